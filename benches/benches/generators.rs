@@ -1,0 +1,159 @@
+//! Generator speed beside the `rand` family.
+#![allow(missing_docs)]
+
+use std::hint::black_box;
+
+use criterion::measurement::WallTime;
+use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use mrmm_benches::loaded::Peer;
+use mrmm_benches::{Aligned, quick};
+use mrmm_gen::{AnyDesign, Backend, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, RuntimeDesign, Word};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_xoshiro::{Xoshiro256PlusPlus, Xoshiro512PlusPlus};
+
+const FILL: usize = 16 << 10;
+
+/// A group of benchmarks that all fill the same buffer.
+struct Fills<'a> {
+    group: BenchmarkGroup<'a, WallTime>,
+    buffer: Aligned,
+    length: usize,
+}
+
+impl<'a> Fills<'a> {
+    /// The group, with the yardstick already in it.
+    fn new(criterion: &'a mut Criterion, name: &str, length: usize) -> Self {
+        let mut group: BenchmarkGroup<'a, WallTime> = criterion.benchmark_group(name);
+        group.throughput(Throughput::Bytes(length as u64)).sampling_mode(SamplingMode::Flat);
+        let mut fills: Self = Self { group, buffer: Aligned::new(length), length };
+        fills.rng("xoshiro256++", Xoshiro256PlusPlus::seed_from_u64(1));
+        fills
+    }
+
+    fn time(&mut self, name: &str, mut fill: impl FnMut(&mut [u8])) {
+        let buffer: &mut [u8] = self.buffer.get(self.length);
+        self.group.bench_function(name, |bencher| bencher.iter(|| fill(black_box(&mut *buffer))));
+    }
+
+    fn rng(&mut self, name: &str, mut rng: impl Rng) {
+        self.time(name, |out| rng.fill_bytes(out));
+    }
+
+    fn backends<D: AnyDesign, O: Output<D>>(&mut self, name: &str, rng: &Mrmm<D, O>) {
+        for backend in Backend::available() {
+            self.rng(&format!("{name} {backend}"), rng.clone().with_backend(backend));
+        }
+    }
+
+    /// Speed does not depend on the period, so random columns will do.
+    fn order<W: Word>(&mut self, order: usize) {
+        let mut columns: Vec<W> = vec![W::from(true) << (W::BITS - 1); order];
+        MrmmRng::new(1).fill_words(&mut columns[1..]);
+        let design: RuntimeDesign<W> =
+            RuntimeDesign::from_columns(&columns).expect("column 0 has its top bit");
+        self.backends(&format!("u{} n={order}", W::BITS), &Mrmm::with_design(design, 1));
+    }
+}
+
+fn fill(criterion: &mut Criterion) {
+    for name in Backend::NAMES {
+        if let Err(error) = name.parse::<Backend>() {
+            eprintln!("skipped: {error}");
+        }
+    }
+    let mut fills: Fills<'_> = Fills::new(criterion, "fill", FILL);
+    fills.backends("Mrmm32", &Mrmm32::new(1));
+    fills.backends("Mrmm64", &Mrmm64::new(1));
+    fills.backends("Mrmm128", &Mrmm128::new(1));
+    fills.backends("MrmmRng", &MrmmRng::new(1));
+    for peer in Peer::from_environment() {
+        fills.time(&peer.name, |out| peer.fill(out));
+    }
+    let source: Mrmm64 = Mrmm64::new(1);
+    let (columns, mut state): ([u64; 8], [u64; 8]) =
+        (source.columns().try_into().unwrap(), source.state().words);
+    fills.time("plain loop", |out| {
+        for word in out.as_chunks_mut().0 {
+            *word = mrmm_gen::step(&columns, &mut state).to_le_bytes();
+        }
+    });
+    fills.rng("Pcg64Mcg", rand_pcg::Pcg64Mcg::seed_from_u64(1));
+    fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
+    fills.rng("Mt64", rand_mt::Mt64::new(1));
+    fills.time("memset", |out| out.fill(black_box(7)));
+    let mut rng: MrmmRng = MrmmRng::new(1);
+    fills.time("MrmmRng unaligned", |out| rng.fill_bytes(&mut out[8..]));
+}
+
+fn orders(criterion: &mut Criterion) {
+    let mut fills: Fills<'_> = Fills::new(criterion, "orders", FILL);
+    for order in [4, 6, 8, 16, 24, 32] {
+        fills.order::<u32>(order);
+        fills.order::<u64>(order);
+        fills.order::<u128>(order);
+    }
+}
+
+fn sizes(criterion: &mut Criterion) {
+    for length in [8, 64, 512, 4 << 10, 32 << 10, 1 << 20, 64 << 20] {
+        let mut fills: Fills<'_> = Fills::new(criterion, &format!("size {length}"), length);
+        fills.rng("Mrmm64", Mrmm64::new(1));
+        fills.rng("MrmmRng", MrmmRng::new(1));
+        fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
+    }
+}
+
+/// Times `work` on `MrmmRng` with each backend, and on the yardstick.
+macro_rules! beside {
+    ($criterion:expr, $group:literal, $peer:ty, $name:literal, |$rng:ident| $work:expr) => {
+        let mut group: BenchmarkGroup<'_, WallTime> = $criterion.benchmark_group($group);
+        let mut $rng: $peer = <$peer>::seed_from_u64(1);
+        group.bench_function($name, |bencher| bencher.iter(|| $work));
+        for backend in Backend::available() {
+            let mut $rng: MrmmRng = MrmmRng::new(1).with_backend(backend);
+            group.bench_function(format!("MrmmRng {backend}"), |bencher| bencher.iter(|| $work));
+        }
+        group.finish();
+    };
+}
+
+#[inline(never)]
+fn sum_words(rng: &mut impl Rng) -> u64 {
+    (0..black_box(4096)).fold(0, |sum: u64, _: u32| sum.wrapping_add(rng.next_u64()))
+}
+
+#[inline(never)]
+fn points_in_circle(rng: &mut impl Rng) -> u32 {
+    let mut inside: u32 = 0;
+    for _ in 0..black_box(2048_u32) {
+        let (x, y): (f64, f64) = (rng.random(), rng.random());
+        inside += u32::from(x * x + y * y < 1.0);
+    }
+    inside
+}
+
+fn calls(criterion: &mut Criterion) {
+    beside!(criterion, "next_u64 x4096", Xoshiro256PlusPlus, "xoshiro256++", |rng| sum_words(&mut rng));
+    beside!(criterion, "monte carlo x2048", Xoshiro256PlusPlus, "xoshiro256++", |rng| points_in_circle(
+        &mut rng
+    ));
+    beside!(criterion, "jump", Xoshiro512PlusPlus, "xoshiro512++", |rng| black_box(&mut rng).jump());
+    beside!(criterion, "jump and draw", Xoshiro512PlusPlus, "xoshiro512++", |rng| {
+        rng.jump();
+        rng.next_u64()
+    });
+    let mut group: BenchmarkGroup<'_, WallTime> = criterion.benchmark_group("seed and draw");
+    group.bench_function("xoshiro256++", |b| {
+        b.iter(|| Xoshiro256PlusPlus::seed_from_u64(black_box(1)).next_u64())
+    });
+    group.bench_function("ChaCha8", |b| {
+        b.iter(|| rand_chacha::ChaCha8Rng::seed_from_u64(black_box(1)).next_u64())
+    });
+    group.bench_function("MrmmRng", |b| b.iter(|| MrmmRng::new(black_box(1)).next_u64()));
+    group.bench_function("MrmmRng stream 1000", |b| {
+        b.iter(|| MrmmRng::new(1).stream(black_box(1000)).next_u64())
+    });
+}
+
+criterion_group! { name = benches; config = quick(); targets = fill, calls, sizes, orders }
+criterion_main!(benches);

@@ -1,0 +1,85 @@
+//! The crate's error type.
+
+use core::fmt;
+
+use crate::MAX_ORDER;
+
+/// Why a design, a state, a stream or a backend was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// Every word of the state is zero.
+    ZeroState,
+    /// The state does not have n words.
+    StateLength {
+        /// The order of the design.
+        expected: usize,
+        /// The number of words given.
+        found: usize,
+    },
+    /// [`State::offset`](crate::State::offset) is out of range.
+    Offset {
+        /// The offset given.
+        offset: usize,
+        /// The first offset that is too large.
+        limit: usize,
+    },
+    /// The state has a running sum, but the generator keeps none.
+    UnexpectedSum,
+    /// The number of columns is not in `1..=MAX_ORDER`.
+    Order(usize),
+    /// The top bit of column 0, which is the polynomial's constant term, is clear.
+    Singular,
+    /// The design's word size is not that of the word type.
+    WordSize {
+        /// The size of the word type, in bits.
+        expected: usize,
+        /// The design's m.
+        found: usize,
+    },
+    /// The design is over a field of this order, not over GF(2).
+    NotBinary(u64),
+    /// The period is too short to hold this stream.
+    StreamIndex {
+        /// The index given.
+        index: u64,
+        /// The number of disjoint streams.
+        streams: u64,
+    },
+    /// No backend has that name.
+    UnknownBackend,
+    /// This processor cannot run the named backend.
+    UnsupportedBackend(&'static str),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ZeroState => f.write_str("the state is all zero, so every output would be zero"),
+            Self::StateLength { expected, found } => {
+                write!(f, "the state needs {expected} words, but has {found}")
+            }
+            Self::Offset { offset, limit } => {
+                write!(f, "the position (byte offset {offset}) is out of range: it must be below {limit}")
+            }
+            Self::UnexpectedSum => f.write_str("the state has a running sum, but this generator keeps none"),
+            Self::Order(order) => write!(f, "the order must be from 1 to {MAX_ORDER}, but is {order}"),
+            Self::Singular => {
+                f.write_str("the top bit of column 0 is clear: the polynomial has no constant term")
+            }
+            Self::WordSize { expected, found } => {
+                write!(f, "the design has {found}-bit words, but the word type has {expected} bits")
+            }
+            Self::NotBinary(q) => write!(f, "the design is over GF({q}), but word generators need GF(2)"),
+            Self::StreamIndex { index, streams } => {
+                write!(f, "stream {index} does not exist: the period holds {streams} disjoint streams")
+            }
+            Self::UnknownBackend => f.write_str("unknown backend: the names are portable, avx2 and avx512"),
+            Self::UnsupportedBackend(name) => {
+                write!(f, "this processor lacks the instructions that the {name} backend needs")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

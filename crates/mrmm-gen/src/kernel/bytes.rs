@@ -1,0 +1,119 @@
+//! Byte views of plain data, and the storage types whose sizes follow from a design's type.
+
+use core::{mem, slice};
+
+use crate::WordArray;
+
+/// A type with no padding, for which every bit pattern is a value.
+///
+/// # Safety
+/// The implementing type must have both properties.
+pub unsafe trait Plain: Copy + Send + Sync + 'static {}
+
+// SAFETY: an integer has no padding and no invalid values.
+unsafe impl Plain for u8 {}
+// SAFETY: as for u8.
+unsafe impl Plain for u32 {}
+// SAFETY: as for u8.
+unsafe impl Plain for u64 {}
+// SAFETY: as for u8.
+unsafe impl Plain for u128 {}
+// SAFETY: an array adds no padding to its elements.
+unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
+
+/// The value whose bytes are all zero.
+#[inline]
+pub const fn zeroed<T: Plain>() -> T {
+    // SAFETY: every bit pattern is a valid `Plain` value.
+    unsafe { mem::zeroed() }
+}
+
+/// The bytes of `values`, in memory order.
+#[inline(always)]
+pub const fn bytes_of<T: Plain>(values: &[T]) -> &[u8] {
+    // SAFETY: the range is exactly `values`, and all of it is initialised because `Plain` has no padding.
+    unsafe { slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
+}
+
+#[inline(always)]
+pub const fn bytes_of_mut<T: Plain>(values: &mut [T]) -> &mut [u8] {
+    // SAFETY: as in `bytes_of`; and whatever is written leaves valid `Plain` values.
+    unsafe { slice::from_raw_parts_mut(values.as_mut_ptr().cast(), size_of_val(values)) }
+}
+
+/// Converts words of `word_bytes` bytes between native and little-endian order.
+#[inline]
+pub const fn reverse_words_if_big_endian(mut bytes: &mut [u8], word_bytes: usize) {
+    while cfg!(target_endian = "big") && !bytes.is_empty() {
+        let (word, rest): (&mut [u8], &mut [u8]) = bytes.split_at_mut(word_bytes);
+        word.reverse();
+        bytes = rest;
+    }
+}
+
+/// Room for an `A` and 16 bytes, or for an `S` if that is larger.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub union Inline<A: Plain, S: Plain> {
+    block: Padded<A>,
+    spare: S,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Padded<A>(A, [u8; 16]);
+
+impl<A: Plain, S: Plain> Inline<A, S> {
+    const LENGTH: usize = {
+        let (block, spare): (usize, usize) = (size_of::<A>() + 16, size_of::<S>());
+        let length: usize = if block > spare { block } else { spare };
+        assert!(length == size_of::<Self>(), "the larger field must fill the union");
+        length
+    };
+}
+
+// SAFETY: both fields are plain data, and `LENGTH`, which the byte views use, checks at compile time that one
+// of them covers the whole union.
+unsafe impl<A: Plain, S: Plain> Plain for Inline<A, S> {}
+
+impl<A: Plain, S: Plain> AsRef<[u8]> for Inline<A, S> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u8] {
+        &bytes_of(slice::from_ref(self))[..Self::LENGTH]
+    }
+}
+
+impl<A: Plain, S: Plain> AsMut<[u8]> for Inline<A, S> {
+    #[inline(always)]
+    fn as_mut(&mut self) -> &mut [u8] {
+        &mut bytes_of_mut(slice::from_mut(self))[..Self::LENGTH]
+    }
+}
+
+impl<A: Plain, S: Plain> core::fmt::Debug for Inline<A, S> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.as_ref().fmt(f)
+    }
+}
+
+/// At least `Layout::size` bytes for a design of this shape.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct TableSpace<A: WordArray> {
+    chunks: A::ChunkTables,
+    linear: [A; 36],
+    constant: [u8; 10240 + 672],
+}
+
+// SAFETY: the fields are arrays of integers. Their sizes are multiples of 16, the largest alignment among them, so
+// there is no padding.
+unsafe impl<A: WordArray> Plain for TableSpace<A> {}
+
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub struct CacheLine(pub [u8; 64]);
+
+#[cfg(feature = "alloc")]
+// SAFETY: 64 bytes with alignment 64 leave no padding.
+unsafe impl Plain for CacheLine {}

@@ -1,0 +1,87 @@
+//! The generating loop for any order. With the low bits known, each vector-wide strip of the block is a recurrence
+//! of its own.
+
+use super::carryless::divide;
+use super::vector::{Carryless, Vector};
+use super::{Job, Limb};
+use crate::design::{CHUNK_BITS, LINE, View};
+use crate::{MAX_ORDER, Word};
+
+/// The most words in a batch.
+const BATCH: usize = 2 * MAX_ORDER;
+
+/// The chunks that one unaligned read of 64 bits is sure to hold.
+const CHUNKS_PER_READ: usize = 56 / CHUNK_BITS;
+
+/// The low bits of a batch, of the block after it, and room for reading past them.
+type Bits = [Limb; (BATCH + MAX_ORDER) / 64 + 4];
+
+/// # Safety
+/// The processor must support `V` and `C`. The job's words must be of type `W`, its order must not be a tuned one,
+/// and its block must be no shorter than a vector.
+#[inline(always)]
+pub unsafe fn run<V: Vector, C: Carryless, W: Word>(job: Job<'_>) {
+    let Job { tables, words, residue, out } = job;
+    let (n, block): (usize, usize) = (tables.layout().order, tables.layout().block_bytes());
+    let chunks: usize = (n + V::BYTES / size_of::<W>() - 1).div_ceil(CHUNK_BITS);
+    let (rows, words): (*const u8, &mut [u8]) = (tables.bytes().as_ptr(), &mut words[..block]);
+    for batch in out.chunks_mut(BATCH / n * block) {
+        let blocks: usize = batch.len() / block;
+        // SAFETY: the caller vouches for the processor.
+        let bits: Bits = unsafe { low_bits::<C>(tables, residue, blocks * n) };
+        // The last strip may overlap the one before, so strips start from this copy and not from `words`.
+        batch[..block].copy_from_slice(words);
+        for strip in 0..block.div_ceil(V::BYTES) {
+            let start: usize = (strip * V::BYTES).min(block - V::BYTES);
+            // SAFETY: start + BYTES <= block, so each access lies within `words` or one of the batch's blocks. A
+            // vector is no wider than a line, so the design has at least `chunks` tables, of 2^CHUNK_BITS lines.
+            unsafe {
+                let mut vector: V = V::load(batch.as_ptr().add(start));
+                for k in 0..blocks {
+                    vector.store(batch.as_mut_ptr().add(k * block + start));
+                    vector = vector.halve::<W>();
+                    let (mut table, mut done): (*const u8, usize) = (rows, 0);
+                    while done < chunks {
+                        let at: usize = k * n + start / size_of::<W>() + done * CHUNK_BITS;
+                        let mut window: u64 = u64::read_le(&bits.as_flattened()[at / 8..]) >> (at % 8);
+                        for _ in 0..CHUNKS_PER_READ.min(chunks - done) {
+                            vector =
+                                vector.xor(V::load(table.add(window as usize % (1 << CHUNK_BITS) * LINE)));
+                            (table, window) = (table.add(LINE << CHUNK_BITS), window >> CHUNK_BITS);
+                        }
+                        done += CHUNKS_PER_READ;
+                    }
+                }
+                vector.store(words.as_mut_ptr().add(start));
+            }
+        }
+    }
+}
+
+/// The low bits of the next `count + n` words. The residue moves by `count`.
+///
+/// # Safety
+/// The processor must support `C`.
+#[inline(always)]
+unsafe fn low_bits<C: Carryless>(tables: View<'_>, residue: &mut [Limb], count: usize) -> Bits {
+    let mut bits: Bits = [[0; 8]; _];
+    let (whole, rest): (usize, usize) = (count / 64, count % 64);
+    // The first bits of a quotient depend only on the first bits of the residue, so a short copy can look ahead.
+    let mut ahead: [Limb; MAX_ORDER / 64 + 2] = [[0; 8]; _];
+    let length: usize = (rest + tables.layout().order).div_ceil(64);
+    let ahead: &mut [Limb] = &mut ahead[..residue.len().min(length + 1)];
+    // SAFETY: the caller vouches for the processor.
+    unsafe {
+        for limb in &mut bits[..whole] {
+            *limb = divide::<C>(tables, residue, 64).to_le_bytes();
+        }
+        ahead.copy_from_slice(&residue[..ahead.len()]);
+        for limb in &mut bits[whole..whole + length] {
+            *limb = divide::<C>(tables, ahead, 64).to_le_bytes();
+        }
+        if rest > 0 {
+            divide::<C>(tables, residue, rest);
+        }
+    }
+    bits
+}

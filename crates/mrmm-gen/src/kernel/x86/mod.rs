@@ -1,0 +1,82 @@
+//! The x86-64 kernels.
+
+pub mod avx2;
+pub mod avx512;
+mod vectors;
+
+use core::arch::x86_64::{
+    __m128i, _mm_bsrli_si128, _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_setzero_si128,
+    _mm_xor_si128,
+};
+use core::marker::PhantomData;
+
+use super::vector::{Carryless, Divider, Vector};
+use crate::design::View;
+
+/// Carry-less arithmetic by PCLMULQDQ.
+struct Pclmul;
+
+impl Carryless for Pclmul {
+    type Sum = __m128i;
+
+    #[inline(always)]
+    unsafe fn zero() -> __m128i {
+        // SAFETY: SSE2 is part of x86-64.
+        unsafe { _mm_setzero_si128() }
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(sum: __m128i, a: u64, b: u64) -> __m128i {
+        // SAFETY: the caller vouches for PCLMULQDQ.
+        unsafe { _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64))) }
+    }
+
+    #[inline(always)]
+    unsafe fn split(sum: __m128i) -> (u64, __m128i) {
+        // SAFETY: SSE2 is part of x86-64.
+        unsafe { (_mm_cvtsi128_si64(sum) as u64, _mm_bsrli_si128::<8>(sum)) }
+    }
+}
+
+/// A vector of limbs that can be multiplied carry-less.
+trait Limbs: Vector {
+    /// The product of the lowest limb with `factor`, in every 128-bit lane.
+    fn quotient(self, factor: u64) -> Self;
+    fn lowest(self) -> u64;
+    /// The products of the even limbs, and of the odd limbs, with the low limb of each lane of `factor`.
+    fn products(self, factor: Self) -> (Self, Self);
+    /// The limbs moved down by one, with the lowest of `above` entering at the top.
+    fn shift_in(self, above: Self) -> Self;
+}
+
+/// Division in vectors of type `V`.
+struct Divide<V>(PhantomData<V>);
+
+impl<V: Limbs> Divider for Divide<V> {
+    type Vector = V;
+    type Quotient = V;
+
+    #[inline(always)]
+    fn quotient(tables: View<'_>, residue: &[V]) -> V {
+        residue[0].quotient(tables.inverse())
+    }
+
+    #[inline(always)]
+    fn bits(quotient: V) -> u64 {
+        quotient.lowest()
+    }
+
+    #[inline(always)]
+    unsafe fn divide(tables: View<'_>, residue: &mut [V], quotient: V) {
+        // The modulus's last term z^d is not in the vectors; its product is the quotient itself.
+        let mut above: V = quotient;
+        for (k, vector) in residue.iter_mut().enumerate().rev() {
+            // SAFETY: the modulus is longer than the block that `residue` covers, and `vector` proves support.
+            let modulus: V = unsafe { V::load(tables.modulus().as_ptr().cast::<u8>().add(k * V::BYTES)) };
+            let (even, odd): (V, V) = modulus.products(quotient);
+            let sum: V = vector.xor(even);
+            *vector = sum.shift_in(above).xor(odd);
+            above = sum;
+        }
+    }
+}
