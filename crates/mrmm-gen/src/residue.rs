@@ -119,6 +119,26 @@ pub fn multiplier(
     }
 }
 
+/// Sets `power` to `base^exponent`, in Montgomery form. The exponent is not zero.
+pub fn power(
+    backend: Backend,
+    tables: View<'_>,
+    base: &[Limb],
+    exponent: u64,
+    power: &mut [Limb],
+    scratch: &mut [Limb],
+) {
+    power.copy_from_slice(base);
+    for index in (0..exponent.ilog2()).rev() {
+        montgomery(backend, tables, power, power, scratch);
+        if (exponent >> index) & 1 == 1 {
+            montgomery(backend, tables, scratch, base, power);
+        } else {
+            power.copy_from_slice(scratch);
+        }
+    }
+}
+
 /// Divides `residue` by f(z) modulo f\*(z) with the binary extended Euclidean algorithm, or returns `false` if the
 /// two have a common factor. `scratch` must be zero.
 pub fn divide_by_reciprocal(tables: View<'_>, residue: &mut [Limb], scratch: [&mut [Limb]; 3]) -> bool {

@@ -21,12 +21,12 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
 
     /// Advances by 2^(d/2) words, d = mn being the degree. For `MrmmRng` that is 2^512 calls of `next_u64`.
     pub fn jump(&mut self) {
-        self.seek(Distance::scaled(1, self.degree() / 2), D::JUMPS.map(|known| known[0]));
+        self.seek(Distance::scaled(1, self.degree() / 2), D::JUMPS.map(|known| (known[0], 1)));
     }
 
     /// Advances by 2^(3d/4) words, which is 2^(d/4) calls of [`jump`](Self::jump).
     pub fn long_jump(&mut self) {
-        self.seek(Distance::scaled(1, self.degree() / 4 * 3), D::JUMPS.map(|known| known[1]));
+        self.seek(Distance::scaled(1, self.degree() / 4 * 3), D::JUMPS.map(|known| (known[1], 1)));
     }
 
     /// Stream number `index` of this generator: a copy that stands `index` [`jump`](Self::jump)s further on.
@@ -45,7 +45,8 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
 
     fn jumped(&self, jumps: u64) -> Self {
         let mut stream: Self = self.clone();
-        stream.advance(Distance::scaled(jumps.into(), self.degree() / 2));
+        stream
+            .seek(Distance::scaled(jumps.into(), self.degree() / 2), D::JUMPS.map(|known| (known[0], jumps)));
         stream
     }
 
@@ -53,7 +54,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         D::Word::BITS * self.columns().len()
     }
 
-    fn seek(&mut self, distance: Distance<'_>, known: Option<&[u64]>) {
+    fn seek(&mut self, distance: Distance<'_>, known: Option<(&[u64], u64)>) {
         let mut offset: usize = self.settle();
         self.sum ^= self.output.potential(&self.register);
         // The register moves by whole strides, and the rest of the distance moves the reader within one.

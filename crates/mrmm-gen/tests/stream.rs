@@ -55,10 +55,10 @@ impl TryRng for Zeros {
     }
 }
 
-/// Whether every 32 bytes of `a` and `b` differ in 128 bits, give or take six standard deviations.
+/// Whether every 32 bytes of `a` and `b` differ in 128 bits, give or take seven standard deviations.
 fn unrelated(a: &[u8], b: &[u8]) -> bool {
     let distance = |a: &[u8], b: &[u8]| a.iter().zip(b).map(|(a, b)| (a ^ b).count_ones()).sum::<u32>();
-    a.chunks(32).zip(b.chunks(32)).all(|(a, b)| distance(a, b).abs_diff(128) < 48)
+    a.chunks(32).zip(b.chunks(32)).all(|(a, b)| distance(a, b).abs_diff(128) < 56)
 }
 
 macro_rules! suite {

@@ -54,12 +54,18 @@ pub unsafe fn montgomery<C: Carryless>(tables: View<'_>, a: &[Limb], b: &[Limb],
     }
 }
 
-/// Adds the products of `a` with `b` reversed.
+/// Adds the products of `a` with `b` reversed. The two are equally long.
 #[inline(always)]
 unsafe fn convolve<C: Carryless>(mut sum: C::Sum, a: &[Limb], b: &[Limb]) -> C::Sum {
-    for (x, y) in a.iter().zip(b.iter().rev()) {
-        // SAFETY: the caller vouches for the processor.
-        sum = unsafe { C::add_product(sum, u64::from_le_bytes(*x), u64::from_le_bytes(*y)) };
+    let ((a_pairs, a_rest), (b_rest, b_pairs)) = (a.as_chunks::<2>(), b.as_rchunks::<2>());
+    // SAFETY: the caller vouches for the processor.
+    unsafe {
+        for (x, y) in a_pairs.iter().zip(b_pairs.iter().rev()) {
+            sum = C::add_cross(sum, x, y);
+        }
+        if let ([x], [y]) = (a_rest, b_rest) {
+            sum = C::add_product(sum, u64::from_le_bytes(*x), u64::from_le_bytes(*y));
+        }
     }
     sum
 }

@@ -1,16 +1,25 @@
 //! Plain Rust in 128-bit pieces, which the compiler maps to SSE2 or NEON.
 
+use core::hint::black_box;
+use core::slice;
+
 use super::vector::{Carryless, Divider, Vector};
 use super::{Job, Limb, carryless, general, tuned};
 use crate::Word;
 use crate::design::View;
-use crate::output::round;
+use crate::output::{ROUNDS, round};
 
 #[derive(Clone, Copy)]
 struct Pair([u64; 2]);
 
 impl Vector for Pair {
     const BYTES: usize = 16;
+    const IN_REGISTERS: bool = false;
+
+    #[inline(always)]
+    unsafe fn zero() -> Self {
+        Self([0; 2])
+    }
 
     #[inline(always)]
     unsafe fn load(source: *const u8) -> Self {
@@ -41,10 +50,23 @@ impl Vector for Pair {
     }
 
     #[inline(always)]
-    fn round(self, other: Self) -> (Self, Self) {
-        let (low, high): ((u64, u64), (u64, u64)) =
-            (round(self.0[0], other.0[0]), round(self.0[1], other.0[1]));
-        (Self([low.0, high.0]), Self([low.1, high.1]))
+    unsafe fn mix(source: *const u8, target: *mut u8) {
+        // SAFETY: the caller promises 128 bytes at each pointer. One is the state and the other the output.
+        unsafe { mix(slice::from_raw_parts(source.cast(), 16), slice::from_raw_parts_mut(target.cast(), 16)) }
+    }
+}
+
+/// Not inlined: with a length that it does not know, the compiler vectorises the loop instead of unrolling it.
+#[inline(never)]
+fn mix(source: &[Limb], target: &mut [Limb]) {
+    let half: usize = black_box(source.len() / 2);
+    let ((from_a, from_b), (to_a, to_b)) = (source.split_at(half), target.split_at_mut(half));
+    for ((from_a, from_b), (to_a, to_b)) in from_a.iter().zip(from_b).zip(to_a.iter_mut().zip(to_b)) {
+        let (mut a, mut b): (u64, u64) = (u64::from_le_bytes(*from_a), u64::from_le_bytes(*from_b));
+        for _ in 0..ROUNDS {
+            (a, b) = round(a, b);
+        }
+        (*to_a, *to_b) = (a.to_le_bytes(), b.to_le_bytes());
     }
 }
 
@@ -114,8 +136,9 @@ impl Divider for Portable {
     type Quotient = u64;
 
     #[inline(always)]
-    fn quotient(tables: View<'_>, residue: &[Pair]) -> u64 {
-        low_product(residue[0].0[0], tables.inverse())
+    unsafe fn quotient(tables: View<'_>, residue: *const u8) -> u64 {
+        // SAFETY: the residue is a block long, which is 16 bytes or more.
+        low_product(unsafe { Pair::load(residue) }.0[0], tables.inverse())
     }
 
     #[inline(always)]
@@ -123,16 +146,22 @@ impl Divider for Portable {
         quotient
     }
 
+    /// In two passes, because the compiler does not vectorise a longer chain. The first also shifts.
     #[inline(always)]
-    unsafe fn divide(tables: View<'_>, residue: &mut [Pair], quotient: u64) {
-        for k in 0..residue.len() {
-            residue[k] = Pair([residue[k].0[1], residue.get(k + 1).map_or(0, |next| next.0[0])]);
-        }
-        for nibble in 0..16 {
-            let start: usize = multiple(tables, quotient, nibble) + 8;
-            for (k, pair) in residue.iter_mut().enumerate() {
-                // SAFETY: a row is 16 bytes longer than a block, and the read starts at most 16 bytes into it.
-                *pair = pair.xor(unsafe { Pair::load(tables.bytes().as_ptr().add(start + 16 * k)) });
+    unsafe fn divide(tables: View<'_>, residue: *mut u8, quotient: u64) {
+        for (first, shift) in [(0, 8), (8, 0)] {
+            let rows: [usize; 8] = core::array::from_fn(|i| multiple(tables, quotient, first + i) + 8);
+            for k in 0..tables.layout().block_bytes() / 16 {
+                // SAFETY: a zero limb follows the residue. A row is 16 bytes longer than a block, and the read
+                // starts at most 16 bytes into it.
+                unsafe {
+                    let term = |sum: Pair, row: &usize| {
+                        sum.xor(Pair::load(tables.bytes().as_ptr().add(row + 16 * k)))
+                    };
+                    rows.iter()
+                        .fold(Pair::load(residue.add(16 * k + shift)), term)
+                        .store(residue.add(16 * k));
+                }
             }
         }
     }

@@ -4,21 +4,24 @@
 //! tabulates. Those bits are the power series residue / f\*, so carry-less division yields them ahead of the words
 //! and no look-up waits for a word.
 
-use super::Job;
+use core::mem::MaybeUninit;
+use core::slice;
+
 use super::carryless::divide;
 use super::vector::{Carryless, Divider, Vector};
+use super::{Job, Limb};
 use crate::Word;
 use crate::design::{Chunk, LINE, Layout, View};
-use crate::output::ROUNDS;
 
 /// The most vectors in a block: 32 words of 16 bytes, in 16-byte vectors.
 const MAX_VECTORS: usize = 32;
 
-/// Repeats a block of code with `$index` a constant below `$count`, which is at most 16. The loops below must be
+/// Repeats a block of code with `$index` a constant below `$count`, which is at most 32. The loops below must be
 /// unrolled in full for their arrays to stay in registers, and the compiler's own limit is too low.
 macro_rules! unroll {
     ($index:ident < $count:expr, $body:block) => {
-        unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
+            28 29 30 31)
     };
     (@ $index:ident, $count:expr, $body:block, $($value:literal)*) => {
         $(if const { $value < $count } {
@@ -28,11 +31,11 @@ macro_rules! unroll {
     };
 }
 
-/// Order `N`, with the block and the residue in registers.
+/// Order `N`, with the block and the residue in registers if `V` asks for that.
 ///
 /// # Safety
 /// The processor must support `V`, `D` and `C`. The job's design must have `N` words of type `W`, and they must
-/// fill whole vectors of both `V` and `D`.
+/// fill whole vectors of `V`, and of `D` where it has them.
 #[inline(always)]
 pub unsafe fn run<V: Vector, D: Divider, C: Carryless, W: Word, const N: usize, const MIX: bool>(
     job: Job<'_>,
@@ -42,13 +45,17 @@ pub unsafe fn run<V: Vector, D: Divider, C: Carryless, W: Word, const N: usize, 
     let block: usize = N * size_of::<W>();
     let (rounds, left): (usize, usize) = (out.len() / block / (64 / N), out.len() / block % (64 / N));
     let (rows, mut target): (*const u8, *mut u8) = (tables.bytes().as_ptr(), out.as_mut_ptr());
-    // SAFETY: the caller vouches for the processor and the shape. Each round writes 64 words at `target`, and then
-    // `left` blocks are written; together they are the whole blocks of `out`.
+    let (words, residue): (&mut [u8], &mut [Limb]) = (&mut words[..block], &mut residue[..=block / 8]);
+    let mut locals: [MaybeUninit<[V; MAX_VECTORS]>; 2] = [MaybeUninit::uninit(); 2];
+    let [local_words, local_residue]: [*mut u8; 2] = locals.each_mut().map(|local| local.as_mut_ptr().cast());
+    let homes: [*mut u8; 2] = [words.as_mut_ptr(), residue.as_mut_ptr().cast()];
+    let [state, held]: [*mut u8; 2] = if V::IN_REGISTERS { [local_words, local_residue] } else { homes };
+    // SAFETY: the caller vouches for the processor and the shape. `state` and `held` each point to a block, which
+    // is written before it is read. Each round writes 64 words at `target`, and then `left` blocks are written;
+    // together they are the whole blocks of `out`.
     unsafe {
-        let mut state: [V; MAX_VECTORS] = load_block(&words[..block]);
-        let state: &mut [V] = &mut state[..block / V::BYTES];
-        let mut held: [D::Vector; MAX_VECTORS] = load_block(&residue.as_flattened()[..block]);
-        let held: &mut [D::Vector] = &mut held[..block / D::Vector::BYTES];
+        copy_if::<V, W, N>(V::IN_REGISTERS, homes[0], state);
+        copy_if::<D::Vector, W, N>(V::IN_REGISTERS, homes[1], held);
         let mut quotient: D::Quotient = D::quotient(tables, held);
         let mut bits: u64 = D::bits(quotient);
         for _ in 0..rounds {
@@ -63,15 +70,15 @@ pub unsafe fn run<V: Vector, D: Divider, C: Carryless, W: Word, const N: usize, 
             });
             bits = D::bits(quotient);
         }
-        store_block(held, residue.as_flattened_mut());
+        copy_if::<D::Vector, W, N>(V::IN_REGISTERS, held, homes[1]);
         if left > 0 {
             // left * N + N <= 64, so `bits` holds every window.
-            divide::<C>(tables, residue, left * N);
+            divide::<C>(tables, slice::from_raw_parts_mut(homes[1].cast(), block / 8 + 1), left * N);
             for i in 0..left {
                 emit::<V, W, N, MIX>(state, rows, (bits >> (i * N)).into(), 0, block, target.add(i * block));
             }
         }
-        store_block(state, words);
+        copy_if::<V, W, N>(V::IN_REGISTERS, state, homes[0]);
     }
 }
 
@@ -82,24 +89,12 @@ const fn spans<W: Word>(order: usize) -> usize {
 }
 
 /// # Safety
-/// The processor must support `V`.
+/// The processor must support `V`, and both pointers must be valid for a block.
 #[inline(always)]
-unsafe fn load_block<V: Vector>(bytes: &[u8]) -> [V; MAX_VECTORS] {
-    // SAFETY: each load reads a slice of `BYTES` bytes.
-    unsafe {
-        let mut vectors: [V; MAX_VECTORS] = [V::load(bytes[..V::BYTES].as_ptr()); MAX_VECTORS];
-        for k in 1..bytes.len() / V::BYTES {
-            vectors[k] = V::load(bytes[k * V::BYTES..][..V::BYTES].as_ptr());
-        }
-        vectors
-    }
-}
-
-#[inline(always)]
-fn store_block<V: Vector>(vectors: &[V], bytes: &mut [u8]) {
-    for (k, vector) in vectors.iter().enumerate() {
-        // SAFETY: the slice has `BYTES` bytes.
-        unsafe { vector.store(bytes[k * V::BYTES..][..V::BYTES].as_mut_ptr()) };
+unsafe fn copy_if<V: Vector, W: Word, const N: usize>(condition: bool, source: *const u8, target: *mut u8) {
+    for k in 0..if condition { N * size_of::<W>() / V::BYTES } else { 0 } {
+        // SAFETY: the vector lies within the block.
+        unsafe { V::load(source.add(k * V::BYTES)).store(target.add(k * V::BYTES)) };
     }
 }
 
@@ -110,67 +105,70 @@ fn store_block<V: Vector>(vectors: &[V], bytes: &mut [u8]) {
 /// `rows` must be the design's tables, `state` one block, and `target` writable for `length` bytes.
 #[inline(always)]
 unsafe fn emit<V: Vector, W: Word, const N: usize, const MIX: bool>(
-    state: &mut [V],
+    state: *mut u8,
     rows: *const u8,
     bits: u128,
     first: usize,
     length: usize,
     target: *mut u8,
 ) {
-    let half: usize = state.len() / 2;
-    // SAFETY: every store lies below `length`. A chunk's table has a line for each value of its bits, and `lane`
-    // is an offset within a line.
+    let block: usize = N * size_of::<W>();
+    // SAFETY: every access lies within the block at `state` or the `length` bytes at `target`.
     unsafe {
-        for k in 0..if MIX { half } else { 0 } {
-            let (mut a, mut b): (V, V) = (state[k], state[half + k]);
-            for _ in 0..ROUNDS {
-                (a, b) = a.round(b);
-            }
-            a.store(target.add(k * V::BYTES));
-            b.store(target.add((half + k) * V::BYTES));
+        if MIX {
+            V::mix(state, target);
         }
-        for k in 0..length / V::BYTES {
-            let (line, lane): (usize, usize) = (k * V::BYTES / LINE, k * V::BYTES % LINE);
-            let vector: &mut V = &mut state[k % state.len()];
-            if !MIX {
-                vector.store(target.add(k * V::BYTES));
-            }
-            let mut sum: Option<V> = None;
-            for index in 0..const { Layout::of::<W>(N).chunks() } {
-                let chunk: Chunk = const { &chunks(Layout::of::<W>(N)) }[index];
-                if chunk.end > lane / size_of::<W>()
-                    && chunk.start + 1 < (lane + V::BYTES) / size_of::<W>() + N
-                {
-                    let row: usize = row(bits, first + line * LINE / size_of::<W>(), chunk);
-                    let term: V = V::load(rows.add(row).add(chunk.table + lane));
-                    sum = Some(if let Some(sum) = sum { sum.xor(term) } else { term });
+        unroll!(k < LINE / V::BYTES * (N * size_of::<W>()).div_ceil(LINE), {
+            let at: usize = k * V::BYTES;
+            if at < length {
+                let vector: V = V::load(state.add(at % block));
+                let sum: V =
+                    feedback::<V, W, N>(rows, bits, first + at / LINE * LINE / size_of::<W>(), at % LINE);
+                vector.halve::<W>().xor(sum).store(state.add(at % block));
+                if !MIX {
+                    vector.store(target.add(at));
                 }
             }
-            if let Some(sum) = sum {
-                *vector = vector.halve::<W>().xor(sum);
+        });
+    }
+}
+
+/// The feedback of the vector that is `lane` bytes into the line whose window starts at bit `window`.
+///
+/// # Safety
+/// `rows` must be the design's tables, and the vector must lie within a line.
+#[inline(always)]
+unsafe fn feedback<V: Vector, W: Word, const N: usize>(
+    rows: *const u8,
+    bits: u128,
+    window: usize,
+    lane: usize,
+) -> V {
+    // SAFETY: a chunk's table has a line for each value of its bits.
+    unsafe {
+        let mut sum: V = V::zero();
+        unroll!(index < Layout::of::<W>(N).chunks(), {
+            let chunk: Chunk = const { &chunks(Layout::of::<W>(N)) }[index];
+            if chunk.end > lane / size_of::<W>() && chunk.start + 1 < (lane + V::BYTES) / size_of::<W>() + N {
+                sum = sum.xor(V::load(rows.add(row::<V>(bits, window, chunk)).add(chunk.table + lane)));
             }
-        }
+        });
+        sum
     }
 }
 
 /// The offset of a chunk's row within its table, for the window at bit `window`: a rotation and a mask.
 #[inline(always)]
-fn row(bits: u128, window: usize, chunk: Chunk) -> usize {
+fn row<V: Vector>(bits: u128, window: usize, chunk: Chunk) -> usize {
     let (start, width): (usize, usize) = (window + chunk.start, chunk.end - chunk.start);
-    let base: usize = if start + width <= 64 {
-        0
-    } else if start >= 64 {
-        64
-    } else {
-        32
-    };
+    let base: usize = if start + width <= 64 { 0 } else { start.min(64) / 32 * 32 };
     let rotated: u64 = ((bits >> base) as u64).rotate_right(((start - base + 58) % 64) as u32);
-    rotated as usize & (((1 << width) - 1) * LINE)
+    V::opaque(rotated) as usize & (((1 << width) - 1) * LINE)
 }
 
-/// The chunks of a tuned order, of which there are at most ten.
-const fn chunks(layout: Layout) -> [Chunk; 10] {
-    let mut chunks: [Chunk; 10] = [layout.chunk(0); 10];
+/// The chunks of a tuned order, padded to the range of `unroll`.
+const fn chunks(layout: Layout) -> [Chunk; 32] {
+    let mut chunks: [Chunk; 32] = [layout.chunk(0); 32];
     let mut index: usize = 1;
     while index < layout.chunks() {
         chunks[index] = layout.chunk(index);

@@ -10,6 +10,12 @@ use crate::design::View;
 /// A vector of little-endian words.
 pub trait Vector: Copy {
     const BYTES: usize;
+    /// Whether a kernel keeps its state in local vectors. Plain Rust is vectorised more reliably through memory.
+    const IN_REGISTERS: bool = true;
+
+    /// # Safety
+    /// The processor must support the type.
+    unsafe fn zero() -> Self;
 
     /// # Safety
     /// The processor must support the type, and `source` must be readable for `BYTES` bytes.
@@ -24,8 +30,17 @@ pub trait Vector: Copy {
     /// Shifts each word of type `W` right by one bit.
     fn halve<W: Word>(self) -> Self;
 
-    /// One round of the [`Mixed`](crate::Mixed) function on each 64-bit lane.
-    fn round(self, other: Self) -> (Self, Self);
+    /// Writes the [`Mixed`](crate::Mixed) function of the 128 bytes at `source` to `target`.
+    ///
+    /// # Safety
+    /// The processor must support the type, and both pointers must be valid for 128 bytes.
+    unsafe fn mix(source: *const u8, target: *mut u8);
+
+    /// `value`, which the optimiser may be kept from looking into.
+    #[inline(always)]
+    fn opaque(value: u64) -> u64 {
+        value
+    }
 }
 
 /// Carry-less arithmetic on limbs in memory.
@@ -40,6 +55,14 @@ pub trait Carryless {
 
     /// `sum + a * b`
     unsafe fn add_product(sum: Self::Sum, a: u64, b: u64) -> Self::Sum;
+
+    /// `sum + a[0] * b[1] + a[1] * b[0]`
+    #[inline(always)]
+    unsafe fn add_cross(sum: Self::Sum, a: &[Limb; 2], b: &[Limb; 2]) -> Self::Sum {
+        let (a, b): ([u64; 2], [u64; 2]) = (a.map(u64::from_le_bytes), b.map(u64::from_le_bytes));
+        // SAFETY: the caller vouches for the processor.
+        unsafe { Self::add_product(Self::add_product(sum, a[0], b[1]), a[1], b[0]) }
+    }
 
     /// The low limb, and the sum shifted down by a limb.
     unsafe fn split(sum: Self::Sum) -> (u64, Self::Sum);
@@ -66,22 +89,22 @@ pub trait Carryless {
     }
 }
 
-/// A residue held in registers, which yields the feedback bits 64 at a time.
+/// Yields the low bits 64 at a time, from a residue that is behind a pointer.
+///
+/// # Safety
+/// Every unsafe function needs a processor that supports the type, and a `residue` that is valid for one block by
+/// `tables`' layout, and for a zero limb after it unless the vector asks to be in registers.
 pub trait Divider {
-    /// The vector that the residue is kept in.
+    /// The vector that the residue is accessed by.
     type Vector: Vector;
-
     /// 64 bits of a quotient, in whatever form suits `divide`.
     type Quotient: Copy;
 
     /// The next 64 low bits.
-    fn quotient(tables: View<'_>, residue: &[Self::Vector]) -> Self::Quotient;
+    unsafe fn quotient(tables: View<'_>, residue: *const u8) -> Self::Quotient;
 
     fn bits(quotient: Self::Quotient) -> u64;
 
     /// Divides `residue`, which has this quotient, by z^64 modulo f\*.
-    ///
-    /// # Safety
-    /// `residue` must be the vectors of one whole block, by `tables`' layout.
-    unsafe fn divide(tables: View<'_>, residue: &mut [Self::Vector], quotient: Self::Quotient);
+    unsafe fn divide(tables: View<'_>, residue: *mut u8, quotient: Self::Quotient);
 }

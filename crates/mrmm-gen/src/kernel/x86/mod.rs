@@ -4,12 +4,10 @@ pub mod avx2;
 pub mod avx512;
 mod vectors;
 
-use core::arch::x86_64::{
-    __m128i, _mm_bsrli_si128, _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_setzero_si128,
-    _mm_xor_si128,
-};
+use core::arch::x86_64::*;
 use core::marker::PhantomData;
 
+use super::Limb;
 use super::vector::{Carryless, Divider, Vector};
 use crate::design::View;
 
@@ -29,6 +27,15 @@ impl Carryless for Pclmul {
     unsafe fn add_product(sum: __m128i, a: u64, b: u64) -> __m128i {
         // SAFETY: the caller vouches for PCLMULQDQ.
         unsafe { _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64))) }
+    }
+
+    #[inline(always)]
+    unsafe fn add_cross(sum: __m128i, a: &[Limb; 2], b: &[Limb; 2]) -> __m128i {
+        // SAFETY: the caller vouches for PCLMULQDQ, and each array has 16 bytes.
+        unsafe {
+            let (a, b): (__m128i, __m128i) = (_mm_loadu_si128(a.as_ptr().cast()), _mm_loadu_si128(b.as_ptr().cast()));
+            _mm_xor_si128(sum, _mm_xor_si128(_mm_clmulepi64_si128::<1>(a, b), _mm_clmulepi64_si128::<16>(a, b)))
+        }
     }
 
     #[inline(always)]
@@ -57,8 +64,9 @@ impl<V: Limbs> Divider for Divide<V> {
     type Quotient = V;
 
     #[inline(always)]
-    fn quotient(tables: View<'_>, residue: &[V]) -> V {
-        residue[0].quotient(tables.inverse())
+    unsafe fn quotient(tables: View<'_>, residue: *const u8) -> V {
+        // SAFETY: the caller vouches for the processor, and for a block of whole vectors.
+        unsafe { V::load(residue) }.quotient(tables.inverse())
     }
 
     #[inline(always)]
@@ -67,16 +75,18 @@ impl<V: Limbs> Divider for Divide<V> {
     }
 
     #[inline(always)]
-    unsafe fn divide(tables: View<'_>, residue: &mut [V], quotient: V) {
+    unsafe fn divide(tables: View<'_>, residue: *mut u8, quotient: V) {
         // The modulus's last term z^d is not in the vectors; its product is the quotient itself.
         let mut above: V = quotient;
-        for (k, vector) in residue.iter_mut().enumerate().rev() {
-            // SAFETY: the modulus is longer than the block that `residue` covers, and `vector` proves support.
-            let modulus: V = unsafe { V::load(tables.modulus().as_ptr().cast::<u8>().add(k * V::BYTES)) };
-            let (even, odd): (V, V) = modulus.products(quotient);
-            let sum: V = vector.xor(even);
-            *vector = sum.shift_in(above).xor(odd);
-            above = sum;
+        for k in (0..tables.layout().block_bytes() / V::BYTES).rev() {
+            // SAFETY: the vector lies within the residue's block, and the modulus is longer than that.
+            unsafe {
+                let modulus: V = V::load(tables.modulus().as_ptr().cast::<u8>().add(k * V::BYTES));
+                let (even, odd): (V, V) = modulus.products(quotient);
+                let sum: V = V::load(residue.add(k * V::BYTES)).xor(even);
+                sum.shift_in(above).xor(odd).store(residue.add(k * V::BYTES));
+                above = sum;
+            }
         }
     }
 }

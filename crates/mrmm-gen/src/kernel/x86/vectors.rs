@@ -1,10 +1,12 @@
 //! The three vector widths. `Xmm` and `Ymm` need the AVX2 backend's features, and `Zmm` the AVX-512 backend's.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::Limbs;
 use crate::Word;
 use crate::kernel::vector::Vector;
+use crate::output::ROUNDS;
 
 /// The shuffle that swaps the halves of each 64-bit lane.
 const SWAP: i32 = 0b1011_0001;
@@ -50,12 +52,33 @@ macro_rules! vector {
             }
 
             #[inline(always)]
-            fn round(self, other: Self) -> (Self, Self) {
-                // SAFETY: `self` proves support.
-                unsafe {
-                    let swapped: $inner = $shuffle::<SWAP>(self.0);
-                    (Self($add(other.0, $mul(self.0, swapped))), Self(swapped))
+            unsafe fn zero() -> Self {
+                // SAFETY: all-zero bytes are a vector, and the caller vouches for the processor.
+                unsafe { core::mem::zeroed() }
+            }
+
+            #[inline(always)]
+            unsafe fn mix(source: *const u8, target: *mut u8) {
+                for at in (0..64 / Self::BYTES).map(|k| k * Self::BYTES) {
+                    // SAFETY: the caller vouches for the processor, and both vectors lie within the 128 bytes.
+                    unsafe {
+                        let (mut a, mut b): (Self, Self) = (Self::load(source.add(at)), Self::load(source.add(64 + at)));
+                        for _ in 0..ROUNDS {
+                            let swapped: $inner = $shuffle::<SWAP>(a.0);
+                            (a, b) = (Self($add(b.0, $mul(a.0, swapped))), Self(swapped));
+                        }
+                        a.store(target.add(at));
+                        b.store(target.add(64 + at));
+                    }
                 }
+            }
+
+            /// Left to itself, the compiler turns one RORX into a move and a shift.
+            #[inline(always)]
+            fn opaque(mut value: u64) -> u64 {
+                // SAFETY: there is no instruction.
+                unsafe { asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags)) };
+                value
             }
         }
     };
