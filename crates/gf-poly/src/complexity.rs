@@ -1,0 +1,189 @@
+//! Berlekamp-Massey, by divide and conquer.
+//!
+//! The algorithm keeps a connection polynomial C and a spare one B. Which steps it takes depends only on the first
+//! terms of their error series, so a run of steps is a 2 by 2 matrix, and two runs combine by fast multiplication.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use bitvec::field::BitField;
+use bitvec::prelude::{BitOrder, BitSlice, BitStore};
+
+use crate::progress::Watch;
+use crate::{Error, Field, Poly, Stage};
+
+/// The most terms in a sequence whose complexity is measured.
+pub const MAX_SEQUENCE: usize = 1 << 24;
+
+/// The linear complexity of a sequence: the order of the shortest linear recurrence that gives it.
+///
+/// ```
+/// use gf_poly::Complexity;
+/// use gf_poly::bitvec::prelude::*;
+///
+/// let result = Complexity::of_bits(bits![1, 0, 0, 1, 0, 1, 1, 1])?;
+/// assert_eq!(result.value(), 3);
+/// assert_eq!(result.polynomial().to_string(), "x^3 + x + 1");
+/// assert_eq!(result.profile().collect::<Vec<_>>(), [1, 1, 1, 3, 3, 3, 3, 3]);
+/// # Ok::<(), gf_poly::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Complexity {
+    polynomial: Poly,
+    terms: usize,
+    jumps: Vec<(usize, usize)>,
+}
+
+impl Complexity {
+    /// Measures a sequence of elements of `field`.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`] or [`Error::SequenceTooLong`].
+    pub fn of(field: &Field, sequence: &[u64]) -> Result<Self, Error> {
+        crate::Prover::new().complexity(field, sequence)
+    }
+
+    /// Measures a sequence of bits, 64 at a time.
+    ///
+    /// # Errors
+    /// [`Error::SequenceTooLong`].
+    pub fn of_bits<T: BitStore, O: BitOrder>(bits: &BitSlice<T, O>) -> Result<Self, Error>
+    where
+        BitSlice<T, O>: BitField,
+    {
+        let terms: usize = checked_length(bits.len())?;
+        let pack = |chunk: &BitSlice<T, O>| {
+            if O::at(bitvec::index::BitIdx::<u8>::MIN).into_inner() == 0 {
+                chunk.load_le::<u64>()
+            } else {
+                chunk.load_be::<u64>().reverse_bits() >> (64 - chunk.len())
+            }
+        };
+        let series: Poly = Poly::from_data(&Field::BINARY, bits.chunks(64).map(pack).collect());
+        Self::of_series(&series, terms, &mut Watch::default())
+    }
+
+    /// The complexity L. It is settled only if the sequence has 2L terms or more.
+    pub fn value(&self) -> usize {
+        self.polynomial.len() - 1
+    }
+
+    /// The characteristic polynomial of a shortest recurrence: monic, of degree L, with sum a_e s\[i+e\] = 0. The
+    /// connection polynomial is its reciprocal.
+    pub fn polynomial(&self) -> &Poly {
+        &self.polynomial
+    }
+
+    /// The number of terms measured.
+    pub fn terms(&self) -> usize {
+        self.terms
+    }
+
+    /// Where the profile rises: the length of a prefix, and its complexity.
+    pub fn jumps(&self) -> &[(usize, usize)] {
+        &self.jumps
+    }
+
+    /// The complexity of each prefix, from the first term alone to the whole sequence.
+    pub fn profile(&self) -> impl Iterator<Item = usize> + '_ {
+        let mut jumps = self.jumps.iter().peekable();
+        (1..=self.terms).scan(0, move |value: &mut usize, length| {
+            *value = jumps.next_if(|jump| jump.0 == length).map_or(*value, |jump| jump.1);
+            Some(*value)
+        })
+    }
+
+    /// Measures the first `terms` coefficients of `series`.
+    pub(crate) fn of_series(series: &Poly, terms: usize, watch: &mut Watch<'_>) -> Result<Self, Error> {
+        let mut run: Run<'_, '_> = Run { done: 0, total: terms, value: 0, jumps: Vec::new(), watch };
+        // C = 1 and B = x. The error of B is kept at 1, by adding 1 to its series.
+        let errors: [Poly; 2] = [series.clone(), series.shifted(1).plus(&Poly::one(series.field()))];
+        let [[of_c, of_b], _]: Matrix = run.steps(&errors, terms)?;
+        let polynomial: Poly = of_c.plus(&of_b.shifted(1)).reversed(run.value + 1);
+        Ok(Self { polynomial, terms, jumps: run.jumps })
+    }
+}
+
+pub fn checked_length(terms: usize) -> Result<usize, Error> {
+    if terms <= MAX_SEQUENCE { Ok(terms) } else { Err(Error::SequenceTooLong(terms)) }
+}
+
+/// Row 0 gives the new C, and row 1 the new B, in terms of the old ones.
+type Matrix = [[Poly; 2]; 2];
+
+fn combine(row: &[Poly; 2], a: &Poly, b: &Poly) -> Poly {
+    row[0].times(a).plus(&row[1].times(b))
+}
+
+struct Run<'w, 'm> {
+    done: usize,
+    total: usize,
+    value: usize,
+    jumps: Vec<(usize, usize)>,
+    watch: &'w mut Watch<'m>,
+}
+
+impl Run<'_, '_> {
+    /// Takes `count` steps. `errors` are the series of C and of B, from the current term on.
+    fn steps(&mut self, errors: &[Poly; 2], count: usize) -> Result<Matrix, Error> {
+        let errors: [Poly; 2] = errors.each_ref().map(|series| series.slice(0, count));
+        let leaf: usize = if errors[0].field().is_binary() { 63 } else { 16 };
+        if count <= leaf {
+            self.watch.report(Stage::Complexity, self.done as u64, Some(self.total as u64))?;
+            return Ok(if leaf == 63 { self.packed(&errors, count) } else { self.plain(&errors, count) });
+        }
+        let half: usize = count.div_ceil(leaf) / 2 * leaf;
+        let first: Matrix = self.steps(&errors, half)?;
+        let later: [Poly; 2] =
+            first.each_ref().map(|row| combine(row, &errors[0], &errors[1]).slice(half, count - half));
+        let second: Matrix = self.steps(&later, count - half)?;
+        Ok(second.map(|row| [0, 1].map(|j| combine(&row, &first[0][j], &first[1][j]))))
+    }
+
+    /// Counts a step, and tells whether the recurrence grows in it.
+    fn grows(&mut self, wrong: bool) -> bool {
+        self.done += 1;
+        let grows: bool = wrong && 2 * self.value < self.done;
+        if grows {
+            self.value = self.done - self.value;
+            self.jumps.push((self.done, self.value));
+        }
+        grows
+    }
+
+    /// Each row is an error series and the two entries of the matrix.
+    fn plain(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
+        let field: &Field = errors[0].field();
+        let [mut c, mut b]: [[Vec<u64>; 3]; 2] = [0, 1].map(|i| {
+            let mut row: [Vec<u64>; 3] = [errors[i].data().to_vec(), vec![0], vec![0]];
+            row[i + 1][0] = 1;
+            row.iter_mut().for_each(|entry| entry.resize(count + 1, 0));
+            row
+        });
+        for _ in 0..count {
+            let error: u64 = c[0][0];
+            let scale: Option<u64> = self.grows(error != 0).then(|| field.invert(error));
+            for (c, b) in c.iter_mut().flatten().zip(b.iter_mut().flatten()) {
+                (*c, *b) =
+                    (field.sub(*c, field.mul(error, *b)), scale.map_or(*b, |scale| field.mul(*c, scale)));
+            }
+            c[0].rotate_left(1);
+            b[1].rotate_right(1);
+            b[2].rotate_right(1);
+        }
+        [c, b].map(|[_, left, right]| [Poly::from_data(field, left), Poly::from_data(field, right)])
+    }
+
+    /// [`plain`](Self::plain) over GF(2), where each entry fits a limb.
+    fn packed(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
+        let limb = |i: usize| errors[i].data().first().copied().unwrap_or(0);
+        let (mut c, mut b): ([u64; 3], [u64; 3]) = ([limb(0), 1, 0], [limb(1), 0, 1]);
+        for _ in 0..count {
+            let wrong: u64 = (c[0] & 1).wrapping_neg();
+            let kept: [u64; 3] = if self.grows(wrong != 0) { c } else { b };
+            c = [(c[0] ^ (b[0] & wrong)) >> 1, c[1] ^ (b[1] & wrong), c[2] ^ (b[2] & wrong)];
+            b = [kept[0], kept[1] << 1, kept[2] << 1];
+        }
+        [c, b].map(|[_, left, right]| [Poly::from_limbs(&[left]), Poly::from_limbs(&[right])])
+    }
+}

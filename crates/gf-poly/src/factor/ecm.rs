@@ -1,0 +1,152 @@
+//! Lenstra's elliptic-curve method, within a budget. The factoring crates need `std` or take no budget.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use crate::progress::Watch;
+use crate::{Error, Stage};
+
+/// One unit of effort, in the cost that `product_cost` counts.
+const UNIT: u64 = 200_000_000;
+
+/// The spacing of the giant steps in stage 2.
+const STRIDE: u64 = 210;
+
+/// About the nanoseconds of a modular product.
+fn product_cost(n: &BigUint) -> u64 {
+    300 + 4 * (n.bits() / 64 + 3).pow(2)
+}
+
+/// A series of curves with growing bounds.
+pub struct Curves {
+    tried: u64,
+    spent: u64,
+    budget: u64,
+}
+
+impl Curves {
+    pub fn new(effort: u32) -> Self {
+        Self { tried: 0, spent: 0, budget: UNIT * u64::from(effort) }
+    }
+
+    /// A proper factor of the composite `n`, unless the budget runs out.
+    pub fn find_factor(&mut self, n: &BigUint, watch: &mut Watch<'_>) -> Result<Option<BigUint>, Error> {
+        // A curve finds p^2 whenever it finds p, so it cannot split a square.
+        let root: BigUint = n.sqrt();
+        if &root * &root == *n {
+            return Ok(Some(root));
+        }
+        loop {
+            // Small bounds come round again, as a large one finds all primes of a small number at once.
+            let bound: u64 = if self.tried % 4 == 3 { 20 } else { 100 + 60 * self.tried };
+            if self.spent.saturating_add((30 * bound).saturating_mul(product_cost(n))) > self.budget {
+                return Ok(None);
+            }
+            watch.report(Stage::Factoring, self.spent, Some(self.budget))?;
+            self.tried += 1;
+            let curve: Curve<'_> = Curve { n, a24: Default::default(), products: Cell::new(0) };
+            let (found, products): (BigUint, u64) = curve.run(self.tried + 5, bound);
+            self.spent += products * product_cost(n);
+            if !found.is_one() && found != *n {
+                return Ok(Some(found));
+            }
+        }
+    }
+}
+
+/// X : Z
+type Point = (BigUint, BigUint);
+
+/// A Montgomery curve modulo n. `a24` is (A + 2) / 4.
+struct Curve<'n> {
+    n: &'n BigUint,
+    a24: BigUint,
+    products: Cell<u64>,
+}
+
+impl Curve<'_> {
+    /// Runs both stages on Suyama's curve number `sigma`. Returns a divisor of n, and the products spent.
+    fn run(mut self, sigma: u64, bound: u64) -> (BigUint, u64) {
+        let (u, v): (BigUint, BigUint) = (BigUint::from(sigma).pow(2) - 5_u8, BigUint::from(4 * sigma));
+        let denominator: BigUint = 16_u8 * u.pow(3) * &v;
+        let Some(inverse) = denominator.modinv(self.n) else { return (denominator.gcd(self.n), 1) };
+        self.a24 = self.sub(&v, &(&u % self.n)).pow(3) * (3_u8 * &u + &v) * inverse % self.n;
+        let mut point: Point = (u.pow(3) % self.n, v.pow(3) % self.n);
+        for prime in (2..=bound).filter(|&k| is_small_prime(k)) {
+            point = self.times(&point, prime.pow(bound.ilog(prime)));
+        }
+        let mut found: BigUint = point.1.gcd(self.n);
+        if found.is_one() && bound >= STRIDE {
+            found = self.second_stage(&point, bound).gcd(self.n);
+        }
+        (found, self.products.get())
+    }
+
+    /// A product that vanishes modulo p if the point's order there is a prime up to 40 times `bound`.
+    fn second_stage(&self, point: &Point, bound: u64) -> BigUint {
+        let offsets = (1..STRIDE / 2).filter(|j| j.gcd(&STRIDE) == 1);
+        let babies: Vec<(u64, Point)> = offsets.map(|j| (j, self.times(point, j))).collect();
+        let (first, stride): (u64, Point) = (bound / STRIDE, self.times(point, STRIDE));
+        let (mut giant, mut next): (Point, Point) =
+            (self.times(&stride, first), self.times(&stride, first + 1));
+        let mut product: BigUint = BigUint::one();
+        for centre in (first * STRIDE..40 * bound).step_by(STRIDE as usize) {
+            for (_, baby) in
+                babies.iter().filter(|(j, _)| is_small_prime(centre - j) || is_small_prime(centre + j))
+            {
+                product =
+                    self.mul(&product, &self.sub(&self.mul(&giant.0, &baby.1), &self.mul(&baby.0, &giant.1)));
+            }
+            let after: Point = self.add(&next, &stride, &giant);
+            (giant, next) = (next, after);
+        }
+        product
+    }
+
+    fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        self.products.set(self.products.get() + 1);
+        a * b % self.n
+    }
+
+    /// `b` is below n.
+    fn sub(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        a + self.n - b
+    }
+
+    fn square(&self, a: &BigUint) -> BigUint {
+        self.mul(a, a)
+    }
+
+    fn double(&self, (x, z): &Point) -> Point {
+        let (sum, difference): (BigUint, BigUint) = (self.square(&(x + z)), self.square(&self.sub(x, z)));
+        let cross: BigUint = self.sub(&sum, &difference);
+        (self.mul(&sum, &difference), self.mul(&cross, &(self.mul(&cross, &self.a24) + &difference)))
+    }
+
+    fn add(&self, a: &Point, b: &Point, difference: &Point) -> Point {
+        let left: BigUint = self.mul(&self.sub(&a.0, &a.1), &(&b.0 + &b.1));
+        let right: BigUint = self.mul(&(&a.0 + &a.1), &self.sub(&b.0, &b.1));
+        let (x, z): (BigUint, BigUint) =
+            (self.square(&(&left + &right)), self.square(&self.sub(&left, &right)));
+        (self.mul(&x, &difference.1), self.mul(&z, &difference.0))
+    }
+
+    /// Montgomery's ladder. `k` is not zero.
+    fn times(&self, point: &Point, k: u64) -> Point {
+        let (mut low, mut high): (Point, Point) = (point.clone(), self.double(point));
+        for bit in (0..k.ilog2()).rev() {
+            let sum: Point = self.add(&low, &high, point);
+            (low, high) =
+                if (k >> bit) & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
+        }
+        low
+    }
+}
+
+fn is_small_prime(k: u64) -> bool {
+    k > 1 && (2..=k.isqrt()).all(|divisor| !k.is_multiple_of(divisor))
+}

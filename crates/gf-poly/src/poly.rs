@@ -1,0 +1,195 @@
+//! The polynomial type: making one, and reading its coefficients.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use crate::{Error, Field, binary};
+
+/// A polynomial over a [`Field`]. Over GF(2) it is packed, 64 coefficients to a word.
+///
+/// ```
+/// use gf_poly::{Field, Poly};
+///
+/// let f = Poly::from_coefficients(&Field::new(3)?, &[2, 1, 0, 2, 1])?;
+/// assert_eq!(f.to_string(), "x^4 + 2x^3 + x + 2");
+/// assert_eq!((f.degree(), f.coefficient(3), f.weight()), (Some(4), 2, 4));
+/// # Ok::<(), gf_poly::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Poly {
+    field: Field,
+    /// Limbs over GF(2) and coefficients otherwise, lowest first. The last is not zero.
+    data: Vec<u64>,
+}
+
+impl Poly {
+    /// The zero polynomial.
+    pub fn zero(field: &Field) -> Self {
+        Self::from_data(field, Vec::new())
+    }
+
+    /// The constant 1.
+    pub fn one(field: &Field) -> Self {
+        Self::from_data(field, vec![1])
+    }
+
+    /// The polynomial x.
+    pub fn x(field: &Field) -> Self {
+        Self::one(field).shifted(1)
+    }
+
+    /// The polynomial with these coefficients, the constant term first.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`].
+    pub fn from_coefficients(field: &Field, coefficients: &[u64]) -> Result<Self, Error> {
+        let elements: Result<Vec<u64>, Error> =
+            coefficients.iter().map(|&value| field.element(value)).collect();
+        Ok(Self::from_elements(field, elements?))
+    }
+
+    /// The sum of these terms, each an exponent and its coefficient.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`] or [`Error::DegreeLimit`].
+    pub fn from_terms(field: &Field, terms: impl IntoIterator<Item = (usize, u64)>) -> Result<Self, Error> {
+        let mut data: Vec<u64> = Vec::new();
+        for (exponent, value) in terms {
+            let (exponent, value): (usize, u64) = (field.check_degree(exponent)?, field.element(value)?);
+            let index: usize = if field.is_binary() { exponent / 64 } else { exponent };
+            data.resize(data.len().max(index + 1), 0);
+            data[index] = if field.is_binary() {
+                data[index] ^ (value << (exponent % 64))
+            } else {
+                field.add(data[index], value)
+            };
+        }
+        Ok(Self::from_data(field, data))
+    }
+
+    /// The polynomial over GF(2) whose coefficient of x^(64i + j) is bit j of `limbs[i]`.
+    pub fn from_limbs(limbs: &[u64]) -> Self {
+        Self::from_data(&Field::BINARY, limbs.to_vec())
+    }
+
+    /// The inverse of [`from_limbs`](Self::from_limbs), or `None` over another field.
+    pub fn as_limbs(&self) -> Option<&[u64]> {
+        self.field.is_binary().then_some(&self.data)
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The degree, or `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.len().checked_sub(1)
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.data.is_empty()
+    }
+
+    /// The coefficient of x^exponent.
+    pub fn coefficient(&self, exponent: usize) -> u64 {
+        if self.field.is_binary() {
+            binary::window(&self.data, exponent) & 1
+        } else {
+            self.data.get(exponent).copied().unwrap_or(0)
+        }
+    }
+
+    /// The coefficient of the highest term, or 0 for zero.
+    pub fn leading(&self) -> u64 {
+        self.coefficient(self.len().saturating_sub(1))
+    }
+
+    /// The exponent and the coefficient of each term that is not zero, lowest first.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, u64)> + '_ {
+        let (packed, plain): (&[u64], &[u64]) =
+            if self.field.is_binary() { (&self.data, &[]) } else { (&[], &self.data) };
+        let plain = plain.iter().copied().enumerate().filter(|term| term.1 != 0);
+        binary::exponents(packed).map(|exponent| (exponent, 1)).chain(plain)
+    }
+
+    /// The number of terms that are not zero.
+    pub fn weight(&self) -> usize {
+        self.terms().count()
+    }
+
+    pub(crate) fn from_data(field: &Field, mut data: Vec<u64>) -> Self {
+        binary::trim(&mut data);
+        Self { field: field.clone(), data }
+    }
+
+    /// From coefficients that are known to be elements.
+    pub(crate) fn from_elements(field: &Field, elements: Vec<u64>) -> Self {
+        let pack = |bits: &[u64]| bits.iter().rev().fold(0, |limb: u64, bit| (limb << 1) | bit);
+        Self::from_data(
+            field,
+            if field.is_binary() { elements.chunks(64).map(pack).collect() } else { elements },
+        )
+    }
+
+    pub(crate) fn data(&self) -> &[u64] {
+        &self.data
+    }
+
+    /// The degree plus one, or 0 for zero.
+    pub(crate) fn len(&self) -> usize {
+        if self.field.is_binary() { binary::bit_length(&self.data) } else { self.data.len() }
+    }
+
+    /// The degree, if it is from 1 to the field's limit.
+    pub(crate) fn testable_degree(&self) -> Result<usize, Error> {
+        self.field.check_degree(self.degree().filter(|&degree| degree > 0).ok_or(Error::Constant)?)
+    }
+
+    /// This times x^shift.
+    pub(crate) fn shifted(&self, shift: usize) -> Self {
+        if !self.field.is_binary() {
+            return Self::from_data(&self.field, [&vec![0; shift], self.data()].concat());
+        }
+        let mut data: Vec<u64> = vec![0; self.data.len() + shift / 64 + 1];
+        binary::add_shifted(&mut data, &self.data, shift);
+        Self::from_data(&self.field, data)
+    }
+
+    /// This divided by x^start, modulo x^count.
+    pub(crate) fn slice(&self, start: usize, count: usize) -> Self {
+        let count: usize = count.min(self.len().saturating_sub(start));
+        let plain = || self.data.iter().skip(start).take(count).copied().collect();
+        Self::from_data(
+            &self.field,
+            if self.field.is_binary() { binary::slice(&self.data, start, count) } else { plain() },
+        )
+    }
+
+    /// The first `count` coefficients, which are all there are, in reverse.
+    pub(crate) fn reversed(&self, count: usize) -> Self {
+        let mut data: Vec<u64> = self.data.clone();
+        data.resize(if self.field.is_binary() { count.div_ceil(64) } else { count }, 0);
+        data.reverse();
+        if self.field.is_binary() {
+            data.iter_mut().for_each(|limb| *limb = limb.reverse_bits());
+            data = binary::slice(&data, 64 * data.len() - count, count);
+        }
+        Self::from_data(&self.field, data)
+    }
+}
+
+impl Hash for Poly {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.field.order(), &self.data).hash(state);
+    }
+}
+
+impl fmt::Debug for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} over {:?}", self.field)
+    }
+}

@@ -1,0 +1,1 @@
+pub const TAILS: &[(u16, u32)] = &[];
