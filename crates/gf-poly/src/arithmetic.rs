@@ -64,6 +64,22 @@ impl Poly {
         Ok(ring.poly(&power))
     }
 
+    /// The inverse of this modulo `modulus`, or `None` if the two have a common factor.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] or [`Error::DivisionByZero`].
+    pub fn inverse_mod(&self, modulus: &Self) -> Result<Option<Self>, Error> {
+        // Each pair is a remainder, and the multiple of `self` that it equals.
+        let mut old: (Self, Self) = (self.div_rem(modulus)?.1, Self::one(self.field()));
+        let mut new: (Self, Self) = (modulus.clone(), Self::zero(self.field()));
+        while !new.0.is_zero() {
+            let (quotient, remainder): (Self, Self) = old.0.divided(&new.0);
+            let factor: Self = old.1.minus(&quotient.times(&new.1));
+            (old, new) = (new, (remainder, factor));
+        }
+        Ok((old.0.len() == 1).then(|| old.1.scale(self.field().invert(old.0.leading()))))
+    }
+
     /// The monic polynomial g of least degree for which g(self) is zero modulo `modulus`.
     ///
     /// # Errors

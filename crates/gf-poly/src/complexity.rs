@@ -12,9 +12,6 @@ use bitvec::prelude::{BitOrder, BitSlice, BitStore};
 use crate::progress::Watch;
 use crate::{Error, Field, Poly, Stage};
 
-/// The most terms in a sequence whose complexity is measured.
-pub const MAX_SEQUENCE: usize = 1 << 24;
-
 /// The linear complexity of a sequence: the order of the shortest linear recurrence that gives it.
 ///
 /// ```
@@ -35,6 +32,11 @@ pub struct Complexity {
 }
 
 impl Complexity {
+    /// The most terms in a sequence: 2^24 over GF(2), and 2^20 over other fields.
+    pub fn max_terms(field: &Field) -> usize {
+        if field.is_binary() { 1 << 24 } else { 1 << 20 }
+    }
+
     /// Measures a sequence of elements of `field`.
     ///
     /// # Errors
@@ -51,7 +53,7 @@ impl Complexity {
     where
         BitSlice<T, O>: BitField,
     {
-        let terms: usize = checked_length(bits.len())?;
+        let terms: usize = checked_length(&Field::BINARY, bits.len())?;
         let pack = |chunk: &BitSlice<T, O>| {
             if O::at(bitvec::index::BitIdx::<u8>::MIN).into_inner() == 0 {
                 chunk.load_le::<u64>()
@@ -104,8 +106,9 @@ impl Complexity {
     }
 }
 
-pub fn checked_length(terms: usize) -> Result<usize, Error> {
-    if terms <= MAX_SEQUENCE { Ok(terms) } else { Err(Error::SequenceTooLong(terms)) }
+pub fn checked_length(field: &Field, terms: usize) -> Result<usize, Error> {
+    let limit: usize = Complexity::max_terms(field);
+    if terms <= limit { Ok(terms) } else { Err(Error::SequenceTooLong { limit }) }
 }
 
 /// Row 0 gives the new C, and row 1 the new B, in terms of the old ones.

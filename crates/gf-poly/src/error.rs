@@ -52,9 +52,12 @@ pub enum Error {
         /// The largest degree allowed.
         limit: usize,
     },
-    /// The sequence has more than [`MAX_SEQUENCE`](crate::MAX_SEQUENCE) terms.
-    #[error("the sequence has {0} terms, above the limit of {limit}", limit = crate::MAX_SEQUENCE)]
-    SequenceTooLong(usize),
+    /// The sequence is longer than [`Complexity::max_terms`](crate::Complexity::max_terms).
+    #[error("the sequence is above the limit of {limit} terms for this field")]
+    SequenceTooLong {
+        /// The most terms allowed.
+        limit: usize,
+    },
     /// The text is not a polynomial.
     #[error("{reason} at column {column}")]
     Parse {

@@ -24,7 +24,7 @@ pub mod text;
 mod verdict;
 
 pub use bitvec;
-pub use complexity::{Complexity, MAX_SEQUENCE};
+pub use complexity::Complexity;
 pub use error::Error;
 pub use factor::{Factorization, Hints, is_prime};
 pub use field::Field;
@@ -39,6 +39,7 @@ pub use verdict::{Order, Primitive, Verdict};
 /// For this workspace's `xtask`. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::factor::MERSENNE_EXPONENTS;
     pub use crate::kernel::kernel_name;
     pub use crate::search::find_modulus;
 }

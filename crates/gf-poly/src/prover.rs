@@ -78,6 +78,10 @@ impl<'m> Prover<'m> {
             let first: Part = split::parts(f, true, &mut self.watch)?.swap_remove(0);
             return Ok(Verdict::Reducible { factor: split::one_factor(first, &mut self.watch)? });
         }
+        self.test_irreducible(f)
+    }
+
+    fn test_irreducible(&mut self, f: &Poly) -> Result<Verdict, Error> {
         if f.coefficient(0) == 0 {
             return Ok(Verdict::Irreducible { order: Order::None });
         }
@@ -98,9 +102,7 @@ impl<'m> Prover<'m> {
     pub fn prove(&mut self, f: &Poly) -> Result<Primitive, Error> {
         match self.test(f)? {
             Verdict::Primitive => Ok(Primitive(f.monic())),
-            Verdict::Undecided { unfactored } => {
-                Err(Error::Unfactored { order: f.field().order(), degree: f.len() - 1, unfactored })
-            }
+            Verdict::Undecided { unfactored } => Err(undecided(f, unfactored)),
             verdict => Err(Error::NotPrimitive(Box::new(verdict))),
         }
     }
@@ -109,6 +111,15 @@ impl<'m> Prover<'m> {
     pub fn is_irreducible(&mut self, f: &Poly) -> Result<bool, Error> {
         f.testable_degree()?;
         split::is_irreducible(f, &mut self.watch)
+    }
+
+    /// Whether `f` is primitive, or [`Error::Unfactored`] if that is undecided. It gathers no evidence against a
+    /// reducible polynomial, and so rejects one sooner than [`test`](Self::test).
+    pub fn is_primitive(&mut self, f: &Poly) -> Result<bool, Error> {
+        match self.is_irreducible(f)?.then(|| self.test_irreducible(f)).transpose()? {
+            Some(Verdict::Undecided { unfactored }) => Err(undecided(f, unfactored)),
+            verdict => Ok(verdict == Some(Verdict::Primitive)),
+        }
     }
 
     /// The degrees of the irreducible factors of `f`, ascending, each as often as it occurs.
@@ -158,9 +169,13 @@ impl<'m> Prover<'m> {
 
     /// [`Complexity::of`], under this prover's monitor.
     pub fn complexity(&mut self, field: &Field, sequence: &[u64]) -> Result<Complexity, Error> {
-        let terms: usize = crate::complexity::checked_length(sequence.len())?;
+        let terms: usize = crate::complexity::checked_length(field, sequence.len())?;
         Complexity::of_series(&Poly::from_coefficients(field, sequence)?, terms, &mut self.watch)
     }
+}
+
+fn undecided(f: &Poly, unfactored: BigUint) -> Error {
+    Error::Unfactored { order: f.field().order(), degree: f.len() - 1, unfactored }
 }
 
 impl Default for Prover<'_> {
@@ -199,10 +214,6 @@ impl Poly {
     /// # Errors
     /// [`Error::Constant`], [`Error::DegreeLimit`], or [`Error::Unfactored`] if the question is undecided.
     pub fn is_primitive(&self) -> Result<bool, Error> {
-        match self.is_irreducible()?.then(|| Prover::new().prove(self)) {
-            Some(Ok(_)) => Ok(true),
-            None | Some(Err(Error::NotPrimitive(_))) => Ok(false),
-            Some(Err(error)) => Err(error),
-        }
+        Prover::new().is_primitive(self)
     }
 }

@@ -64,6 +64,11 @@ proptest! {
         let [a, b, c] = [0, 1, 2].map(|i| random(&field(q), scaled(q, sizes[i]), seed ^ i as u64));
         let (a, b) = (a.mul(&c)?, b.mul(&c)?);
         prop_assert_eq!(a.gcd(&b)?, plain_gcd(&a, &b));
+        let a = a.add(&Poly::x(a.field()))?;
+        if b.degree() > Some(0) {
+            let product = a.inverse_mod(&b)?.map(|inverse| plain_rem(&plain_mul(&a, &inverse), &b));
+            prop_assert_eq!(product, Some(plain_gcd(&a, &b)).filter(|gcd| gcd.degree() == Some(0)));
+        }
     }
 
     /// The shapes reach the dense, the short-tailed and the sparse reduction.

@@ -4,7 +4,7 @@ mod common;
 
 use common::{ORDERS, elements, field, seeded};
 use gf_poly::bitvec::prelude::*;
-use gf_poly::{Complexity, Error, Field, MAX_SEQUENCE};
+use gf_poly::{Complexity, Error, Field};
 use proptest::prelude::*;
 
 fn plain_profile(field: &Field, s: &[u64]) -> Vec<usize> {
@@ -55,7 +55,7 @@ fn short_sequences() {
     }
     assert_eq!(Complexity::of(&field(3), &[1, 3]), Err(Error::NotAnElement { value: 3, order: 3 }));
     assert_eq!(
-        Complexity::of_bits(&bitvec![0; MAX_SEQUENCE + 1]),
-        Err(Error::SequenceTooLong(MAX_SEQUENCE + 1))
+        Complexity::of_bits(&bitvec![0; (1 << 24) + 1]),
+        Err(Error::SequenceTooLong { limit: 1 << 24 })
     );
 }

@@ -12,7 +12,7 @@ const TABLE: &str = core::cfg_select! {
 };
 
 /// Every k up to the degree limit for which 2^k - 1 is prime (OEIS A000043).
-const MERSENNE_EXPONENTS: [usize; 33] = [
+pub const MERSENNE_EXPONENTS: [usize; 33] = [
     2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607, 1279, 2203, 2281, 3217, 4253, 4423, 9689, 9941,
     11213, 19937, 21701, 23209, 44497, 86243, 110503, 132049, 216091, 756839, 859433,
 ];

@@ -72,6 +72,11 @@ impl<'m> Search<'m> {
         Self { prover, ..self }
     }
 
+    /// The degree searched.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
     /// The prover in use, which remembers the factors of q^d - 1.
     pub fn prover(&mut self) -> &mut Prover<'m> {
         &mut self.prover

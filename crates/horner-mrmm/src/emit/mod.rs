@@ -1,0 +1,84 @@
+//! Self-contained implementations of a binary design. Only numbers are put into the templates.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use gf_poly::Notation;
+
+use crate::error::check_range;
+use crate::{Design, Error, Recurrence, Register, Vector};
+
+/// The words that a self-test skips between the state and the known answers.
+const SKIPPED: usize = 1000;
+const ANSWERS: usize = 16;
+
+/// A language for [`Design::emit`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// C99, for m up to 128; above 64 it needs `unsigned __int128`. Define `MRMM_SELF_TEST` for a `main`.
+    C,
+    /// Rust, for m up to 128: a module, a library, or a program that tests itself.
+    Rust,
+    /// Verilog-2001, one word a clock. Define `MRMM_SELF_TEST` for a test bench.
+    Verilog,
+}
+
+impl Design {
+    /// Source code for this design, with known answers to test it by.
+    ///
+    /// # Errors
+    /// [`Error::NotBinary`], or m above 128 for C and Rust, or n above 4096.
+    pub fn emit(&self, language: Language) -> Result<String, Error> {
+        if self.field().order() != 2 {
+            return Err(Error::NotBinary(self.field().order()));
+        }
+        let (template, widest): (&str, usize) = match language {
+            Language::C => (include_str!("c.txt"), 128),
+            Language::Rust => (include_str!("rust.txt"), 128),
+            Language::Verilog => (include_str!("verilog.txt"), usize::MAX),
+        };
+        let m: usize = check_range("the word size m for C and Rust", self.word_size(), widest)?;
+        let n: usize = check_range("the order n for generated code", self.order(), 4096)?;
+        let bits: usize = m.next_power_of_two().max(32);
+        let literal = |word: &Vector| match (language, word.to_number()) {
+            (Language::Verilog, value) => format!("{m}'h{value:x}"),
+            (Language::C, value) if bits == 128 => {
+                format!("MRMM_WIDE({:#x}u, {:#x}u)", &value >> 64, value & gf_poly::BigUint::from(u64::MAX))
+            }
+            (Language::C, value) => format!("{value:#x}u"),
+            (Language::Rust, value) => format!("{value:#x}"),
+        };
+        let list = |words: &[Vector]| {
+            let mut literals: Vec<String> = words.iter().map(literal).collect();
+            if language == Language::Verilog {
+                // A concatenation starts at the high end.
+                literals.reverse();
+            }
+            let lines: Vec<String> =
+                literals.chunks((256 / bits).max(1)).map(|line| line.join(", ")).collect();
+            lines.join(",\n    ")
+        };
+        let register: Register<&Self> = Register::from_seed(self, 0);
+        let answers: Vec<Vector> = register.clone().skip(SKIPPED).take(ANSWERS).collect();
+        let c_word: String = match bits {
+            128 => "__extension__ typedef unsigned __int128 mrmm_word;\n#define MRMM_WIDE(high, low) ((mrmm_word)(high) << 64 | (low))".into(),
+            _ => format!("typedef uint{bits}_t mrmm_word;"),
+        };
+        let fields: [(&str, String); 11] = [
+            ("@M@", m.to_string()),
+            ("@N@", n.to_string()),
+            ("@DEGREE@", self.degree().to_string()),
+            ("@BITS@", bits.to_string()),
+            ("@C_WORD@", c_word),
+            ("@POLYNOMIAL@", self.polynomial().to_notation(Notation::Hex)?),
+            ("@COLUMNS@", list(self.columns())),
+            ("@STATE@", list(register.state())),
+            ("@SKIPPED@", SKIPPED.to_string()),
+            ("@COUNT@", ANSWERS.to_string()),
+            ("@ANSWERS@", list(&answers)),
+        ];
+        Ok(fields.iter().fold(template.into(), |text: String, (name, value)| text.replace(name, value)))
+    }
+}

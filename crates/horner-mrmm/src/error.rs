@@ -1,0 +1,91 @@
+//! The crate's error type.
+
+use alloc::string::String;
+
+/// Why a request was refused, or could not be finished.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An error about a field or a polynomial, such as one that is not primitive.
+    #[error(transparent)]
+    Poly(#[from] gf_poly::Error),
+    /// A size that must be 1 or more is zero.
+    #[error("{0} must be 1 or more")]
+    Zero(&'static str),
+    /// A size is above its limit.
+    #[error("{what} is above the limit of {limit}")]
+    Limit {
+        /// The size in question.
+        what: &'static str,
+        /// Its largest value.
+        limit: usize,
+    },
+    /// A size is not the one needed.
+    #[error("{what} must be {expected}, but is {found}")]
+    Size {
+        /// The size in question.
+        what: &'static str,
+        /// The value needed.
+        expected: usize,
+        /// The value given.
+        found: usize,
+    },
+    /// The order n does not divide the degree of the polynomial.
+    #[error("the order {order} does not divide the degree {degree}")]
+    Indivisible {
+        /// The degree.
+        degree: usize,
+        /// The order.
+        order: usize,
+    },
+    /// The polynomial's leading coefficient is not 1.
+    #[error("the polynomial must be monic")]
+    NotMonic,
+    /// A number has more than m digits.
+    #[error("a word must be below {order}^{word_size}")]
+    WordRange {
+        /// The order q of the field.
+        order: u64,
+        /// The word size m.
+        word_size: usize,
+    },
+    /// Every word of the state is zero.
+    #[error("the state is all zero, so every output would be zero")]
+    ZeroState,
+    /// A step function gave a value that no linear map would.
+    #[error("the step function is not linear over GF(2), or depends on more than the state")]
+    NotLinear,
+    /// The request needs GF(2), and the field has this order.
+    #[error("this needs a design over GF(2), not over GF({0})")]
+    NotBinary(u64),
+    /// A random search tried this many candidates in vain.
+    #[error("none of {0} candidates was primitive")]
+    NotFound(u64),
+    /// A design file contradicts itself.
+    #[error("the design file is damaged: {0}")]
+    Damaged(String),
+}
+
+pub fn check_size(what: &'static str, expected: usize, found: usize) -> Result<(), Error> {
+    if expected == found { Ok(()) } else { Err(Error::Size { what, expected, found }) }
+}
+
+/// `value`, if it is from 1 to `limit`.
+pub fn check_range(what: &'static str, value: usize, limit: usize) -> Result<usize, Error> {
+    match value {
+        0 => Err(Error::Zero(what)),
+        _ if value > limit => Err(Error::Limit { what, limit }),
+        _ => Ok(value),
+    }
+}
+
+/// The degree mn, if it is from 1 to `limit`.
+pub fn check_shape(m: usize, n: usize, limit: usize) -> Result<usize, Error> {
+    check_range("the word size m", m, usize::MAX)?;
+    check_range("the order n", n, usize::MAX)?;
+    check_range("the degree mn", m.saturating_mul(n), limit)
+}
+
+pub fn check_field(a: &gf_poly::Field, b: &gf_poly::Field) -> Result<(), Error> {
+    if a == b { Ok(()) } else { Err(gf_poly::Error::FieldMismatch.into()) }
+}

@@ -1,0 +1,112 @@
+//! The tweak over any field, as the definition reads.
+
+use alloc::vec::Vec;
+
+use horner_mrmm::gf_poly::{BigUint, Poly};
+use horner_mrmm::{Recurrence, Register, Vector};
+
+use crate::{Arrangement, Error};
+
+/// Why vector arithmetic cannot fail here.
+const ONE_SHAPE: &str = "all words are of one register";
+
+/// One step of the tweak.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Term {
+    /// u_j, the sum over k of s\[2g + j - l_k\] times s\[2g + j - r_k\], coordinate by coordinate.
+    pub u: Vector,
+    /// t_j, the sum of u_0 to u_j.
+    pub t: Vector,
+}
+
+/// The tweak on any recurrence of order 2g: an endless iterator over its [`Term`]s.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TweakedRegister<R> {
+    register: Register<R>,
+    taps: Vec<[usize; 2]>,
+    sum: Vector,
+}
+
+impl<R: Recurrence> TweakedRegister<R> {
+    /// The tweak from the register's present state on.
+    ///
+    /// # Errors
+    /// [`Error::Order`].
+    pub fn new(register: Register<R>, arrangement: &Arrangement) -> Result<Self, Error> {
+        let taps: Vec<[usize; 2]> = arrangement.taps(register.recurrence().order())?;
+        Ok(Self { sum: zero_like(&register.state()[0]), register, taps })
+    }
+
+    /// The next term.
+    pub fn step(&mut self) -> Term {
+        let u: Vector = self.form(self.register.state(), self.register.state());
+        self.sum.add_scaled(&u, 1).expect(ONE_SHAPE);
+        self.register.step();
+        Term { u, t: self.sum.clone() }
+    }
+
+    /// Skips `steps` terms, in time logarithmic in their number. After an error nothing has changed.
+    ///
+    /// # Errors
+    /// [`Error::SelfReciprocal`].
+    pub fn advance(&mut self, steps: &BigUint) -> Result<(), Error> {
+        let f: Poly = self.register.recurrence().polynomial().clone();
+        let inverse: Poly = f.reciprocal().inverse_mod(&f).expect(ONE_SHAPE).ok_or(Error::SelfReciprocal)?;
+        let before: Vector = self.potential(&inverse);
+        self.register.advance(steps);
+        let after: Vector = self.potential(&inverse);
+        self.sum.add_scaled(&after, 1).and(self.sum.add_scaled(&before, f.field().neg(1))).expect(ONE_SHAPE);
+        Ok(())
+    }
+
+    fn form(&self, left: &[Vector], right: &[Vector]) -> Vector {
+        let mut sum: Vector = zero_like(&left[0]);
+        self.taps
+            .iter()
+            .try_for_each(|&[a, b]| sum.add_scaled(&left[a].star(&right[b])?, 1))
+            .expect(ONE_SHAPE);
+        sum
+    }
+
+    /// A function of the state that each step raises by u; the manual derives it. `inverse` is 1 / f\* modulo f.
+    fn potential(&self, inverse: &Poly) -> Vector {
+        let (recurrence, state): (&R, &[Vector]) = (self.register.recurrence(), self.register.state());
+        let (f, degree): (&Poly, usize) = (recurrence.polynomial(), recurrence.degree());
+        let mut sum: Vector = zero_like(&state[0]);
+        // A register that is not periodic may have run down to zero, where the potential is zero too.
+        let Ok(mut z) = Register::new(recurrence, state.to_vec()) else { return sum };
+        z.apply(inverse).expect(ONE_SHAPE);
+        z.by_ref().take(degree).for_each(drop);
+        let (mut s, mut w): (Vec<Vector>, Vec<Vector>) =
+            (state.to_vec(), state.iter().map(zero_like).collect());
+        let add = |target: &mut [Vector], other: &[Vector], factor: u64| {
+            target
+                .iter_mut()
+                .zip(other)
+                .try_for_each(|(word, other)| word.add_scaled(other, factor))
+                .expect(ONE_SHAPE);
+        };
+        add(&mut w, state, f.field().neg(1));
+        for exponent in 0..degree {
+            add(&mut w, z.state(), f.coefficient(exponent));
+            sum.add_scaled(&self.form(&s, &w), 1).expect(ONE_SHAPE);
+            recurrence.step(&mut s).and(recurrence.step(&mut w)).expect(ONE_SHAPE);
+        }
+        sum
+    }
+}
+
+impl<R: Recurrence> Iterator for TweakedRegister<R> {
+    type Item = Term;
+
+    fn next(&mut self) -> Option<Term> {
+        Some(self.step())
+    }
+}
+
+fn zero_like(word: &Vector) -> Vector {
+    let mut zero: Vector = word.clone();
+    zero.add_scaled(word, word.field().neg(1)).expect(ONE_SHAPE);
+    zero
+}

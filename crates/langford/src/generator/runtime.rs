@@ -1,0 +1,114 @@
+//! The tweak with an arrangement chosen at run time.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use mrmm_gen::internals::{Register, Sealed};
+use mrmm_gen::{AnyDesign, Mrmm, Output, Word};
+
+use super::kernel::Known;
+use super::{taps, words};
+use crate::{Arrangement, Error};
+
+/// The output function that [`Arrangement::tweak`] adds: the running sum t, or with `SUMMED` false, its terms u.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tweak<const SUMMED: bool = true>(Arc<(Arrangement, Vec<[usize; 2]>)>);
+
+impl Arrangement {
+    /// The generator whose words are t_0, t_1, ... of this one, from the word that it stands in.
+    ///
+    /// ```
+    /// use langford::Arrangement;
+    /// use langford::mrmm_gen::{Mrmm64, rand_core::Rng};
+    ///
+    /// let mut s = [0_u64; 8];
+    /// Mrmm64::new(1).fill_words(&mut s);
+    /// let mut rng = "41312432".parse::<Arrangement>()?.tweak(Mrmm64::new(1))?;
+    /// assert_eq!(rng.next_u64(), (s[6] & s[4]) ^ (s[3] & s[0]) ^ (s[5] & s[1]) ^ (s[7] & s[2]));
+    /// # Ok::<(), langford::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Order`], or [`Error::SelfReciprocal`] for some designs that do not have full period.
+    pub fn tweak<D: AnyDesign>(&self, generator: Mrmm<D>) -> Result<Mrmm<D, Tweak>, Error> {
+        generator.with_output(|register| Tweak::new(self.clone(), register))
+    }
+
+    /// The generator whose words are u_0, u_1, ... of this one.
+    ///
+    /// # Errors
+    /// [`Error::Order`].
+    pub fn tweak_terms<D: AnyDesign>(&self, generator: Mrmm<D>) -> Result<Mrmm<D, Tweak<false>>, Error> {
+        generator.with_output(|register| Tweak::new(self.clone(), register))
+    }
+}
+
+impl<const SUMMED: bool> Tweak<SUMMED> {
+    fn new<D: AnyDesign>(arrangement: Arrangement, register: &Register<D>) -> Result<Self, Error> {
+        let taps: Vec<[usize; 2]> = arrangement.taps(register.columns().len())?;
+        if SUMMED && register.divided_by_reciprocal().is_none() {
+            return Err(Error::SelfReciprocal);
+        }
+        Ok(Self(Arc::new((arrangement, taps))))
+    }
+
+    fn taps(&self) -> &[[usize; 2]] {
+        &self.0.1
+    }
+}
+
+/// The paper's arrangement of order 8, and its mirror image, which is the only other.
+struct Eight<const MIRRORED: bool>;
+
+impl<const MIRRORED: bool> Known for Eight<MIRRORED> {
+    const TAPS: &'static [[usize; 2]] =
+        &taps::<4>(if MIRRORED { &[2, 3, 4, 2, 1, 3, 1, 4] } else { &[4, 1, 3, 1, 2, 4, 3, 2] });
+}
+
+struct Unknown;
+
+impl Known for Unknown {
+    const TAPS: &'static [[usize; 2]] = &[];
+}
+
+impl<const SUMMED: bool> Sealed for Tweak<SUMMED> {}
+
+impl<D: AnyDesign, const SUMMED: bool> Output<D> for Tweak<SUMMED> {
+    const NAME: &'static str = if SUMMED { "langford" } else { "langford-terms" };
+    const SUMS: bool = SUMMED;
+    type Buffer = [u8; 512];
+
+    fn fill(&self, register: &mut Register<D>, sum: &mut D::Word, out: &mut [u8]) {
+        match self.0.0.numbers() {
+            [4, _, _, _, _, _, _, _] => {
+                words::fill::<D, Eight<false>, SUMMED>(self.taps(), register, sum, out)
+            }
+            [2, _, _, _, _, _, _, _] => {
+                words::fill::<D, Eight<true>, SUMMED>(self.taps(), register, sum, out)
+            }
+            _ => words::fill::<D, Unknown, SUMMED>(self.taps(), register, sum, out),
+        }
+    }
+
+    fn rewind(&self, columns: &[D::Word], state: &mut [D::Word], sum: &mut D::Word, unread: &[u8]) {
+        *sum = words::rewind(self.taps(), columns, state, unread);
+    }
+
+    fn potential(&self, register: &Register<D>) -> D::Word {
+        if SUMMED { words::potential(self.taps(), register) } else { D::Word::ZERO }
+    }
+
+    fn parameters(&self) -> &[u32] {
+        self.0.0.numbers()
+    }
+
+    fn from_parameters(parameters: &[u32], register: &Register<D>) -> Result<Self, &'static str> {
+        Arrangement::new(parameters.to_vec())
+            .and_then(|arrangement| Self::new(arrangement, register))
+            .map_err(|error| match error {
+                Error::Order { .. } => "the saved arrangement does not have one place for each word",
+                Error::SelfReciprocal => "the saved design does not have full period",
+                _ => "the saved arrangement is not a Langford arrangement",
+            })
+    }
+}

@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[cfg(feature = "alloc")]
+mod arrangement;
+#[cfg(feature = "horner")]
+mod complexity;
+mod count;
+mod error;
+#[cfg(feature = "horner")]
+mod general;
+#[cfg(feature = "generator")]
+mod generator;
+
+#[cfg(feature = "alloc")]
+pub use arrangement::Arrangement;
+#[cfg(feature = "horner")]
+pub use complexity::LinearComplexity;
+pub use count::{MAX_COUNT, count, count_by_search, count_with_progress};
+pub use error::{Error, check_exists};
+#[cfg(feature = "horner")]
+pub use general::{Term, TweakedRegister};
+#[cfg(all(feature = "generator", feature = "alloc"))]
+pub use generator::Tweak;
+#[cfg(feature = "generator")]
+pub use generator::{LangfordDesign, LangfordRng, LangfordTweak};
+#[cfg(feature = "horner")]
+pub use horner_mrmm;
+#[cfg(feature = "generator")]
+pub use mrmm_gen;

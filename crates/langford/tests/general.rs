@@ -1,0 +1,73 @@
+//! The tweak over any field: jumps against stepping, and the exact complexity against Berlekamp-Massey.
+#![cfg(feature = "horner")]
+
+use langford::horner_mrmm::gf_poly::{Complexity, Field, Search};
+use langford::horner_mrmm::{Design, HornerMrmm, Recurrence, Register};
+use langford::{Arrangement, Error, LinearComplexity, TweakedRegister};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// The measured complexities of the last coordinate of u and of t.
+fn measured(design: &Design, arrangement: &Arrangement) -> [u64; 2] {
+    let d = design.degree();
+    let terms: Vec<_> = TweakedRegister::new(Register::from_seed(design, 1), arrangement)
+        .unwrap()
+        .take(d * (d + 1) + 9)
+        .collect();
+    [false, true].map(|summed| {
+        let sequence: Vec<u64> = terms
+            .iter()
+            .map(|term| if summed { &term.t } else { &term.u }.coordinates().next_back().unwrap())
+            .collect();
+        Complexity::of(design.field(), &sequence).unwrap().value() as u64
+    })
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 80, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn any_field(q in prop::sample::select(&[2, 3, 4, 5, 9][..]), m in 1..3usize, g in 3..5usize, steps in 0..300usize, seed: u64) {
+        let (design, arrangement) = (Design::random(&Field::new(q)?, m, 2 * g, seed)?, Arrangement::random(g, seed)?);
+        let mut walked = TweakedRegister::new(Register::from_seed(&design, seed), &arrangement)?;
+        let s: Vec<u64> = Register::from_seed(&design, seed).take(2 * g).map(|word| word.coordinates().next().unwrap()).collect();
+        let field = design.field();
+        let u = arrangement.positions().iter().fold(0, |u, (l, r)| field.add(u, field.mul(s[2 * g - l], s[2 * g - r])));
+        prop_assert_eq!(walked.step().t.coordinates().next(), Some(u));
+
+        let mut jumped = walked.clone();
+        jumped.advance(&steps.into())?;
+        prop_assert_eq!(jumped.next(), walked.nth(steps));
+
+        let (exact, [of_u, of_t]) = (LinearComplexity::of(&design, &arrangement)?, measured(&design, &arrangement));
+        prop_assert!(exact.value == of_u && (of_t == of_u || of_t == of_u + 1));
+    }
+}
+
+#[test]
+fn the_bound_is_not_always_met() {
+    let arrangement: Arrangement = "312132".parse().unwrap();
+    let mut short = Vec::new();
+    for f in Search::new(&Field::BINARY, 12).unwrap().primitives(None) {
+        let design = Design::new(&f.unwrap(), 2, 6).unwrap();
+        let exact = LinearComplexity::of(&design, &arrangement).unwrap();
+        assert_eq!((exact.value, exact.bound), (measured(&design, &arrangement)[0], 78));
+        short.extend(
+            (!exact.meets_bound()).then(|| (design.polynomial().as_limbs().unwrap()[0], exact.value)),
+        );
+    }
+    assert!(short.len() == 3 && short.contains(&(0x1431, 72)) && short.iter().all(|entry| entry.1 == 72));
+    assert_eq!(
+        measured(&Design::new(&"0x1f5".parse().unwrap(), 1, 8).unwrap(), &"41312432".parse().unwrap())[0],
+        32
+    );
+}
+
+#[test]
+fn a_self_reciprocal_recurrence_steps_but_cannot_jump() {
+    let recurrence = HornerMrmm::new(&"x^6 + x^3 + 1".parse().unwrap(), 1, 6).unwrap();
+    let mut tweaked =
+        TweakedRegister::new(Register::from_seed(&recurrence, 1), &"312132".parse().unwrap()).unwrap();
+    let before = tweaked.clone();
+    assert_eq!((tweaked.advance(&5_u8.into()), tweaked), (Err(Error::SelfReciprocal), before));
+}

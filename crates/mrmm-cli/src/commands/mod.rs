@@ -1,0 +1,9 @@
+//! One module for each command: its arguments, and what it prints.
+
+pub mod check;
+pub mod complexity;
+pub mod design;
+pub mod emit;
+pub mod langford;
+mod source;
+pub mod stream;

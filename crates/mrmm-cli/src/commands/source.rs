@@ -1,0 +1,160 @@
+//! Generators of every kind behind one interface.
+
+use gf_poly::BigUint;
+use horner_mrmm::{Design, Recurrence, Register, Vector};
+use langford::{Arrangement, TweakedRegister};
+use mrmm_gen::rand_core::Rng;
+use mrmm_gen::{AnyDesign, Backend, Distance, MAX_ORDER, Mrmm, Output, RuntimeDesign, State, Word};
+
+use crate::failure::Failure;
+use crate::number;
+
+/// Where a stream starts, and what is made of it.
+#[derive(clap::Args, Default)]
+pub struct Request {
+    /// The seed: up to 256 bits, or 64 for a design without a vector kernel
+    #[arg(long, default_value = "0", value_parser = number::big)]
+    seed: BigUint,
+    /// The exact state: n words, oldest first
+    #[arg(long, value_name = "W,W,...", value_delimiter = ',', value_parser = number::big, conflicts_with = "seed")]
+    state: Vec<BigUint>,
+    /// Output the running sum t of the Langford tweak with this arrangement
+    #[arg(long, value_name = "ARRANGEMENT")]
+    pub tweak: Option<Arrangement>,
+    /// With --tweak, output the terms u instead
+    #[arg(long, requires = "tweak")]
+    terms: bool,
+    /// Start at stream number K, which is K * 2^(mn/2) words in; needs a vector kernel
+    #[arg(long, value_name = "K", value_parser = number::small::<u64>)]
+    stream: Option<u64>,
+    /// Skip this many words, in logarithmic time
+    #[arg(long, value_name = "WORDS", default_value = "0", value_parser = number::big)]
+    skip: BigUint,
+    /// portable, avx2 or avx512; all give the same output [default: the fastest here]
+    #[arg(long, value_name = "NAME")]
+    backend: Option<Backend>,
+}
+
+type Fill<'a> = Box<dyn FnMut(&mut [u8]) + 'a>;
+
+pub struct Source<'a> {
+    /// The bits of the largest word.
+    pub bits: usize,
+    /// What makes the words.
+    pub engine: &'static str,
+    /// Fills a buffer with whole words, little-endian.
+    pub fill: Fill<'a>,
+}
+
+impl<'a> Source<'a> {
+    pub fn of_design(design: &'a Design, request: &Request) -> Result<Self, Failure> {
+        match (design.field().order(), design.word_size(), design.order()) {
+            (2, 32, ..=MAX_ORDER) => Self::of_columns(RuntimeDesign::<u32>::try_from(design)?, request),
+            (2, 64, ..=MAX_ORDER) => Self::of_columns(RuntimeDesign::<u64>::try_from(design)?, request),
+            (2, 128, ..=MAX_ORDER) => Self::of_columns(RuntimeDesign::<u128>::try_from(design)?, request),
+            _ => Self::general(design, request),
+        }
+    }
+
+    pub fn of_columns<W: Word>(design: RuntimeDesign<W>, request: &Request) -> Result<Self, Failure> {
+        let raw: Mrmm<RuntimeDesign<W>> = started(Mrmm::with_design(design, 0), request)?;
+        match &request.tweak {
+            None => Self::moved(raw, request),
+            Some(arrangement) if request.terms => Self::moved(arrangement.tweak_terms(raw)?, request),
+            Some(arrangement) => Self::moved(arrangement.tweak(raw)?, request),
+        }
+    }
+
+    pub fn of_generator<D: AnyDesign, O: Output<D> + 'a>(
+        rng: Mrmm<D, O>,
+        request: &Request,
+    ) -> Result<Self, Failure> {
+        if request.tweak.is_some() {
+            return Err(Failure::bad("--tweak needs a raw generator: a design, mrmm32, mrmm64 or mrmm128"));
+        }
+        Self::moved(started(rng, request)?, request)
+    }
+
+    fn moved<D: AnyDesign, O: Output<D> + 'a>(
+        mut rng: Mrmm<D, O>,
+        request: &Request,
+    ) -> Result<Self, Failure> {
+        if let Some(index) = request.stream {
+            rng = rng.try_stream(index)?;
+        }
+        if request.skip.bits() > 0 {
+            rng.advance(Distance::from_limbs(&request.skip.to_u64_digits()));
+        }
+        Ok(Self {
+            bits: D::Word::BITS,
+            engine: rng.backend().name(),
+            fill: Box::new(move |out| rng.fill_bytes(out)),
+        })
+    }
+
+    fn general(design: &'a Design, request: &Request) -> Result<Self, Failure> {
+        if request.stream.is_some() {
+            return Err(Failure::bad("--stream needs a binary design with m = 32, 64 or 128; use --skip"));
+        }
+        let word = |number: &BigUint| Vector::from_number(design.field(), design.word_size(), number);
+        let mut register: Register<&Design> = if request.state.is_empty() {
+            Register::from_seed(
+                design,
+                u64::try_from(&request.seed)
+                    .map_err(|_| Failure::bad("the seed of this design must be below 2^64"))?,
+            )
+        } else {
+            Register::new(design, request.state.iter().map(word).collect::<Result<_, _>>()?)?
+        };
+        let mut next: Box<dyn FnMut() -> Vector> = if let Some(arrangement) = &request.tweak {
+            let (mut tweaked, terms): (TweakedRegister<&Design>, bool) =
+                (TweakedRegister::new(register, arrangement)?, request.terms);
+            if request.skip.bits() > 0 {
+                tweaked.advance(&request.skip)?;
+            }
+            Box::new(move || if terms { tweaked.step().u } else { tweaked.step().t })
+        } else {
+            register.advance(&request.skip);
+            Box::new(move || register.step())
+        };
+        let bits: usize =
+            (BigUint::from(design.field().order()).pow(design.word_size() as u32) - 1_u8).bits() as usize;
+        let fill = move |out: &mut [u8]| {
+            for bytes in out.chunks_mut(bits.div_ceil(8)) {
+                let digits: Vec<u8> = next().to_number().to_bytes_le();
+                bytes.fill(0);
+                bytes[..digits.len()].copy_from_slice(&digits);
+            }
+        };
+        Ok(Self { bits, engine: "general", fill: Box::new(fill) })
+    }
+}
+
+/// The generator at the seed or the state, on the backend.
+fn started<D: AnyDesign, O: Output<D>>(
+    mut rng: Mrmm<D, O>,
+    request: &Request,
+) -> Result<Mrmm<D, O>, Failure> {
+    let (mut seed, digits): ([u8; 32], Vec<u8>) = ([0; 32], request.seed.to_bytes_le());
+    seed.get_mut(..digits.len())
+        .ok_or_else(|| Failure::bad("the seed must be below 2^256"))?
+        .copy_from_slice(&digits);
+    rng.reseed(seed);
+    if !request.state.is_empty() {
+        let mut state: State<D> = rng.state();
+        if request.state.len() != rng.columns().len() {
+            return Err(mrmm_gen::Error::StateLength {
+                expected: rng.columns().len(),
+                found: request.state.len(),
+            }
+            .into());
+        }
+        for (word, number) in state.words.as_mut().iter_mut().zip(&request.state) {
+            let fitted: Option<D::Word> =
+                u128::try_from(number).ok().and_then(|number| number.try_into().ok());
+            *word = fitted.ok_or(horner_mrmm::Error::WordRange { order: 2, word_size: D::Word::BITS })?;
+        }
+        rng.set_state(state)?;
+    }
+    Ok(rng.with_backend(request.backend.unwrap_or_else(Backend::best)))
+}

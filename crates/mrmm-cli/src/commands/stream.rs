@@ -1,0 +1,140 @@
+//! `mrmm stream`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use gf_poly::BigUint;
+use horner_mrmm::Design;
+use langford::LangfordRng;
+use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, MrmmRng, RuntimeDesign};
+
+use super::source::{Request, Source};
+use crate::failure::{Failure, Status, note};
+use crate::options::ProofOptions;
+use crate::{input, number};
+
+const EXAMPLES: &str = "\
+Examples:
+  mrmm stream --generator mrmm --seed 1 --bytes 2^30 > random.bin
+  mrmm stream --design design.json --skip 2^100+5 --words 4 --format hex
+  mrmm stream --generator mrmm64 --tweak 4,1,3,1,2,4,3,2 --words 4 --format dec";
+
+/// Write a generator's output, without end unless a length is given
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("which").required(true))]
+pub struct Args {
+    /// A design file, which is proved again first
+    #[arg(long, value_name = "FILE", group = "which")]
+    design: Option<PathBuf>,
+    /// A named generator
+    #[arg(long, value_name = "NAME", value_enum, group = "which")]
+    generator: Option<Name>,
+    #[command(flatten)]
+    request: Request,
+    /// Stop after this many words
+    #[arg(long, value_name = "N", value_parser = number::small::<u128>)]
+    words: Option<u128>,
+    /// Stop after this many bytes of raw output
+    #[arg(long, value_name = "N", value_parser = number::small::<u128>, conflicts_with = "words")]
+    bytes: Option<u128>,
+    /// How to write words [default: raw, or hex on a terminal]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Name the kernel on standard error
+    #[arg(short, long)]
+    verbose: bool,
+    #[command(flatten)]
+    proof: ProofOptions,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Name {
+    /// The recommended generator
+    Mrmm,
+    /// The raw sequence, 32-bit words
+    Mrmm32,
+    /// The raw sequence, 64-bit words
+    Mrmm64,
+    /// The raw sequence, 128-bit words
+    Mrmm128,
+    /// The Langford tweak, order 32
+    Langford,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    /// Little-endian, each word in the fewest whole bytes
+    Raw,
+    /// One word a line, in hex
+    Hex,
+    /// One word a line, in decimal
+    Dec,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
+    let design: Option<Design> =
+        args.design.as_ref().map(|path| input::design(path, args.proof.prover()?)).transpose()?;
+    let request: &Request = &args.request;
+    let source: Source<'_> = match (&design, args.generator) {
+        (Some(design), _) => Source::of_design(design, request),
+        (_, Some(Name::Mrmm32)) => {
+            Source::of_columns(RuntimeDesign::from_columns(Mrmm32::new(0).columns())?, request)
+        }
+        (_, Some(Name::Mrmm64)) => {
+            Source::of_columns(RuntimeDesign::from_columns(Mrmm64::new(0).columns())?, request)
+        }
+        (_, Some(Name::Mrmm128)) => {
+            Source::of_columns(RuntimeDesign::from_columns(Mrmm128::new(0).columns())?, request)
+        }
+        (_, Some(Name::Langford)) => Source::of_generator(LangfordRng::new(0), request),
+        (_, Some(Name::Mrmm) | None) => Source::of_generator(MrmmRng::new(0), request),
+    }?;
+    if args.verbose {
+        note(format_args!("kernel: {}", source.engine));
+    }
+    let format: Format =
+        args.format.unwrap_or(if io::stdout().is_terminal() { Format::Hex } else { Format::Raw });
+    let size: u128 = source.bits.div_ceil(8) as u128;
+    match args.bytes {
+        Some(bytes) if format != Format::Raw && !bytes.is_multiple_of(size) => Err(Failure::bad(format!(
+            "--bytes must be a multiple of {size}, the size of a word, unless --format is raw"
+        ))),
+        Some(bytes) => write_bytes(source, format, bytes, out),
+        None => write_words(source, format, args.words, out),
+    }
+    .map(|()| Status::Success)
+}
+
+pub fn write_words(
+    source: Source<'_>,
+    format: Format,
+    words: Option<u128>,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let bytes: u128 = words.unwrap_or(u128::MAX).saturating_mul(source.bits.div_ceil(8) as u128);
+    write_bytes(source, format, bytes, out)
+}
+
+fn write_bytes(
+    mut source: Source<'_>,
+    format: Format,
+    mut left: u128,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let size: usize = source.bits.div_ceil(8);
+    // The general engine is slow, and should not keep a reader waiting.
+    let mut buffer: Vec<u8> =
+        vec![0; if source.engine == "general" { 256_usize } else { 1 << 16 }.next_multiple_of(size)];
+    while left > 0 {
+        let length: usize = left.min(buffer.len() as u128) as usize;
+        (source.fill)(&mut buffer[..length.next_multiple_of(size)]);
+        let mut words = buffer[..length].chunks(size).map(BigUint::from_bytes_le);
+        match format {
+            Format::Raw => out.write_all(&buffer[..length])?,
+            Format::Hex => words.try_for_each(|word| writeln!(out, "{}", number::hex(&word, source.bits)))?,
+            Format::Dec => words.try_for_each(|word| writeln!(out, "{word}"))?,
+        }
+        left -= length as u128;
+    }
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! Numbers on the command line: decimal, hex, and sums of powers such as `2^100+5`.
+
+use gf_poly::BigUint;
+
+const MAX_BITS: u64 = 1 << 16;
+
+pub fn big(text: &str) -> Result<BigUint, String> {
+    let text: String = text.to_ascii_lowercase().replace("**", "^").replace([' ', '_'], "");
+    let (mut added, mut subtracted): (BigUint, BigUint) = (BigUint::ZERO, BigUint::ZERO);
+    for sum in text.split('+') {
+        for (index, term) in sum.split('-').enumerate() {
+            let product = term
+                .split('*')
+                .try_fold(BigUint::from(1_u8), |product, factor| bounded(product * power(factor)?));
+            *(if index == 0 { &mut added } else { &mut subtracted }) += product?;
+        }
+    }
+    if added < subtracted { Err("the number is negative".into()) } else { Ok(added - subtracted) }
+}
+
+/// A number that must fit the type `T`.
+pub fn small<T: TryFrom<BigUint>>(text: &str) -> Result<T, String> {
+    T::try_from(big(text)?)
+        .map_err(|_| format!("the number is above the limit of 2^{} - 1", 8 * size_of::<T>()))
+}
+
+/// A word of `bits` bits in hex, with its leading zeros.
+pub fn hex(word: &BigUint, bits: usize) -> String {
+    let digits: String = word.to_str_radix(16);
+    format!("0x{}{digits}", "0".repeat(bits.div_ceil(4).saturating_sub(digits.len())))
+}
+
+fn power(text: &str) -> Result<BigUint, String> {
+    let Some((base, exponent)) = text.split_once('^') else { return literal(text) };
+    let (base, exponent): (BigUint, u32) =
+        (literal(base)?, literal(exponent)?.try_into().unwrap_or(u32::MAX));
+    if base.bits().saturating_sub(1) * u64::from(exponent) > MAX_BITS {
+        Err(too_large())
+    } else {
+        Ok(base.pow(exponent))
+    }
+}
+
+fn literal(text: &str) -> Result<BigUint, String> {
+    let (digits, radix): (&str, u32) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
+    BigUint::parse_bytes(digits.as_bytes(), radix)
+        .ok_or("expected a number that is not negative, such as 1000, 0xff or 2^100+5".into())
+}
+
+fn bounded(number: BigUint) -> Result<BigUint, String> {
+    if number.bits() > MAX_BITS + 1 { Err(too_large()) } else { Ok(number) }
+}
+
+fn too_large() -> String {
+    format!("the number is above the limit of 2^{MAX_BITS}")
+}

@@ -1,0 +1,68 @@
+//! Options that several commands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use gf_poly::{Field, Hints, Poly, Prover};
+
+use crate::failure::Failure;
+use crate::{input, number, progress};
+
+#[derive(clap::Args)]
+pub struct FieldOptions {
+    /// The order of the field: a prime, or a prime power up to 2^16
+    #[arg(short, default_value = "2", value_parser = number::small::<u64>)]
+    q: u64,
+    /// The polynomial over GF(p) that defines GF(p^k) [default: the Conway polynomial]
+    #[arg(long, value_name = "POLY")]
+    modulus: Option<String>,
+}
+
+impl FieldOptions {
+    pub fn field(&self) -> Result<Field, Failure> {
+        let standard: Field = Field::new(self.q)?;
+        let Some(text) = &self.modulus else { return Ok(standard) };
+        let field: Field = Field::with_modulus(&Poly::parse(&Field::new(standard.characteristic())?, text)?)?;
+        if field.order() == self.q {
+            Ok(field)
+        } else {
+            Err(Failure::bad(format!("--modulus defines {field}, but -q is {}", self.q)))
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct TimeLimit {
+    /// Give up as undecided after this long; 0 for never
+    #[arg(long, value_name = "SECONDS", default_value_t = 300)]
+    time_limit: u64,
+}
+
+impl TimeLimit {
+    pub fn prover(&self) -> Prover<'static> {
+        Prover::new().with_monitor(progress::monitor(
+            (self.time_limit > 0).then_some(Duration::from_secs(self.time_limit)),
+        ))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct ProofOptions {
+    /// A table with factors of q^d - 1, in any layout; its numbers are checked, never trusted
+    #[arg(long, value_name = "FILE")]
+    factors: Vec<PathBuf>,
+    /// The budget for factoring beyond the tables, in units of about 0.2 s
+    #[arg(long, value_name = "UNITS", default_value_t = 10)]
+    effort: u32,
+    #[command(flatten)]
+    limit: TimeLimit,
+}
+
+impl ProofOptions {
+    pub fn prover(&self) -> Result<Prover<'static>, Failure> {
+        self.factors.iter().try_fold(self.limit.prover().with_effort(self.effort), |prover, path| {
+            let hints: Result<Hints, gf_poly::Error> = Hints::parse(&input::text(path, input::TABLE_LIMIT)?);
+            Ok(prover.with_hints(hints.map_err(|error| Failure::bad(error).within(path.display()))?))
+        })
+    }
+}

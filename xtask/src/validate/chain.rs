@@ -1,0 +1,130 @@
+//! From a polynomial to matrices, to a generator, to the tweak: the crates must agree with one another.
+
+use anyhow::{Context, Result, ensure};
+use gf_poly::{BigUint, Complexity, Field};
+use horner_mrmm::{Design, HornerForm, MatrixMrmm, Recurrence, Register, Vector};
+use langford::{Arrangement, TweakedRegister};
+use mrmm_gen::{Backend, MAX_ORDER, Mrmm, Output, RuntimeDesign, Word};
+
+use super::tools::{backend_names, numbers, output};
+use super::{Args, Claim};
+
+pub const CLAIMS: &[Claim] =
+    &[("chain/u32", random::<u32>), ("chain/u64", random::<u64>), ("chain/u128", random::<u128>)];
+
+pub const OWN_DESIGN: &[Claim] = &[("design/yours", own)];
+
+/// A distance that no walk could cover.
+const FAR: u128 = (1 << 100) + 12345;
+
+fn random<W: Word>(args: &Args) -> Result<String> {
+    let orders: &[usize] = args.pick(&[1, 3, 4, 6, 8, 16, 32], &[1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 14, 16, 32]);
+    for &n in orders {
+        check(&Design::random(&Field::BINARY, W::BITS, n, args.seed)?, args)
+            .with_context(|| format!("n = {n}"))?;
+    }
+    Ok(format!(
+        "orders {orders:?}: polynomial, matrices, register, jumps and tweak agree on {}",
+        backend_names()
+    ))
+}
+
+fn own(args: &Args) -> Result<String> {
+    let path = args.design.as_ref().context("no design")?;
+    let read = || {
+        let mut bytes: Vec<u8> = Vec::new();
+        std::io::Read::read_to_end(
+            &mut std::io::Read::take(std::fs::File::open(path)?, 64 << 20),
+            &mut bytes,
+        )?;
+        anyhow::Ok(serde_json::from_str::<Design>(&gf_poly::text::decode(&bytes)?)?)
+    };
+    let design: Design = read().with_context(|| path.display().to_string())?;
+    let checked: String = check(&design, args)?.join(", ");
+    Ok(format!(
+        "m = {}, n = {} over {}: proved primitive; {checked}",
+        design.word_size(),
+        design.order(),
+        design.field()
+    ))
+}
+
+/// Checks what applies to a design of this size, and returns the list.
+fn check(design: &Design, args: &Args) -> Result<Vec<&'static str>> {
+    let (m, n, f) = (design.word_size(), design.order(), design.polynomial());
+    let (mut checked, start) =
+        (vec!["coordinate complexity", "period by a jump"], Register::from_seed(design, args.seed));
+    let last: Vec<u64> =
+        start.clone().take(2 * m * n).filter_map(|word| word.coordinates().next_back()).collect();
+    ensure!(
+        Complexity::of(design.field(), &last)?.polynomial() == f,
+        "the output does not obey the polynomial"
+    );
+    let mut around: Register<&Design> = start.clone();
+    around.advance(&design.period());
+    ensure!(around == start, "the state does not return after the period");
+    if m * n <= 512 {
+        ensure!(m > 64 || HornerForm::new(f, n)?.matrix()?.determinant() == *f, "det H is not f");
+        let general: MatrixMrmm = MatrixMrmm::new(design.matrices()?)?;
+        ensure!(
+            general.polynomial() == f
+                && Register::from_seed(&general, args.seed).zip(start).take(200).all(|(a, b)| a == b),
+            "the matrices differ"
+        );
+        checked.push("matrices");
+    }
+    let arrangement: Option<Arrangement> = Arrangement::random(n / 2, args.seed).ok().filter(|_| n % 2 == 0);
+    match (design.field().order(), m, n) {
+        (2, 32, ..=MAX_ORDER) => kernels::<u32>(design, arrangement.as_ref(), args)?,
+        (2, 64, ..=MAX_ORDER) => kernels::<u64>(design, arrangement.as_ref(), args)?,
+        (2, 128, ..=MAX_ORDER) => kernels::<u128>(design, arrangement.as_ref(), args)?,
+        _ => return Ok(checked),
+    }
+    checked.extend(["every backend"].into_iter().chain(arrangement.map(|_| "tweak")));
+    Ok(checked)
+}
+
+/// The general register in the generator's state.
+pub fn register_of<'d, W: Word>(design: &'d Design, state: &[W]) -> Result<Register<&'d Design>> {
+    let vector = |&word: &W| Vector::from_number(&Field::BINARY, W::BITS, &BigUint::from(word.into()));
+    Ok(Register::new(design, state.iter().map(vector).collect::<Result<_, _>>()?)?)
+}
+
+fn kernels<W: Word>(design: &Design, arrangement: Option<&Arrangement>, args: &Args) -> Result<()> {
+    let rng: Mrmm<RuntimeDesign<W>> = Mrmm::with_design(design.try_into()?, args.seed);
+    let (start, count): (Register<&Design>, usize) =
+        (register_of(design, &rng.state().words)?, args.pick(3000, 100_000));
+    let mut far: Register<&Design> = start.clone();
+    far.advance(&FAR.into());
+    compare("the generator", &rng, &numbers(start.clone(), count), &numbers(far, 40))?;
+    if let Some(arrangement) = arrangement {
+        let start: TweakedRegister<&Design> = TweakedRegister::new(start, arrangement)?;
+        let mut far: TweakedRegister<&Design> = start.clone();
+        far.advance(&FAR.into())?;
+        compare(
+            "the tweak",
+            &arrangement.tweak(rng)?,
+            &numbers(start.map(|term| term.t), count),
+            &numbers(far.map(|term| term.t), 40),
+        )?;
+    }
+    Ok(())
+}
+
+fn compare<W: Word, O: Output<RuntimeDesign<W>>>(
+    what: &str,
+    rng: &Mrmm<RuntimeDesign<W>, O>,
+    first: &[u128],
+    far: &[u128],
+) -> Result<()> {
+    for backend in Backend::available() {
+        let mut rng: Mrmm<RuntimeDesign<W>, O> = rng.clone().with_backend(backend);
+        ensure!(output(&mut rng, first.len()) == first, "{what} differs from the register on {backend}");
+        rng.advance(FAR - first.len() as u128);
+        ensure!(
+            output(&mut rng, far.len()) == far,
+            "{what} differs from the register after a jump on {backend}"
+        );
+    }
+    Ok(())
+}
