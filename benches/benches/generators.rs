@@ -5,6 +5,7 @@ use std::hint::black_box;
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use langford::{Arrangement, LangfordRng};
 use mrmm_benches::loaded::Peer;
 use mrmm_benches::{Aligned, quick};
 use mrmm_gen::{AnyDesign, Backend, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, RuntimeDesign, Word};
@@ -66,6 +67,9 @@ fn fill(criterion: &mut Criterion) {
     fills.backends("Mrmm64", &Mrmm64::new(1));
     fills.backends("Mrmm128", &Mrmm128::new(1));
     fills.backends("MrmmRng", &MrmmRng::new(1));
+    fills.backends("LangfordRng", &LangfordRng::new(1));
+    let eight: Arrangement = "41312432".parse().expect("the paper's arrangement");
+    fills.backends("Mrmm64 tweaked", &eight.tweak(Mrmm64::new(1)).expect("the order is 8"));
     for peer in Peer::from_environment() {
         fills.time(&peer.name, |out| peer.fill(out));
     }
@@ -87,7 +91,7 @@ fn fill(criterion: &mut Criterion) {
 
 fn orders(criterion: &mut Criterion) {
     let mut fills: Fills<'_> = Fills::new(criterion, "orders", FILL);
-    for order in [4, 6, 8, 16, 24, 32] {
+    for order in [4, 8, 16, 24, 32] {
         fills.order::<u32>(order);
         fills.order::<u64>(order);
         fills.order::<u128>(order);

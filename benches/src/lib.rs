@@ -11,7 +11,7 @@ use criterion::Criterion;
 pub fn quick() -> Criterion {
     Criterion::default()
         .warm_up_time(Duration::from_millis(150))
-        .measurement_time(Duration::from_millis(600))
+        .measurement_time(Duration::from_millis(700))
         .sample_size(30)
         .nresamples(2000)
 }

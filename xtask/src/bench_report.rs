@@ -72,7 +72,7 @@ fn bench() -> Result<()> {
         env::consts::DLL_PREFIX,
         env::consts::DLL_SUFFIX
     ));
-    let ours: String = ["simd_rand_xoshiro256plus", "simd_rand_shishua"]
+    let ours: String = ["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"]
         .map(|name| format!("{name}={},", library.display()))
         .concat();
     let peers: String = ours + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();

@@ -19,7 +19,9 @@ pub const CLAIMS: &[Claim] = &[
         preset(args, Mrmm128::new, &codegen::DESIGN_128, raw, 0x3522_5ad0_1029_ed79_9a10_cbb0_820e_22b1)
     }),
     ("preset/MrmmRng", |args| preset(args, MrmmRng::new, &codegen::MIXED, mixed, 0x8a0e_3314_539a_8ea5)),
-    ("preset/LangfordRng", |args| preset(args, LangfordRng::new, &codegen::LANGFORD, tweaked, 0x0)),
+    ("preset/LangfordRng", |args| {
+        preset(args, LangfordRng::new, &codegen::LANGFORD, tweaked, 0xf105_5297_ccec_f858)
+    }),
     ("preset/LangfordRng-complexity", complexity),
     ("preset/MrmmRng-lags", lags),
 ];

@@ -1,0 +1,179 @@
+//! Searches and proofs, on one thread, beside NTL and PARI/GP where they are installed. A search's time depends on
+//! its seed far more than on noise, so this takes means over seeds and does without criterion.
+
+use std::error::Error;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use gf_poly::bitvec::slice::BitSlice;
+use gf_poly::{Complexity, Field, Method, Poly, Prover, Search, Verdict};
+use horner_mrmm::WordOp::{self, Identity, Shl, Shr, Zero};
+use horner_mrmm::{Design, MatrixMrmm, RandomSearch, Recurrence};
+use mrmm_gen::MrmmRng;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const SEEDS: u64 = 40;
+
+/// The mean seconds of `work` over seeds.
+fn mean<T>(seeds: u64, mut work: impl FnMut(u64) -> Result<T>) -> Result<f64> {
+    let start: Instant = Instant::now();
+    (0..seeds).try_for_each(|seed| work(seed).map(|result| drop(std::hint::black_box(result))))?;
+    Ok(start.elapsed().as_secs_f64() / seeds as f64)
+}
+
+/// The number that a peer prints, or `None` if it cannot run.
+fn peer(command: &mut Command, input: &str) -> Option<f64> {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+    child.stdin.take()?.write_all(input.as_bytes()).ok()?;
+    String::from_utf8(child.wait_with_output().ok()?.stdout).ok()?.trim().parse().ok()
+}
+
+fn primes(degree: usize) -> Result<Vec<String>> {
+    Ok(Prover::new()
+        .factorize(&Field::BINARY, degree)?
+        .primes()
+        .iter()
+        .map(|(prime, _)| prime.to_string())
+        .collect())
+}
+
+struct Table(String);
+
+impl Table {
+    fn row(&mut self, work: &str, ours: f64, name: &str, theirs: Option<f64>) {
+        let cells: String =
+            theirs.map_or("not installed |".into(), |time| format!("{:.1} | {:.1}", 1e3 * time, time / ours));
+        let line: String = format!("| {work} | {:.2} | {name} | {cells} |\n", 1e3 * ours);
+        print!("{line}");
+        self.0 += &line;
+    }
+}
+
+fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
+    let (source, program): (PathBuf, PathBuf) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("peers/ntl.cpp"), folder.join("ntl"));
+    let built = Command::new("c++")
+        .args(["-O3", "-march=native", "-o"])
+        .args([&program, &source])
+        .args(["-lntl", "-lgmp"])
+        .output();
+    let ntl = |words: &str| {
+        built
+            .as_ref()
+            .ok()
+            .filter(|built| built.status.success())
+            .and_then(|_| peer(Command::new(&program).args(words.split(' ')), ""))
+    };
+    for degree in [512, 1024, 2048] {
+        for (method, work, command, name) in [
+            (Method::Paper, "Algorithm 1", "paper", "NTL `IterIrredTest`"),
+            (Method::MinimalPolynomial, "default search", "best", "NTL `BuildRandomIrred`"),
+        ] {
+            let ours: f64 = mean(SEEDS, |seed| {
+                Ok(Search::new(&Field::BINARY, degree)?.with_method(method).random_primitive(seed)?)
+            })?;
+            table.row(
+                &format!("{work}, degree {degree}"),
+                ours,
+                name,
+                ntl(&format!("{command} {degree} {SEEDS} {}", primes(degree)?.join(" "))),
+            );
+        }
+    }
+    let ours: f64 = mean(1, |_| Ok(Prover::new().prove(&"x^44497 + x^8575 + 1".parse()?)?))?;
+    table.row(
+        "x^44497 + x^8575 + 1 is primitive",
+        ours,
+        "NTL, irreducible only",
+        ntl("trinomial 44497 8575"),
+    );
+    let mut words: Vec<u32> = vec![0; 300_000 / 32];
+    MrmmRng::new(1).fill_words(&mut words);
+    let ours: f64 = mean(1, |_| Ok(Complexity::of_bits(BitSlice::<u32>::from_slice(&words))?))?;
+    table.row("Berlekamp-Massey, 300,000 bits", ours, "NTL `MinPolySeq`", ntl("minpoly 300000"));
+    Ok(())
+}
+
+/// We start from Brent's parameters. PARI/GP is handed the polynomial and the primes.
+fn beside_pari(table: &mut Table) -> Result<()> {
+    let mut parts: Vec<WordOp> = vec![Zero; 64];
+    (parts[0], parts[11]) =
+        ((Identity + Shr(26)) * (Identity + Shl(33)), (Identity + Shr(29)) * (Identity + Shl(27)));
+    let ours: f64 = mean(3, |_| {
+        let verdict: Verdict = MatrixMrmm::from_word_ops(64, &parts)?.verdict(&mut Prover::new())?;
+        if verdict == Verdict::Primitive { Ok(()) } else { Err(verdict.to_string().into()) }
+    })?;
+    let f: Poly = MatrixMrmm::from_word_ops(64, &parts)?.polynomial().clone();
+    let script: String = format!(
+        "f = Mod(1, 2) * ({f}); P = [{}]~; N = 2^4096 - 1; t = getabstime();\n\
+         if (polisirreducible(f) && fforder(ffgen(f), [N, matconcat([P, vectorv(#P, i, 1)])]) == N, print((getabstime() - t) / 1000.))\n",
+        primes(4096)?.join(", ")
+    );
+    table.row(
+        "xorgens, degree 4096, is primitive",
+        ours,
+        "PARI/GP `fforder`",
+        peer(Command::new("gp").args(["-q", "-s", "200M"]), &script),
+    );
+    Ok(())
+}
+
+/// The paper's central claim. A Horner step is a shift, and an XOR for each odd word, which is n/2 on average.
+fn beside_random_search(table: &mut Table) -> Result<()> {
+    table.0 += "\n| m, n | Algorithm 1, ms | default search, ms | operations a step | random search, ms | candidates | operations a step |\n";
+    table.0 += "|---|--:|--:|--:|--:|--:|--:|\n";
+    for (m, n) in [(32, 4), (32, 16), (64, 8), (64, 16)] {
+        let horner = |method: Method| {
+            mean(SEEDS, |seed| {
+                Ok(Design::search(&mut Search::new(&Field::BINARY, m * n)?.with_method(method), n, seed)?)
+            })
+        };
+        let mut tried: u64 = 0;
+        let random: f64 = mean(20, |seed| {
+            Ok(RandomSearch::new(m, n)
+                .with_tries(u64::MAX)
+                .word_ops(n + 1, seed)
+                .map(|found| tried += found.tried)?)
+        })?;
+        let times: [f64; 3] =
+            [horner(Method::Paper)?, horner(Method::MinimalPolynomial)?, random].map(|time| 1e3 * time);
+        table.0 += &format!(
+            "| {m}, {n} | {:.2} | {:.2} | {} at most | {:.0} | {} | {} at most |\n",
+            times[0],
+            times[1],
+            n + 1,
+            times[2],
+            tried / 20,
+            n + 1
+        );
+    }
+    Ok(())
+}
+
+fn counting(table: &mut Table) -> Result<()> {
+    let search = |g: usize| mean(1, |_| Ok(langford::count_by_search(g)?));
+    let (at_8, at_12): (f64, f64) = (search(8)?, search(12)?);
+    // The search's growth from one g to the next rises with g, so this understates its time.
+    let (ours, extrapolated): (f64, f64) = (mean(1, |_| Ok(langford::count(16)?))?, at_12 * at_12 / at_8);
+    table.row(
+        "count arrangements, g = 16",
+        ours,
+        "search, extrapolated from g = 8 and 12",
+        Some(extrapolated),
+    );
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    let folder: &Path = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let mut table: Table = Table("| work | ms | peer | ms | times as fast |\n|---|--:|---|--:|--:|\n".into());
+    beside_ntl(&mut table, folder)?;
+    beside_pari(&mut table)?;
+    counting(&mut table)?;
+    beside_random_search(&mut table)?;
+    println!("\n{}", table.0);
+    Ok(std::fs::write(folder.join("algebra.md"), table.0)?)
+}

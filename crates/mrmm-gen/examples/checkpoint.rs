@@ -1,0 +1,15 @@
+//! Saves a generator in the middle of a run, and resumes it.
+
+use mrmm_gen::MrmmRng;
+use rand::Rng;
+
+fn main() -> Result<(), serde_json::Error> {
+    let mut rng: MrmmRng = MrmmRng::new(2024);
+    rng.fill_bytes(&mut [0; 1001]);
+    let saved: String = serde_json::to_string(&rng)?;
+    println!("{saved}");
+
+    let mut resumed: MrmmRng = serde_json::from_str(&saved)?;
+    assert_eq!(resumed.next_u64(), rng.next_u64());
+    Ok(())
+}
