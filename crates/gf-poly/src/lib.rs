@@ -39,7 +39,7 @@ pub use verdict::{Order, Primitive, Verdict};
 /// For this workspace's `xtask`. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::factor::MERSENNE_EXPONENTS;
+    pub use crate::factor::{MERSENNE_EXPONENTS, TABLE};
     pub use crate::kernel::kernel_name;
     pub use crate::search::find_modulus;
 }

@@ -1,4 +1,4 @@
-//! Lists and counts against brute force and the OEIS.
+//! Lists and counts against brute force and PARI/GP.
 
 mod common;
 
@@ -14,8 +14,7 @@ fn monic(field: &Field, degree: u32) -> Vec<Poly> {
     (q.pow(degree)..2 * q.pow(degree)).map(poly).collect()
 }
 
-/// The counts are OEIS A001037, A027376, A027377, A001692, A027380 and A027381 for irreducibles, and A011260,
-/// A027385, A027695, A027741, A027744 and A027745 for primitives.
+/// The expected counts are PARI/GP's `ffnbirred(q, d)` and `eulerphi(q^d - 1) / d`.
 #[test]
 fn exhaustive_counts_match_the_formulas() {
     let known: [(u64, &[usize], &[usize]); 6] = [

@@ -66,7 +66,7 @@ fn known_polynomials() {
     assert_eq!((proved.to_string(), proved.period()), ("x^4 + x + 2".into(), 80_u8.into()));
 }
 
-/// The trinomials are from Brent and Zimmermann's lists.
+/// Known primitive trinomials, most of them of Mersenne degree.
 #[cfg(feature = "tables")]
 #[test]
 fn large_degrees() {

@@ -9,8 +9,7 @@ pub enum Error {
     Empty,
     /// No arrangement has this g.
     #[error(
-        "there is no Langford arrangement for g = {0}: the places add up to an odd number where the gaps demand an \
-         even one, or the reverse, unless g is 0 or 3 modulo 4"
+        "there is no Langford arrangement for g = {0}: unless g is 0 or 3 modulo 4, the sum of the places has the wrong parity"
     )]
     Impossible(usize),
     /// The work would be too large.

@@ -1,4 +1,8 @@
-#![doc = include_str!("../README.md")]
+#![cfg_attr(all(feature = "alloc", feature = "generator"), doc = include_str!("../README.md"))]
+#![cfg_attr(
+    not(all(feature = "alloc", feature = "generator")),
+    doc = "Langford arrangements and the Langford tweak."
+)]
 #![no_std]
 
 #[cfg(feature = "alloc")]

@@ -8,9 +8,11 @@ use plotters::prelude::*;
 /// A longer profile is thinned to about this many steps, which is more than the picture has pixels.
 const MAX_STEPS: usize = 2000;
 
+type Point = (usize, usize);
+
 pub fn profile(complexity: &Complexity, name: &str) -> Result<String, Box<dyn Error>> {
     let (terms, value): (usize, usize) = (complexity.terms().max(2), complexity.value());
-    let mut points: Vec<(usize, usize)> = vec![(0, 0)];
+    let mut points: Vec<Point> = vec![(0, 0)];
     let mut height: usize = 0;
     for &(length, after) in complexity.jumps() {
         // Always keep a large step, so that thinning hides no feature.
@@ -35,12 +37,12 @@ pub fn profile(complexity: &Complexity, name: &str) -> Result<String, Box<dyn Er
         .build_cartesian_2d(0..terms, 0..value.max(terms / 2) * 21 / 20 + 1)?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .max_light_lines(1)
         .x_desc("terms")
         .y_desc("linear complexity")
         .label_style(("sans-serif", 16))
         .draw()?;
-    let lines: [(&str, Vec<(usize, usize)>, RGBColor); 2] = [
+    let lines: [(&str, Vec<Point>, RGBColor); 2] = [
         ("a random sequence", vec![(0, 0), (terms / 2 * 2, terms / 2)], RGBColor(170, 170, 170)),
         ("this sequence", points, RGBColor(20, 90, 180)),
     ];

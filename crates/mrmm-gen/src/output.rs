@@ -102,13 +102,8 @@ pub struct Mixed;
 pub(crate) const ROUNDS: usize = 3;
 
 #[inline(always)]
-fn product_of_halves(word: u64) -> u64 {
+pub(crate) fn product_of_halves(word: u64) -> u64 {
     (word & 0xffff_ffff) * (word >> 32)
-}
-
-#[inline(always)]
-pub(crate) fn round(a: u64, b: u64) -> (u64, u64) {
-    (b.wrapping_add(product_of_halves(a)), a.rotate_left(32))
 }
 
 impl Sealed for Mixed {}

@@ -15,7 +15,7 @@ use proptest::prelude::*;
 fn check_reads<D: AnyDesign, O: Output<D>>(
     rng: &Mrmm<D, O>,
     reads: &[(usize, usize)],
-    twin: fn(&[D::Word], &[D::Word], usize) -> Vec<u8>,
+    twin: impl Fn(&[D::Word], &[D::Word], usize) -> Vec<u8>,
 ) {
     let expected = twin(rng.columns(), rng.state().words.as_ref(), reads.iter().map(|read| read.0).sum());
     for backend in Backend::available() {

@@ -45,7 +45,7 @@ fn cyclotomic(base: u64, k: u32, known: &mut BTreeMap<(u64, u32), BigUint>) -> B
 
 /// Reads the table's text itself: the library would mend a wrong prime by division, and so hide it.
 fn factors(args: &Args) -> Result<String> {
-    let text: &str = include_str!("../../../crates/gf-poly/data/cyclotomic-factors.txt");
+    let text: &str = gf_poly::internals::TABLE;
     let (mut known, mut keys, mut primes): (BTreeMap<_, _>, Vec<(u64, u32)>, Vec<BigUint>) =
         Default::default();
     for row in text.lines().skip_while(|line| line.starts_with('#')) {

@@ -14,7 +14,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 pub use hints::Hints;
-pub use table::MERSENNE_EXPONENTS;
+pub use table::{MERSENNE_EXPONENTS, TABLE};
 
 use crate::progress::Watch;
 use crate::{Error, Stage};

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 /// Rows `b k p1 p2 ...`, sorted by b and k, with the distinct primes of Phi_k(b). `cargo xtask validate` checks them.
-const TABLE: &str = core::cfg_select! {
+pub const TABLE: &str = core::cfg_select! {
     feature = "tables" => include_str!("../../data/cyclotomic-factors.txt"),
     _ => "",
 };

@@ -90,8 +90,8 @@ macro_rules! kernel {
                     }
                 }
                 // SAFETY: a vector is WIDTH limbs of plain data.
-                let mut carry: u64 =
-                    unsafe { core::mem::transmute::<$vector, [u64; WIDTH]>($old) }[WIDTH - 1];
+                let top: [u64; WIDTH] = unsafe { core::mem::transmute($old) };
+                let mut carry: u64 = top[WIDTH - 1];
                 for (target, &limb) in out[a.len() - rest.len()..].iter_mut().zip(rest) {
                     let [low, high]: [u64; 2] = multiply(limb, narrow);
                     (*target, carry) = (*target ^ low ^ carry, high);

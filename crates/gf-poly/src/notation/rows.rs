@@ -80,6 +80,6 @@ fn is_heading(text: &str) -> bool {
     has_word
         && !matches!(Notation::detect(text), Notation::Hex | Notation::Binary)
         && !text.starts_with(['[', '('])
-        && !text.strip_prefix(['x', 'X']).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+        && text.strip_prefix(['x', 'X']).is_none_or(|rest| rest.starts_with(char::is_alphabetic))
         && !text.starts_with(|c: char| c.is_ascii_digit() && text.contains(['+', ',']))
 }

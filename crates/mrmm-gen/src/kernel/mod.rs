@@ -6,6 +6,7 @@ mod carryless;
 mod general;
 mod portable;
 mod tuned;
+mod unroll;
 mod vector;
 
 core::cfg_select! {

@@ -1,13 +1,13 @@
 //! Plain Rust in 128-bit pieces, which the compiler maps to SSE2 or NEON.
 
 use core::hint::black_box;
-use core::slice;
 
+use super::unroll::unroll;
 use super::vector::{Carryless, Divider, Vector};
 use super::{Job, Limb, carryless, general, tuned};
 use crate::Word;
 use crate::design::View;
-use crate::output::{ROUNDS, round};
+use crate::output::{ROUNDS, product_of_halves};
 
 #[derive(Clone, Copy)]
 struct Pair([u64; 2]);
@@ -52,21 +52,19 @@ impl Vector for Pair {
     #[inline(always)]
     unsafe fn mix(source: *const u8, target: *mut u8) {
         // SAFETY: the caller promises 128 bytes at each pointer. One is the state and the other the output.
-        unsafe { mix(slice::from_raw_parts(source.cast(), 16), slice::from_raw_parts_mut(target.cast(), 16)) }
+        unsafe { mix(&*source.cast(), &mut *target.cast(), black_box(u64::MAX)) }
     }
 }
 
-/// Not inlined: with a length that it does not know, the compiler vectorises the loop instead of unrolling it.
+/// The compiler vectorises this only if it does not see a rotation, which the mask `ones` hides from it.
 #[inline(never)]
-fn mix(source: &[Limb], target: &mut [Limb]) {
-    let half: usize = black_box(source.len() / 2);
-    let ((from_a, from_b), (to_a, to_b)) = (source.split_at(half), target.split_at_mut(half));
-    for ((from_a, from_b), (to_a, to_b)) in from_a.iter().zip(from_b).zip(to_a.iter_mut().zip(to_b)) {
-        let (mut a, mut b): (u64, u64) = (u64::from_le_bytes(*from_a), u64::from_le_bytes(*from_b));
+fn mix(source: &[Limb; 16], target: &mut [Limb; 16], ones: u64) {
+    for j in 0..8 {
+        let (mut a, mut b): (u64, u64) = (u64::from_le_bytes(source[j]), u64::from_le_bytes(source[j + 8]));
         for _ in 0..ROUNDS {
-            (a, b) = round(a, b);
+            (a, b) = (b.wrapping_add(product_of_halves(a)), ((a << 32) & ones) | (a >> 32));
         }
-        (*to_a, *to_b) = (a.to_le_bytes(), b.to_le_bytes());
+        (target[j], target[j + 8]) = (a.to_le_bytes(), b.to_le_bytes());
     }
 }
 
@@ -146,25 +144,35 @@ impl Divider for Portable {
         quotient
     }
 
-    /// In two passes, because the compiler does not vectorise a longer chain. The first also shifts.
+    /// In two passes, because the compiler does not vectorise a longer chain.
     #[inline(always)]
-    unsafe fn divide(tables: View<'_>, residue: *mut u8, quotient: u64) {
-        for (first, shift) in [(0, 8), (8, 0)] {
-            let rows: [usize; 8] = core::array::from_fn(|i| multiple(tables, quotient, first + i) + 8);
-            for k in 0..tables.layout().block_bytes() / 16 {
-                // SAFETY: a zero limb follows the residue. A row is 16 bytes longer than a block, and the read
-                // starts at most 16 bytes into it.
-                unsafe {
-                    let term = |sum: Pair, row: &usize| {
-                        sum.xor(Pair::load(tables.bytes().as_ptr().add(row + 16 * k)))
-                    };
-                    rows.iter()
-                        .fold(Pair::load(residue.add(16 * k + shift)), term)
-                        .store(residue.add(16 * k));
-                }
-            }
+    unsafe fn divide<W: Word, const N: usize>(tables: View<'_>, residue: *mut u8, quotient: u64) {
+        // SAFETY: the caller vouches for the residue.
+        unsafe {
+            add_half::<W, N>(tables, residue, quotient, 0);
+            add_half::<W, N>(tables, residue, quotient, 1);
         }
     }
+}
+
+/// Adds the multiple of f\* for one half of the quotient. Half 0 also shifts the residue down by a limb.
+///
+/// # Safety
+/// `residue` must be valid for `N` words of type `W`, as in the design, and for a zero limb after them.
+#[inline(always)]
+unsafe fn add_half<W: Word, const N: usize>(tables: View<'_>, residue: *mut u8, quotient: u64, half: usize) {
+    unroll!(k < N * size_of::<W>() / 16, {
+        // SAFETY: a row is 16 bytes longer than a block, and the read starts at most 16 bytes into it.
+        unsafe {
+            let mut sum: Pair = Pair::load(residue.add(16 * k + 8 * (1 - half)));
+            for nibble in 8 * half..8 * half + 8 {
+                sum = sum.xor(Pair::load(
+                    tables.bytes().as_ptr().add(multiple(tables, quotient, nibble)).add(8 + 16 * k),
+                ));
+            }
+            sum.store(residue.add(16 * k));
+        }
+    });
 }
 
 /// # Safety

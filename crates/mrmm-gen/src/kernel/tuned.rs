@@ -8,6 +8,7 @@ use core::mem::MaybeUninit;
 use core::slice;
 
 use super::carryless::divide;
+use super::unroll::unroll;
 use super::vector::{Carryless, Divider, Vector};
 use super::{Job, Limb};
 use crate::Word;
@@ -15,21 +16,6 @@ use crate::design::{Chunk, LINE, Layout, View};
 
 /// The most vectors in a block: 32 words of 16 bytes, in 16-byte vectors.
 const MAX_VECTORS: usize = 32;
-
-/// Repeats a block of code with `$index` a constant below `$count`, which is at most 32. The loops below must be
-/// unrolled in full for their arrays to stay in registers, and the compiler's own limit is too low.
-macro_rules! unroll {
-    ($index:ident < $count:expr, $body:block) => {
-        unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27
-            28 29 30 31)
-    };
-    (@ $index:ident, $count:expr, $body:block, $($value:literal)*) => {
-        $(if const { $value < $count } {
-            let $index: usize = $value;
-            $body
-        })*
-    };
-}
 
 /// Order `N`, with the block and the residue in registers if `V` asks for that.
 ///
@@ -59,7 +45,7 @@ pub unsafe fn run<V: Vector, D: Divider, C: Carryless, W: Word, const N: usize, 
         let mut quotient: D::Quotient = D::quotient(tables, held);
         let mut bits: u64 = D::bits(quotient);
         for _ in 0..rounds {
-            D::divide(tables, held, quotient);
+            D::divide::<W, N>(tables, held, quotient);
             quotient = D::quotient(tables, held);
             let window: u128 = u128::from(bits) | (u128::from(D::bits(quotient)) << 64);
             // A span is a block or a line, whichever is longer.

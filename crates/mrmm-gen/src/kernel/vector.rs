@@ -105,6 +105,6 @@ pub trait Divider {
 
     fn bits(quotient: Self::Quotient) -> u64;
 
-    /// Divides `residue`, which has this quotient, by z^64 modulo f\*.
-    unsafe fn divide(tables: View<'_>, residue: *mut u8, quotient: Self::Quotient);
+    /// Divides `residue`, which has this quotient, by z^64 modulo f\*. The design has `N` words of type `W`.
+    unsafe fn divide<W: Word, const N: usize>(tables: View<'_>, residue: *mut u8, quotient: Self::Quotient);
 }

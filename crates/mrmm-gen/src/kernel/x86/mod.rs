@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 
 use super::Limb;
 use super::vector::{Carryless, Divider, Vector};
+use crate::Word;
 use crate::design::View;
 
 /// Carry-less arithmetic by PCLMULQDQ.
@@ -75,10 +76,10 @@ impl<V: Limbs> Divider for Divide<V> {
     }
 
     #[inline(always)]
-    unsafe fn divide(tables: View<'_>, residue: *mut u8, quotient: V) {
+    unsafe fn divide<W: Word, const N: usize>(tables: View<'_>, residue: *mut u8, quotient: V) {
         // The modulus's last term z^d is not in the vectors; its product is the quotient itself.
         let mut above: V = quotient;
-        for k in (0..tables.layout().block_bytes() / V::BYTES).rev() {
+        for k in (0..N * size_of::<W>() / V::BYTES).rev() {
             // SAFETY: the vector lies within the residue's block, and the modulus is longer than that.
             unsafe {
                 let modulus: V = V::load(tables.modulus().as_ptr().cast::<u8>().add(k * V::BYTES));

@@ -1,0 +1,19 @@
+//! A saved generator that is accepted must run, and be saved again at the same place.
+#![no_main]
+
+use langford::mrmm_gen::{AnyDesign, Mrmm, MrmmRng, Output, RuntimeDesign};
+use langford::{LangfordRng, Tweak};
+
+fn check<D: AnyDesign, O: Output<D>>(loaded: serde_json::Result<Mrmm<D, O>>) {
+    let Ok(mut rng) = loaded else { return };
+    rng.next_u128();
+    let mut again: Mrmm<D, O> = serde_json::from_str(&serde_json::to_string(&rng).unwrap()).unwrap();
+    assert_eq!(again.next_u128(), rng.next_u128());
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    check(serde_json::from_slice::<MrmmRng>(data));
+    check(serde_json::from_slice::<LangfordRng>(data));
+    check(serde_json::from_slice::<Mrmm<RuntimeDesign<u64>>>(data));
+    check(serde_json::from_slice::<Mrmm<RuntimeDesign<u64>, Tweak>>(data));
+});
