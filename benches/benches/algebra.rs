@@ -15,7 +15,7 @@ use mrmm_gen::MrmmRng;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const SEEDS: u64 = 40;
+const SEEDS: u64 = 24;
 
 /// The mean seconds of `work` over seeds.
 fn mean<T>(seeds: u64, mut work: impl FnMut(u64) -> Result<T>) -> Result<f64> {
@@ -154,16 +154,10 @@ fn beside_random_search(table: &mut Table) -> Result<()> {
 }
 
 fn counting(table: &mut Table) -> Result<()> {
-    let search = |g: usize| mean(1, |_| Ok(langford::count_by_search(g)?));
-    let (at_8, at_12): (f64, f64) = (search(8)?, search(12)?);
-    // The search's growth from one g to the next rises with g, so this understates its time.
-    let (ours, extrapolated): (f64, f64) = (mean(1, |_| Ok(langford::count(16)?))?, at_12 * at_12 / at_8);
-    table.row(
-        "count arrangements, g = 16",
-        ours,
-        "search, extrapolated from g = 8 and 12",
-        Some(extrapolated),
-    );
+    // The search's time for each arrangement rises with g, so this understates it.
+    let extrapolated: f64 = mean(3, |_| Ok(langford::count_by_search(12)?))? * 326_721_800.0 / 108_144.0;
+    let ours: f64 = mean(1, |_| Ok(langford::count(16)?))?;
+    table.row("count arrangements, g = 16", ours, "search, at its rate for g = 12", Some(extrapolated));
     Ok(())
 }
 

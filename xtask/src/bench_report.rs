@@ -35,6 +35,7 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let (times, path): (Times, PathBuf) = (times()?, workspace("docs/performance.md"));
     let group = |name: &str| times.get(name).with_context(|| format!("no results for {name}"));
+    fs::create_dir_all(workspace("docs/charts"))?;
     chart(group("fill")?, "16 KiB fills", "docs/charts/fill.svg")?;
     let orders: BTreeMap<String, f64> = group("orders")?
         .clone()

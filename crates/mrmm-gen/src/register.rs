@@ -28,6 +28,7 @@ impl<F: FixedDesign> Register<F> {
 
 impl<D: AnyDesign> Register<D> {
     /// A register of zeros, for the caller to fill.
+    #[cfg(feature = "alloc")]
     pub(crate) fn empty(handle: D::Handle) -> Self {
         Self {
             words: D::zero_words(&handle),

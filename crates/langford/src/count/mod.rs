@@ -34,7 +34,7 @@ pub fn count_with_progress(g: usize, progress: impl Fn(f64) + Sync) -> Result<u1
     counted(g, MAX_COUNT, || godfrey::count(g, &progress))
 }
 
-/// [`count`] by backtracking, which is far slower: hours for g = 16.
+/// [`count`] by backtracking, which is far slower: many minutes for g = 16.
 ///
 /// # Errors
 /// [`Error::Empty`], or g above 16 unless the count is zero.
