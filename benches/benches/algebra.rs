@@ -67,19 +67,19 @@ fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
             .filter(|built| built.status.success())
             .and_then(|_| peer(Command::new(&program).args(words.split(' ')), ""))
     };
-    for degree in [512, 1024, 2048] {
+    for (degree, seeds) in [(512, 200), (1024, 50), (2048, SEEDS)] {
         for (method, work, command, name) in [
             (Method::Paper, "Algorithm 1", "paper", "NTL `IterIrredTest`"),
             (Method::MinimalPolynomial, "default search", "best", "NTL `BuildRandomIrred`"),
         ] {
-            let ours: f64 = mean(SEEDS, |seed| {
+            let ours: f64 = mean(seeds, |seed| {
                 Ok(Search::new(&Field::BINARY, degree)?.with_method(method).random_primitive(seed)?)
             })?;
             table.row(
                 &format!("{work}, degree {degree}"),
                 ours,
                 name,
-                ntl(&format!("{command} {degree} {SEEDS} {}", primes(degree)?.join(" "))),
+                ntl(&format!("{command} {degree} {seeds} {}", primes(degree)?.join(" "))),
             );
         }
     }

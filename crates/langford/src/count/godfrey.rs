@@ -24,8 +24,10 @@ pub fn count(g: usize, progress: &(dyn Fn(f64) + Sync)) -> u128 {
     let within: [Sums; 1 << INNER] =
         array::from_fn(|step| correlations(g, (step ^ (step >> 1)) as u64, inner));
     let total: Wrapping<i128> = super::sum(0..pieces, |piece| {
-        let sum: Wrapping<i128> =
-            (piece * each..(piece + 1) * each).map(|signs| block(g, inner, signs, &within)).sum();
+        let mut gathered: [(Sums, i8); 1 << INNER] = [([0; 32], 0); _];
+        let sum: Wrapping<i128> = (piece * each..(piece + 1) * each)
+            .map(|signs| block(g, inner, signs, &within, &mut gathered))
+            .sum();
         progress(1.0 / pieces as f64);
         sum
     });
@@ -41,8 +43,14 @@ fn correlations(g: usize, signs: u64, length: usize) -> Sums {
     })
 }
 
-/// The sum over the inner places, for these signs of the outer ones.
-fn block(g: usize, inner: usize, signs: u64, within: &[Sums]) -> Wrapping<i128> {
+/// The sum over the inner places, for these signs of the outer ones. `gathered` is scratch space.
+fn block(
+    g: usize,
+    inner: usize,
+    signs: u64,
+    within: &[Sums],
+    gathered: &mut [(Sums, i8); 1 << INNER],
+) -> Wrapping<i128> {
     // What each inner place, while it is 1, adds together with the outer places.
     let mut across: [Sums; INNER] = [[0; 32]; INNER];
     let mut current: Sums = correlations(g, signs, 2 * g - inner);
@@ -53,7 +61,8 @@ fn block(g: usize, inner: usize, signs: u64, within: &[Sums]) -> Wrapping<i128> 
             current[i] += row[i];
         }
     }
-    let mut sum: Wrapping<i128> = Wrapping(0);
+    // Most products have a zero factor. Gathering the others first avoids a branch that cannot be predicted.
+    let mut kept: usize = 0;
     for (step, own) in within[..1 << inner].iter().enumerate() {
         if step > 0 {
             let row: &mut Sums = &mut across[step.trailing_zeros() as usize];
@@ -61,14 +70,15 @@ fn block(g: usize, inner: usize, signs: u64, within: &[Sums]) -> Wrapping<i128> 
             *row = row.map(i8::wrapping_neg);
         }
         let sums: Sums = array::from_fn(|i| current[i].wrapping_add(own[i]));
-        if !sums.iter().fold(false, |any, &value| any | (value == 0)) {
-            // Ten factors below 40 fit in 64 bits.
-            let half = |factors: &[i8]| {
-                i128::from(factors.iter().fold(1, |product: i64, &a| product.wrapping_mul(a.into())))
-            };
-            let product: i128 = half(&sums[..10]).wrapping_mul(half(&sums[10..20]));
-            sum += if (step as u32 + signs.count_ones()) % 2 == 1 { -product } else { product };
-        }
+        gathered[kept] = (sums, 1 - 2 * ((step as u32 + signs.count_ones()) % 2) as i8);
+        kept += usize::from(!sums.iter().fold(false, |any, &value| any | (value == 0)));
     }
-    sum
+    // Ten factors below 40 fit in 64 bits.
+    let half = |first: i8, factors: &[i8]| {
+        i128::from(factors.iter().fold(first.into(), |product: i64, &a| product.wrapping_mul(a.into())))
+    };
+    gathered[..kept]
+        .iter()
+        .map(|(sums, sign)| Wrapping(half(*sign, &sums[..10]).wrapping_mul(half(1, &sums[10..20]))))
+        .sum()
 }
