@@ -94,6 +94,13 @@ fn tables_with_titles_labels_and_comments() {
 }
 
 #[test]
+fn a_damaged_first_row_is_not_a_title() {
+    for row in ["NaN\t3,2", "about 3,\"3,2\"", "0xbad!", "[three, 0]", "1 + why", "X^three"] {
+        assert_eq!(rows(&format!("XAPP052 taps\n2024 edition\n{row}")), ["3 error"], "{row}");
+    }
+}
+
+#[test]
 fn encodings_and_line_endings() {
     let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
     for saved in ["x²+1\nx\n", "\u{feff}x²+1\r\nx\r\n", "x²+1\rx\r"] {

@@ -74,12 +74,14 @@ fn is_repeat(gap: &str, rest: &str) -> bool {
     gap.trim() == "," && matches!(Notation::detect(rest), Notation::Exponents)
 }
 
-/// Whether the text has a word, and does not begin like a polynomial.
+/// Whether the text has a word, and neither begins nor ends like a polynomial. A damaged first row must not pass for
+/// a title, and so go unreported.
 fn is_heading(text: &str) -> bool {
     let has_word: bool = text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 3);
-    has_word
-        && !matches!(Notation::detect(text), Notation::Hex | Notation::Binary)
-        && !text.starts_with(['[', '('])
-        && text.strip_prefix(['x', 'X']).is_none_or(|rest| rest.starts_with(char::is_alphabetic))
-        && !text.starts_with(|c: char| c.is_ascii_digit() && text.contains(['+', ',']))
+    let begins: bool = text.starts_with(['[', '('])
+        || text.starts_with("0x")
+        || text.strip_prefix(['x', 'X']).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+        || (text.starts_with(|c: char| c.is_ascii_digit()) && text.contains(['+', ',']));
+    let last_cell: &str = text.rsplit(['\t', '"', '|', ';']).next().unwrap_or(text);
+    has_word && !begins && !last_cell.parse::<Poly>().is_ok_and(|f| f.weight() > 1)
 }
