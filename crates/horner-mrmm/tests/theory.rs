@@ -204,3 +204,13 @@ fn bad_input_names_its_cause() {
         assert_eq!(error.unwrap().to_string(), expected);
     }
 }
+
+#[test]
+fn forms_and_matrices_print_and_check_their_shapes() {
+    let form = HornerForm::new(&"x^4 + x + 1".parse().unwrap(), 2).unwrap();
+    assert_eq!((form.pieces().len(), form.to_string()), (3, "x + 1 + x^2 (0 + x^2 (1))".into()));
+    let c0 = form.matrix().unwrap().coefficient(0);
+    assert_eq!(c0.to_string(), "[0 1]\n[1 0]");
+    assert!(matches!(c0.mul(&Matrix::identity(&Field::BINARY, 3).unwrap()), Err(Error::Size { .. })));
+    assert!(c0.add(&Matrix::identity(&Field::new(3).unwrap(), 2).unwrap()).is_err());
+}
