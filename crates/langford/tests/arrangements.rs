@@ -27,7 +27,7 @@ fn counts() {
 }
 
 #[test]
-#[ignore = "takes about ten seconds in a release build"]
+#[ignore = "takes several seconds in a release build"]
 fn large_counts() {
     assert_eq!((count(15), count(16)), (Ok(39_809_640), Ok(326_721_800)));
 }
