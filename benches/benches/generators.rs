@@ -52,7 +52,7 @@ impl<'a> Fills<'a> {
         MrmmRng::new(1).fill_words(&mut columns[1..]);
         let design: RuntimeDesign<W> =
             RuntimeDesign::from_columns(&columns).expect("column 0 has its top bit");
-        self.backends(&format!("u{} n={order}", W::BITS), &Mrmm::with_design(design, 1));
+        self.backends(&format!("u{} n={order}", W::BITS), &Mrmm::from_design(design, 1));
     }
 }
 

@@ -80,7 +80,7 @@ fn bench() -> Result<()> {
     if target("criterion").exists() {
         fs::remove_dir_all(target("criterion"))?;
     }
-    let status = cargo()
+    let status: std::process::ExitStatus = cargo()
         .args(["bench", "--package", "mrmm-benches"])
         .env("MRMM_BENCH_PEERS", peers)
         .current_dir(workspace("benches"))

@@ -31,7 +31,8 @@ pub fn product(field: &Field, a: &[u64], b: &[u64]) -> Vec<u64> {
         return (0..a.len() + b.len()).map(|k| coefficient(field, a, &reversed, k)).collect();
     }
     let half: usize = a.len().div_ceil(2);
-    let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half.min(b.len())));
+    let (a_low, a_high): (&[u64], &[u64]) = a.split_at(half);
+    let (b_low, b_high): (&[u64], &[u64]) = b.split_at(half.min(b.len()));
     let sum = |low: &[u64], high: &[u64]| {
         let mut sum: Vec<u64> = low.to_vec();
         add(field, &mut sum, high);

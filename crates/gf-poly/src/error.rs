@@ -29,6 +29,16 @@ pub enum Error {
     /// The polynomial cannot define a field.
     #[error("a field's modulus must be monic, irreducible and over a prime field")]
     BadModulus,
+    /// The modulus defines a field of another order.
+    #[error("the modulus of GF({order}) must have degree {expected}, but has degree {found}")]
+    ModulusDegree {
+        /// The order p^k asked for.
+        order: u64,
+        /// The exponent k.
+        expected: usize,
+        /// The degree of the modulus given.
+        found: usize,
+    },
     /// The operands are over different fields.
     #[error("the operands are over different fields")]
     FieldMismatch,

@@ -33,13 +33,14 @@ pub use num_bigint::BigUint;
 pub use poly::Poly;
 pub use progress::{Progress, Stage};
 pub use prover::Prover;
+pub use rand_core;
 pub use search::{Method, Search};
 pub use verdict::{Order, Primitive, Verdict};
 
 /// For this workspace's `xtask`. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::binary::products_by_kernel;
     pub use crate::factor::{MERSENNE_EXPONENTS, TABLE};
-    pub use crate::kernel::kernel_name;
     pub use crate::search::find_modulus;
 }

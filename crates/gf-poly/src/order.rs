@@ -75,7 +75,8 @@ fn descend(
                 leaves.iter().map(|leaf| leaf.0.bits() * u64::from(leaf.1)).sum::<u64>()
             };
             let imbalance = |cut: &usize| bits(&leaves[..*cut]).abs_diff(bits(&leaves[*cut..]));
-            let (low, high) = leaves.split_at((1..leaves.len()).min_by_key(imbalance).unwrap_or(1));
+            let (low, high): (&[Leaf<'_>], &[Leaf<'_>]) =
+                leaves.split_at((1..leaves.len()).min_by_key(imbalance).unwrap_or(1));
             for (kept, removed) in [(low, high), (high, low)] {
                 let exponent: BigUint = removed.iter().map(|(base, exponent)| base.pow(*exponent)).product();
                 let power: Vec<u64> = ring.pow(element, &exponent, watch)?;

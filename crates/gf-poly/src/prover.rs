@@ -31,7 +31,7 @@ use crate::{
 ///     ..1000 => ControlFlow::Continue(()),
 ///     _ => ControlFlow::Break(()),
 /// });
-/// assert_eq!(prover.test(&"x^44497 + x^8575 + 1".parse()?), Err(Error::Cancelled));
+/// assert_eq!(prover.verdict(&"x^44497 + x^8575 + 1".parse()?), Err(Error::Cancelled));
 /// # Ok::<(), Error>(())
 /// ```
 pub struct Prover<'m> {
@@ -73,7 +73,7 @@ impl<'m> Prover<'m> {
     }
 
     /// Decides whether `f` is primitive, with the evidence.
-    pub fn test(&mut self, f: &Poly) -> Result<Verdict, Error> {
+    pub fn verdict(&mut self, f: &Poly) -> Result<Verdict, Error> {
         if !self.is_irreducible(f)? {
             let first: Part = split::parts(f, true, &mut self.watch)?.swap_remove(0);
             return Ok(Verdict::Reducible { factor: split::one_factor(first, &mut self.watch)? });
@@ -100,7 +100,7 @@ impl<'m> Prover<'m> {
     /// `f`, made monic, as a proved primitive polynomial. Otherwise the error is [`Error::NotPrimitive`], or
     /// [`Error::Unfactored`] if the question is undecided.
     pub fn prove(&mut self, f: &Poly) -> Result<Primitive, Error> {
-        match self.test(f)? {
+        match self.verdict(f)? {
             Verdict::Primitive => Ok(Primitive(f.monic())),
             Verdict::Undecided { unfactored } => Err(undecided(f, unfactored)),
             verdict => Err(Error::NotPrimitive(Box::new(verdict))),
@@ -114,7 +114,7 @@ impl<'m> Prover<'m> {
     }
 
     /// Whether `f` is primitive, or [`Error::Unfactored`] if that is undecided. It gathers no evidence against a
-    /// reducible polynomial, and so rejects one sooner than [`test`](Self::test).
+    /// reducible polynomial, and so rejects one sooner than [`verdict`](Self::verdict).
     pub fn is_primitive(&mut self, f: &Poly) -> Result<bool, Error> {
         match self.is_irreducible(f)?.then(|| self.test_irreducible(f)).transpose()? {
             Some(Verdict::Undecided { unfactored }) => Err(undecided(f, unfactored)),
@@ -197,7 +197,7 @@ impl Poly {
     /// # Errors
     /// [`Error::Constant`] or [`Error::DegreeLimit`].
     pub fn verdict(&self) -> Result<Verdict, Error> {
-        Prover::new().test(self)
+        Prover::new().verdict(self)
     }
 
     /// Whether this has no proper factor.

@@ -150,11 +150,11 @@ fn prime_fields_equal_wide_integers() {
 /// The product is the example in section 4.2 of FIPS 197.
 #[test]
 fn a_modulus_of_ones_own() {
-    let aes = Field::with_modulus(&binary("0x11b")).unwrap();
+    let aes = Field::from_modulus(&binary("0x11b")).unwrap();
     assert_eq!(aes.mul(0x57, 0x83), 0xc1);
     assert_ne!(aes, field(256));
     assert_eq!(Poly::x(&aes).mul(&Poly::x(&field(256))), Err(Error::FieldMismatch));
-    assert_eq!(Field::with_modulus(&binary("x + 1")), Ok(Field::BINARY));
+    assert_eq!(Field::from_modulus(&binary("x + 1")), Ok(Field::BINARY));
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn bad_fields_and_operands_are_refused() {
     }
     assert_eq!(Field::new(1 << 17), Err(Error::FieldTooLarge { characteristic: 2, degree: 17 }));
     for (q, modulus) in [(2, "x^2 + 1"), (2, "1"), (2, "0"), (3, "2x^2 + 2"), (4, "x^2 + x + 2")] {
-        assert_eq!(Field::with_modulus(&Poly::parse(&field(q), modulus).unwrap()), Err(Error::BadModulus));
+        assert_eq!(Field::from_modulus(&Poly::parse(&field(q), modulus).unwrap()), Err(Error::BadModulus));
     }
     assert_eq!(Poly::from_coefficients(&field(3), &[3]), Err(Error::NotAnElement { value: 3, order: 3 }));
     assert_eq!(binary("x").div_rem(&binary("0")), Err(Error::DivisionByZero));

@@ -26,7 +26,7 @@ fn two_thousand_verdicts_agree_with_pari() {
         if !cfg!(feature = "tables") && f.degree() > Some(100) {
             continue;
         }
-        let verdict = prover.test(&f).unwrap();
+        let verdict = prover.verdict(&f).unwrap();
         assert_eq!(verdict.name(), name, "{row}");
         assert_eq!(
             (prover.order(&f).as_ref(), prover.factor_degrees(&f).as_ref()),
@@ -89,7 +89,9 @@ fn an_unfactored_degree_is_undecided() {
     let composite = BigUint::from(2_u8).pow(1277) - 1_u8;
     let mut prover =
         Prover::new().with_effort(1).with_hints(Hints::from_iter([composite.clone(), 3_u8.into()]));
-    assert!(matches!(prover.test(&f), Ok(Verdict::Undecided { unfactored, .. }) if unfactored == composite));
+    assert!(
+        matches!(prover.verdict(&f), Ok(Verdict::Undecided { unfactored, .. }) if unfactored == composite)
+    );
     assert_eq!(prover.order(&f), Ok(Order::Divides(composite.clone())));
     assert_eq!(prover.prove(&f), Err(Error::Unfactored { order: 2, degree: 1277, unfactored: composite }));
 }
@@ -139,8 +141,8 @@ fn a_partial_factorisation_can_still_refute() {
     let cube =
         Poly::x(&field).pow_mod(&3_u8.into(), &primitive).unwrap().minimal_polynomial(&primitive).unwrap();
     let mut prover = Prover::new().with_effort(0);
-    assert_eq!(prover.test(&primitive).unwrap().name(), "undecided");
-    let Ok(Verdict::Irreducible { order, .. }) = prover.test(&cube) else { panic!() };
+    assert_eq!(prover.verdict(&primitive).unwrap().name(), "undecided");
+    let Ok(Verdict::Irreducible { order, .. }) = prover.verdict(&cube) else { panic!() };
     assert_eq!(order, Order::Divides(primitive.period() / 3_u8));
 }
 

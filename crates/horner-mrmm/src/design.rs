@@ -154,7 +154,7 @@ impl Design {
         Self::assemble(HornerMrmm::new(&primitive, degree / n, n)?, primitive, search.prover())
     }
 
-    fn assemble(
+    pub(crate) fn assemble(
         recurrence: HornerMrmm,
         primitive: Primitive,
         prover: &mut Prover<'_>,

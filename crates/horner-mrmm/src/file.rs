@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use gf_poly::{BigUint, Field, Hints, Notation, Poly, Prover};
+use gf_poly::{BigUint, Field, Hints, Poly, Prover};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -44,31 +44,29 @@ fn known_format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Er
 }
 
 impl DesignFile {
-    /// Checks the file against itself, and proves its polynomial primitive.
+    /// Checks the file against itself, and proves its polynomial primitive. The prover keeps the file's hints.
     ///
     /// # Errors
     /// [`Error::Damaged`], or as [`Design::prove`].
-    pub fn prove(&self, prover: Prover<'_>) -> Result<Design, Error> {
-        let parse = |name: &str, field: &Field, text: &str| {
-            Poly::parse_as(field, text, Notation::detect(text))
-                .map_err(|error| Error::Damaged(format!("in `{name}`, {error}")))
+    pub fn prove(&self, prover: &mut Prover<'_>) -> Result<Design, Error> {
+        let within = |name: &str, error: gf_poly::Error| match error {
+            gf_poly::Error::Parse { .. } => Error::Damaged(format!("in `{name}`, {error}")),
+            _ => error.into(),
         };
-        let mut field: Field = Field::new(self.q)?;
-        if let Some(modulus) = &self.modulus {
-            field = Field::with_modulus(&parse("modulus", &Field::new(field.characteristic())?, modulus)?)?;
-            if field.order() != self.q {
-                return Err(Error::Damaged(format!("`modulus` defines {field}, but q is {}", self.q)));
-            }
-        }
-        let f: Poly = parse("polynomial", &field, &self.polynomial)?;
+        let field: Field = match &self.modulus {
+            Some(modulus) => Field::parse(self.q, modulus).map_err(|error| within("modulus", error))?,
+            None => Field::new(self.q)?,
+        };
+        let f: Poly = Poly::parse(&field, &self.polynomial).map_err(|error| within("polynomial", error))?;
         let recurrence: HornerMrmm = HornerMrmm::new(&f, self.m, self.n)?;
         let number = |text: &String| BigUint::parse_bytes(text.trim_start_matches("0x").as_bytes(), 16);
         let expected = recurrence.columns().iter().map(Vector::to_number).map(Some);
         if self.columns.as_ref().is_some_and(|columns| !columns.iter().map(number).eq(expected)) {
             return Err(Error::Damaged("`columns` are not those of `polynomial`".into()));
         }
-        let hints: Hints = Hints::parse(&self.factors.join(" ")).unwrap_or_default();
-        Design::prove(&f, self.m, self.n, &mut prover.with_hints(hints))
+        *prover =
+            core::mem::take(prover).with_hints(Hints::parse(&self.factors.join(" ")).unwrap_or_default());
+        Design::assemble(recurrence, prover.prove(&f)?, prover)
     }
 }
 
@@ -93,6 +91,6 @@ impl Serialize for Design {
 
 impl<'de> Deserialize<'de> for Design {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        DesignFile::deserialize(deserializer)?.prove(Prover::new()).map_err(D::Error::custom)
+        DesignFile::deserialize(deserializer)?.prove(&mut Prover::new()).map_err(D::Error::custom)
     }
 }

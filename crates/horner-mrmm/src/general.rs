@@ -99,7 +99,7 @@ impl MatrixMrmm {
     /// # Errors
     /// If the prover is cancelled.
     pub fn verdict(&self, prover: &mut Prover<'_>) -> Result<Verdict, Error> {
-        Ok(prover.test(&self.polynomial)?)
+        Ok(prover.verdict(&self.polynomial)?)
     }
 
     /// The multiplicative order of a step, which is the longest period of any state. [`Order::None`] if the

@@ -46,7 +46,8 @@ impl Subspace {
 
 /// The characteristic polynomial, and vectors whose images span the space.
 pub fn characteristic_polynomial(field: &Field, size: usize, map: Map<'_>) -> (Poly, Vec<Vector>) {
-    let (mut space, mut product, mut generators) = (Subspace::default(), Poly::one(field), Vec::new());
+    let (mut space, mut product, mut generators): (Subspace, Poly, Vec<Vector>) =
+        (Subspace::default(), Poly::one(field), Vec::new());
     let mut is_pivot: Vec<bool> = alloc::vec![false; size];
     for index in 0..size {
         // A unit vector at no pivot lies outside the subspace, and becomes the next row.

@@ -41,8 +41,8 @@ impl Matrix {
         mut entry: impl FnMut(usize, usize) -> u64,
     ) -> Result<Self, Error> {
         check_range("the size of a matrix", size, Self::max_size(field))?;
-        let rows =
-            (0..size).map(|i| Vector::new(field, &(0..size).map(|j| entry(i, j)).collect::<Vec<u64>>()));
+        let rows = (0..size)
+            .map(|i| Vector::from_coordinates(field, &(0..size).map(|j| entry(i, j)).collect::<Vec<u64>>()));
         Ok(Self { rows: rows.collect::<Result<_, _>>()? })
     }
 

@@ -37,7 +37,7 @@ impl Vector {
     ///
     /// # Errors
     /// If one is not an element of the field.
-    pub fn new(field: &Field, coordinates: &[u64]) -> Result<Self, Error> {
+    pub fn from_coordinates(field: &Field, coordinates: &[u64]) -> Result<Self, Error> {
         coordinates.iter().try_for_each(|&value| field.element(value).map(drop))?;
         Ok(Self::from_fn(field, coordinates.len(), |k| coordinates[k]))
     }
@@ -121,7 +121,7 @@ impl Vector {
     ///
     /// # Errors
     /// If the fields or the lengths differ.
-    pub fn star(&self, other: &Self) -> Result<Self, Error> {
+    pub fn mul_coordinates(&self, other: &Self) -> Result<Self, Error> {
         other.check(&self.field, self.len())?;
         Ok(match (&self.store, &other.store) {
             (Store::Bits(a), Store::Bits(b)) => {

@@ -12,8 +12,10 @@ fn format_1_opens_whole() {
     let others = [include_str!("format-1/own-modulus.json"), include_str!("format-1/own-factors.json")];
     for (text, shape) in [PAPER].into_iter().chain(others).zip([(2, 4, 3), (256, 2, 2), (13, 41, 1)]) {
         // With no effort, the file's own factors must suffice.
-        let design =
-            serde_json::from_str::<DesignFile>(text).unwrap().prove(Prover::new().with_effort(0)).unwrap();
+        let design = serde_json::from_str::<DesignFile>(text)
+            .unwrap()
+            .prove(&mut Prover::new().with_effort(0))
+            .unwrap();
         assert_eq!((design.field().order(), design.word_size(), design.order()), shape);
         assert_eq!(serde_json::to_value(&design).unwrap(), serde_json::from_str::<Value>(text).unwrap());
     }
@@ -41,7 +43,8 @@ fn damaged_and_newer_files_are_refused() {
         ("x^7", "y^7", "in `polynomial`, expected a term in x but found 'y'"),
         (r#""n":3"#, r#""n":4"#, "must be 16, but is 12"),
         (r#""q":2"#, r#""q":6"#, "no field of order 6"),
-        ("null", r#""x^2 + x + 1""#, "`modulus` defines GF(4), but q is 2"),
+        ("null", r#""x^2 + x + 1""#, "the modulus of GF(2) must have degree 1, but has degree 2"),
+        ("null", r#""x + y""#, "in `modulus`, expected a term in x"),
         (r#"+ 1","columns":["0x8""#, r#"","columns":["0x0""#, "the polynomial is reducible"),
         (r#""m":4,"#, "", "missing field `m`"),
     ] {

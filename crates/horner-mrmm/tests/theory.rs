@@ -16,7 +16,11 @@ fn source(field: &Field, seed: u64, sparse: bool) -> impl FnMut() -> u64 {
 }
 
 fn flat(state: &[Vector]) -> Vector {
-    Vector::new(state[0].field(), &state.iter().flat_map(Vector::coordinates).collect::<Vec<_>>()).unwrap()
+    Vector::from_coordinates(
+        state[0].field(),
+        &state.iter().flat_map(Vector::coordinates).collect::<Vec<_>>(),
+    )
+    .unwrap()
 }
 
 fn cofactor_determinant(field: &Field, rows: &[Vec<u64>]) -> u64 {
@@ -129,7 +133,7 @@ fn brute_force_agrees_with_the_count() {
             }) == Some(full)
         };
         assert_eq!((0..all.len().pow(n as u32)).filter(is_full).count(), expected as usize);
-        assert_eq!(count_primitive(&field, m, n, Prover::new()), Ok(expected.into()));
+        assert_eq!(count_primitive(&field, m, n, &mut Prover::new()), Ok(expected.into()));
     }
 }
 
@@ -139,7 +143,7 @@ fn the_sign_matters_in_odd_characteristic() {
     let design = Design::new(&Poly::parse(&field, "x^4 + x + 2").unwrap(), 1, 4).unwrap();
     let unnegated = MatrixMrmm::new(design.matrices().unwrap().iter().map(|c| c.scale(2)).collect()).unwrap();
     let period = |recurrence: &dyn Recurrence| {
-        let ones = vec![Vector::new(&field, &[1]).unwrap(); 4];
+        let ones = vec![Vector::from_coordinates(&field, &[1]).unwrap(); 4];
         let mut register = Register::new(recurrence, ones.clone()).unwrap();
         (1..100).find(|_| register.next().is_some() && register.state() == ones)
     };

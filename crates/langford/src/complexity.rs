@@ -17,21 +17,21 @@ use crate::{Arrangement, Error};
 /// The linear complexity of each coordinate of u. That of the running sum t is the same, or one more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct LinearComplexity {
+pub struct TweakComplexity {
     /// The complexity.
     pub value: u64,
     /// d(d+1)/2, which it cannot exceed.
     pub bound: u64,
 }
 
-impl LinearComplexity {
+impl TweakComplexity {
     /// The exact complexity for a design and an arrangement, from d/2 evaluations in GF(q^d).
     ///
     /// ```
-    /// use langford::{LinearComplexity, horner_mrmm::Design};
+    /// use langford::{TweakComplexity, horner_mrmm::Design};
     ///
     /// let design = Design::new(&"0x1f5".parse()?, 1, 8)?;
-    /// let found = LinearComplexity::of(&design, &"41312432".parse()?)?;
+    /// let found = TweakComplexity::of(&design, &"41312432".parse()?)?;
     /// assert_eq!((found.value, found.bound, found.meets_bound()), (32, 36, false));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

@@ -51,6 +51,9 @@ impl<R: Recurrence> TweakedRegister<R> {
     /// # Errors
     /// [`Error::SelfReciprocal`].
     pub fn advance(&mut self, steps: &BigUint) -> Result<(), Error> {
+        if *steps == BigUint::ZERO {
+            return Ok(());
+        }
         let f: Poly = self.register.recurrence().polynomial().clone();
         let inverse: Poly = f.reciprocal().inverse_mod(&f).expect(ONE_SHAPE).ok_or(Error::SelfReciprocal)?;
         let before: Vector = self.potential(&inverse);
@@ -64,7 +67,7 @@ impl<R: Recurrence> TweakedRegister<R> {
         let mut sum: Vector = zero_like(&left[0]);
         self.taps
             .iter()
-            .try_for_each(|&[a, b]| sum.add_scaled(&left[a].star(&right[b])?, 1))
+            .try_for_each(|&[a, b]| sum.add_scaled(&left[a].mul_coordinates(&right[b])?, 1))
             .expect(ONE_SHAPE);
         sum
     }

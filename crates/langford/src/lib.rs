@@ -18,11 +18,13 @@ mod error;
 mod general;
 #[cfg(feature = "generator")]
 mod generator;
+#[cfg(any(feature = "generator", feature = "horner"))]
+mod taps;
 
 #[cfg(feature = "alloc")]
 pub use arrangement::Arrangement;
 #[cfg(feature = "horner")]
-pub use complexity::LinearComplexity;
+pub use complexity::TweakComplexity;
 pub use count::{MAX_COUNT, count, count_by_search, count_with_progress};
 pub use error::{Error, check_exists};
 #[cfg(feature = "horner")]

@@ -3,7 +3,7 @@
 
 use langford::horner_mrmm::gf_poly::{Complexity, Field, Search};
 use langford::horner_mrmm::{Design, HornerMrmm, Recurrence, Register};
-use langford::{Arrangement, Error, LinearComplexity, TweakedRegister};
+use langford::{Arrangement, Error, TweakComplexity, TweakedRegister};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -39,7 +39,7 @@ proptest! {
         jumped.advance(&steps.into())?;
         prop_assert_eq!(jumped.next(), walked.nth(steps));
 
-        let (exact, [of_u, of_t]) = (LinearComplexity::of(&design, &arrangement)?, measured(&design, &arrangement));
+        let (exact, [of_u, of_t]) = (TweakComplexity::of(&design, &arrangement)?, measured(&design, &arrangement));
         prop_assert!(exact.value == of_u && (of_t == of_u || of_t == of_u + 1));
     }
 }
@@ -50,7 +50,7 @@ fn the_bound_is_not_always_met() {
     let mut short = Vec::new();
     for f in Search::new(&Field::BINARY, 12).unwrap().primitives(None) {
         let design = Design::new(&f.unwrap(), 2, 6).unwrap();
-        let exact = LinearComplexity::of(&design, &arrangement).unwrap();
+        let exact = TweakComplexity::of(&design, &arrangement).unwrap();
         assert_eq!((exact.value, exact.bound), (measured(&design, &arrangement)[0], 78));
         short.extend(
             (!exact.meets_bound()).then(|| (design.polynomial().as_limbs().unwrap()[0], exact.value)),

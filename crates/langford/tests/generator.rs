@@ -50,7 +50,7 @@ fn check_order<W: Word>(g: usize, seed: u64, reads: &[usize]) {
         let mut columns = vec![W::from(false); 2 * g];
         source.fill_words(&mut columns);
         let Ok(design) = RuntimeDesign::from_columns(&columns) else { continue };
-        let raw = Mrmm::with_design(design, seed);
+        let raw = Mrmm::from_design(design, seed);
         match arrangement.tweak(raw.clone()) {
             Ok(tweaked) => break (raw, tweaked),
             Err(error) => assert_eq!(error, Error::SelfReciprocal),
@@ -96,7 +96,7 @@ fn streams_are_jumps() {
 fn a_wrong_order_names_the_nearest() {
     let three = Arrangement::construct(3).unwrap();
     for (n, nearest) in [(1, "6 and 8"), (10, "8 and 14"), (15, "14 and 16")] {
-        let raw = Mrmm::with_design(RuntimeDesign::from_columns(&vec![u32::MAX; n]).unwrap(), 0);
+        let raw = Mrmm::from_design(RuntimeDesign::from_columns(&vec![u32::MAX; n]).unwrap(), 0);
         assert!(three.tweak(raw).unwrap_err().to_string().ends_with(nearest));
     }
     assert_eq!(three.tweak(Mrmm32::new(0)), Err(Error::Order { order: 16, pairs: 3 }));

@@ -35,10 +35,10 @@ pub fn text(path: &Path, limit: u64) -> Result<String, Failure> {
     gf_poly::text::decode(&bytes(path, limit)?).map_err(|error| Failure::bad(error).within(path.display()))
 }
 
-pub fn design(path: &Path, prover: Prover<'_>) -> Result<Design, Failure> {
+pub fn design(path: &Path, mut prover: Prover<'_>) -> Result<Design, Failure> {
     let file: DesignFile = serde_json::from_str(&text(path, DATA_LIMIT)?)
         .map_err(|error| Failure::bad(format!("{}: cannot read the design file: {error}", path.display())))?;
-    file.prove(prover).map_err(|error| Failure::from(error).within(path.display()))
+    file.prove(&mut prover).map_err(|error| Failure::from(error).within(path.display()))
 }
 
 /// The terms of a sequence. Up to GF(10), each decimal digit is a term; beyond, each number is.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use gf_poly::{Field, Hints, Poly, Prover};
+use gf_poly::{Field, Hints, Prover};
 
 use crate::failure::Failure;
 use crate::{input, number, progress};
@@ -20,13 +20,11 @@ pub struct FieldOptions {
 
 impl FieldOptions {
     pub fn field(&self) -> Result<Field, Failure> {
-        let standard: Field = Field::new(self.q)?;
-        let Some(text) = &self.modulus else { return Ok(standard) };
-        let field: Field = Field::with_modulus(&Poly::parse(&Field::new(standard.characteristic())?, text)?)?;
-        if field.order() == self.q {
-            Ok(field)
-        } else {
-            Err(Failure::bad(format!("--modulus defines {field}, but -q is {}", self.q)))
+        match &self.modulus {
+            Some(text) => {
+                Field::parse(self.q, text).map_err(|error| Failure::from(error).within("--modulus"))
+            }
+            None => Ok(Field::new(self.q)?),
         }
     }
 }

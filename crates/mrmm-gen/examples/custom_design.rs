@@ -7,7 +7,7 @@ use rand::Rng;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let design: Design = Design::random(&Field::BINARY, 32, 4, 7)?;
-    let mut rng: Mrmm<RuntimeDesign<u32>> = Mrmm::with_design(RuntimeDesign::try_from(&design)?, 2024);
+    let mut rng: Mrmm<RuntimeDesign<u32>> = Mrmm::from_design(RuntimeDesign::try_from(&design)?, 2024);
     println!("period {} on {}", design.period(), rng.backend());
 
     let first: u32 = rng.next_u32();

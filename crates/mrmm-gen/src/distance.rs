@@ -39,7 +39,11 @@ impl<'a> Distance<'a> {
         self.backward
     }
 
-    /// The bit length of the size.
+    pub(crate) fn is_zero(self) -> bool {
+        self.bits() == self.shift
+    }
+
+    /// The bit length of the size, unless that is zero.
     pub(crate) fn bits(self) -> usize {
         self.shift
             + match self.limbs.iter().rposition(|&limb| limb != 0) {

@@ -130,7 +130,7 @@ impl<D: AnyDesign> Register<D> {
         D::zero_bytes(&self.handle)
     }
 
-    /// Moves by `distance` with its low `cleared` bits zero. That move's multiplier may be `known` as a power.
+    /// Moves by `distance` with its low `cleared` bits zero. That move's multiplier may be `known` as a positive power.
     pub(crate) fn leap(&mut self, distance: Distance<'_>, cleared: usize, known: Option<(&[u64], u64)>) {
         self.prepare();
         let (backend, tables): (Backend, View<'_>) = (self.backend(), D::view(&self.handle));
@@ -138,13 +138,12 @@ impl<D: AnyDesign> Register<D> {
         let (power, out): (&mut [Limb], &mut [Limb]) =
             (limbs(tables, power.as_mut()), limbs(tables, product.as_mut()));
         match known {
-            Some((base, exponent @ 1..)) => {
+            Some((base, exponent)) => {
                 let mut limbs_of_base: Block<D> = self.block();
                 let factor: &mut [Limb] = limbs(tables, limbs_of_base.as_mut());
                 factor.iter_mut().zip(base).for_each(|(limb, value)| *limb = value.to_le_bytes());
                 residue::power(backend, tables, factor, exponent, power, out);
             }
-            Some(_) => return,
             None => residue::multiplier(backend, tables, distance, cleared, power, out),
         }
         montgomery(backend, tables, limbs(tables, self.residue.as_mut()), power, out);

@@ -63,7 +63,7 @@ impl Saved {
         if self.m as usize != D::Word::BITS {
             return Err(describe(Error::WordSize { expected: D::Word::BITS, found: self.m as usize }));
         }
-        let handle =
+        let handle: Result<D::Handle, Error> =
             D::with_columns(&parse_all(&self.columns)?).ok_or("the saved generator has another design")?;
         let register: Register<D> = Register::empty(handle.map_err(describe)?);
         let (words, order): (Vec<D::Word>, usize) = (parse_all(&self.words)?, self.columns.len());

@@ -79,7 +79,7 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
 #[cfg(feature = "alloc")]
 impl<W: Word> Mrmm<crate::RuntimeDesign<W>> {
     /// The generator of a run-time design for this seed. A fixed design with the same columns gives the same.
-    pub fn with_design(design: crate::RuntimeDesign<W>, seed: u64) -> Self {
+    pub fn from_design(design: crate::RuntimeDesign<W>, seed: u64) -> Self {
         let mut generator: Self = Self::assemble(Register::empty(design), crate::Raw);
         generator.restart([seed, 0, 0, 0]);
         generator

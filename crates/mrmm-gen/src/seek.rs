@@ -55,6 +55,9 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     }
 
     fn seek(&mut self, distance: Distance<'_>, known: Option<(&[u64], u64)>) {
+        if distance.is_zero() {
+            return;
+        }
         let mut offset: usize = self.settle();
         self.sum ^= self.output.potential(&self.register);
         // The register moves by whole strides, and the rest of the distance moves the reader within one.

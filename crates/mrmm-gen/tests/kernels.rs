@@ -35,7 +35,7 @@ fn random_generator<W: Word>(order: usize, seed: u64) -> Mrmm<RuntimeDesign<W>> 
     let mut columns = vec![W::from(false); order];
     MrmmRng::new(seed).fill_words(&mut columns);
     columns[0] = (columns[0] >> 1) ^ (W::from(true) << (W::BITS - 1));
-    Mrmm::with_design(RuntimeDesign::from_columns(&columns).unwrap(), seed)
+    Mrmm::from_design(RuntimeDesign::from_columns(&columns).unwrap(), seed)
 }
 
 fn check_order<W: Word>(order: usize, seed: u64, reads: &[(usize, usize)]) {

@@ -240,7 +240,7 @@ fn a_short_period_has_few_streams() {
 fn a_run_time_design_equals_the_fixed_one() {
     let mut fixed = Mrmm64::new(11);
     let design = mrmm_gen::RuntimeDesign::from_columns(fixed.columns()).unwrap();
-    let mut dynamic = Mrmm::with_design(design, 11);
+    let mut dynamic = Mrmm::from_design(design, 11);
     fixed.jump();
     dynamic.jump();
     assert_eq!(bytes(&mut dynamic.fork(), 999), bytes(&mut fixed.fork(), 999));

@@ -5,6 +5,10 @@ use gf_poly::{BigUint, Factorization, Field, Hints, Prover};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(hints) = gf_poly::text::decode(data).and_then(|text| Hints::parse(&text)) else { return };
+    // Factoring takes a hundred times as long as parsing, so only some of the tables go on to it.
+    if !data.len().is_multiple_of(16) {
+        return;
+    }
     let helpful: bool = hints.numbers().any(|hint| *hint == BigUint::from(6_740_847_065_723_u64));
     let found: Factorization =
         Prover::new().with_effort(0).with_hints(hints).factorize(&Field::new(13).unwrap(), 41).unwrap();

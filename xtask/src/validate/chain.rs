@@ -1,7 +1,11 @@
 //! From a polynomial to matrices, to a generator, to the tweak: the crates must agree with one another.
 
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
 use anyhow::{Context, Result, ensure};
-use gf_poly::{BigUint, Complexity, Field};
+use gf_poly::{BigUint, Complexity, Field, Poly};
 use horner_mrmm::{Design, HornerForm, MatrixMrmm, Recurrence, Register, Vector};
 use langford::{Arrangement, TweakedRegister};
 use mrmm_gen::{Backend, MAX_ORDER, Mrmm, Output, RuntimeDesign, Word};
@@ -13,6 +17,9 @@ pub const CLAIMS: &[Claim] =
     &[("chain/u32", random::<u32>), ("chain/u64", random::<u64>), ("chain/u128", random::<u128>)];
 
 pub const OWN_DESIGN: &[Claim] = &[("design/yours", own)];
+
+/// The most mebibytes in a design file, as for `mrmm`.
+const FILE_LIMIT: u64 = 64;
 
 /// A distance that no walk could cover.
 const FAR: u128 = (1 << 100) + 12345;
@@ -30,13 +37,11 @@ fn random<W: Word>(args: &Args) -> Result<String> {
 }
 
 fn own(args: &Args) -> Result<String> {
-    let path = args.design.as_ref().context("no design")?;
+    let path: &Path = args.design.as_deref().context("no design")?;
     let read = || {
         let mut bytes: Vec<u8> = Vec::new();
-        std::io::Read::read_to_end(
-            &mut std::io::Read::take(std::fs::File::open(path)?, 64 << 20),
-            &mut bytes,
-        )?;
+        let length: usize = File::open(path)?.take((FILE_LIMIT << 20) + 1).read_to_end(&mut bytes)?;
+        ensure!(length as u64 <= FILE_LIMIT << 20, "the file is above the size limit of {FILE_LIMIT} MiB");
         anyhow::Ok(serde_json::from_str::<Design>(&gf_poly::text::decode(&bytes)?)?)
     };
     let design: Design = read().with_context(|| path.display().to_string())?;
@@ -51,8 +56,8 @@ fn own(args: &Args) -> Result<String> {
 
 /// Checks what applies to a design of this size, and returns the list.
 fn check(design: &Design, args: &Args) -> Result<Vec<&'static str>> {
-    let (m, n, f) = (design.word_size(), design.order(), design.polynomial());
-    let (mut checked, start) =
+    let (m, n, f): (usize, usize, &Poly) = (design.word_size(), design.order(), design.polynomial());
+    let (mut checked, start): (Vec<&str>, Register<&Design>) =
         (vec!["coordinate complexity", "period by a jump"], Register::from_seed(design, args.seed));
     let last: Vec<u64> =
         start.clone().take(2 * m * n).filter_map(|word| word.coordinates().next_back()).collect();
@@ -91,7 +96,7 @@ pub fn register_of<'d, W: Word>(design: &'d Design, state: &[W]) -> Result<Regis
 }
 
 fn kernels<W: Word>(design: &Design, arrangement: Option<&Arrangement>, args: &Args) -> Result<()> {
-    let rng: Mrmm<RuntimeDesign<W>> = Mrmm::with_design(design.try_into()?, args.seed);
+    let rng: Mrmm<RuntimeDesign<W>> = Mrmm::from_design(design.try_into()?, args.seed);
     let (start, count): (Register<&Design>, usize) =
         (register_of(design, &rng.state().words)?, args.pick(3000, 100_000));
     let mut far: Register<&Design> = start.clone();

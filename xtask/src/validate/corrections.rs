@@ -5,7 +5,7 @@ use gf_poly::{Complexity, Field, Poly, Search};
 use horner_mrmm::{
     BlockCompanion, Design, HornerForm, Matrix, MatrixMrmm, PolyMatrix, Recurrence, Register, Vector,
 };
-use langford::{Arrangement, LinearComplexity};
+use langford::{Arrangement, TweakComplexity};
 use mrmm_gen::Mrmm64;
 
 use super::tools::{flat, output};
@@ -41,7 +41,8 @@ fn signs(_: &Args) -> Result<String> {
 
 fn transposes(args: &Args) -> Result<String> {
     let design: Design = Design::new(&"0x1ca5".parse()?, 4, 3)?;
-    let (companion, mut register) = (BlockCompanion::new(&design)?, Register::from_seed(&design, args.seed));
+    let (companion, mut register): (BlockCompanion, Register<&Design>) =
+        (BlockCompanion::new(&design)?, Register::from_seed(&design, args.seed));
     let (printed, transition, mut wrong): (Matrix, Matrix, usize) =
         (companion.printed(), companion.transition(), 0);
     for _ in 0..4095 {
@@ -59,7 +60,7 @@ fn transposes(args: &Args) -> Result<String> {
 
 fn tweak_bound(_: &Args) -> Result<String> {
     let of = |f: &Poly, m: usize, n: usize, text: &str| {
-        anyhow::Ok(LinearComplexity::of(&Design::new(f, m, n)?, &text.parse()?)?.value)
+        anyhow::Ok(TweakComplexity::of(&Design::new(f, m, n)?, &text.parse()?)?.value)
     };
     let values: Vec<u64> = Search::new(&Field::BINARY, 12)?
         .primitives(None)

@@ -121,7 +121,7 @@ impl Case {
     fn check_kernels<W: Word>(&self) -> Result<()> {
         for backend in Backend::available() {
             let mut rng: Mrmm<RuntimeDesign<W>> =
-                Mrmm::with_design((&self.design).try_into()?, 0).with_backend(backend);
+                Mrmm::from_design((&self.design).try_into()?, 0).with_backend(backend);
             rng.set_state(State::new(
                 self.state().iter().filter_map(|&word| W::try_from(word).ok()).collect(),
             ))?;
@@ -165,7 +165,7 @@ fn odd(_: &Args) -> Result<String> {
         let design: Design = Design::new(&Poly::from_coefficients(&field, &coefficients)?, m, n)?;
         let first: Vec<Vec<u64>> = from_value(case["first_vectors"].clone())?;
         let first: Vec<Vector> =
-            first.iter().map(|word| Vector::new(&field, word)).collect::<Result<_, _>>()?;
+            first.iter().map(|word| Vector::from_coordinates(&field, word)).collect::<Result<_, _>>()?;
         ensure!(
             Register::new(&design, first[..n].to_vec())?.zip(&first).all(|(a, b)| a == *b),
             "the words differ for q = {q}"

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use gf_poly::BigUint;
 use horner_mrmm::{Design, HornerMrmm, Recurrence, Register, Vector};
-use langford::{Arrangement, LangfordRng, LangfordTweak, LinearComplexity, TweakedRegister};
+use langford::{Arrangement, LangfordRng, LangfordTweak, TweakComplexity, TweakedRegister};
 use mrmm_gen::{AnyDesign, Backend, Distance, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, Word};
 use rayon::prelude::*;
 
@@ -97,8 +97,8 @@ fn preset<D: AnyDesign, O: Output<D>>(
 }
 
 fn complexity(_: &Args) -> Result<String> {
-    let found: LinearComplexity =
-        LinearComplexity::of(&proved(LangfordRng::new(0).columns())?, &arrangement()?)?;
+    let found: TweakComplexity =
+        TweakComplexity::of(&proved(LangfordRng::new(0).columns())?, &arrangement()?)?;
     ensure!(found.meets_bound() && found.value == 2_098_176, "it is {found:?}");
     Ok("each bit of u has linear complexity 2098176 = d(d+1)/2, by the exact test".into())
 }

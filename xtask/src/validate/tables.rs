@@ -13,7 +13,7 @@ pub const CLAIMS: &[Claim] =
     &[("backend/carry-less", multiplier), ("table/factors", factors), ("table/mersenne", mersenne)];
 
 fn multiplier(args: &Args) -> Result<String> {
-    let mut rng: MrmmRng = args.rng();
+    let (mut rng, mut names): (MrmmRng, Vec<&str>) = (args.rng(), Vec::new());
     for limbs in 1..=args.pick(40, 150) {
         let (mut a, mut b, mut expected): (Vec<u64>, Vec<u64>, Vec<u64>) =
             (vec![0; limbs], vec![0; limbs], vec![0; 2 * limbs]);
@@ -25,13 +25,17 @@ fn multiplier(args: &Args) -> Result<String> {
             expected[exponent / 64 + j] ^= shifted as u64;
             expected[exponent / 64 + j + 1] ^= (shifted >> 64) as u64;
         }
-        ensure!(f.mul(&g)? == Poly::from_limbs(&expected), "a product of {limbs} limbs is wrong");
+        let products: Vec<(&str, Vec<u64>)> = gf_poly::internals::products_by_kernel(&a, &b);
+        for (name, product) in &products {
+            ensure!(*product == expected, "a product of {limbs} limbs by {name} is wrong");
+        }
+        names = products.iter().map(|product| product.0).collect();
         ensure!(
             f.mul(&g)?.div_rem(&g)?.0 == f && f.pow_mod(&2_u8.into(), &g)? == f.mul(&f)?.div_rem(&g)?.1,
             "a division by {limbs} limbs is wrong"
         );
     }
-    Ok(format!("products by {} equal shift and XOR; division undoes them", gf_poly::internals::kernel_name()))
+    Ok(format!("products by {} equal shift and XOR; division undoes them", names.join(", ")))
 }
 
 fn cyclotomic(base: u64, k: u32, known: &mut BTreeMap<(u64, u32), BigUint>) -> BigUint {

@@ -5,7 +5,7 @@ use gf_poly::{Complexity, Field, Poly, Search};
 use horner_mrmm::{
     BlockCompanion, Design, HornerForm, HornerMrmm, Matrix, MatrixMrmm, Recurrence, Register, Vector,
 };
-use langford::{Arrangement, LinearComplexity, TweakedRegister};
+use langford::{Arrangement, TweakComplexity, TweakedRegister};
 use mrmm_gen::MrmmRng;
 
 use super::tools::{SMALL, coordinate_complexity, random_recurrences, walk};
@@ -166,9 +166,9 @@ fn surjectivity(args: &Args) -> Result<String> {
 fn tweak(args: &Args) -> Result<String> {
     let mut found: Vec<String> = Vec::new();
     for (q, m, g) in [(2, 64, 4), (2, 8, 3), (2, 4, 7), (3, 4, 4), (4, 3, 3)] {
-        let (design, arrangement) =
+        let (design, arrangement): (Design, Arrangement) =
             (Design::random(&Field::new(q)?, m, 2 * g, args.seed)?, Arrangement::random(g, args.seed)?);
-        let exact: LinearComplexity = LinearComplexity::of(&design, &arrangement)?;
+        let exact: TweakComplexity = TweakComplexity::of(&design, &arrangement)?;
         let terms = TweakedRegister::new(Register::from_seed(&design, args.seed), &arrangement)?
             .take(2 * exact.bound as usize + 64);
         let (u, t): (Vec<u64>, Vec<u64>) =

@@ -26,7 +26,10 @@ pub fn random_recurrences(count: usize, rng: &mut MrmmRng) -> Result<Vec<MatrixM
 }
 
 pub fn flat(state: &[Vector]) -> Result<Vector> {
-    Ok(Vector::new(state[0].field(), &state.iter().flat_map(Vector::coordinates).collect::<Vec<u64>>())?)
+    Ok(Vector::from_coordinates(
+        state[0].field(),
+        &state.iter().flat_map(Vector::coordinates).collect::<Vec<u64>>(),
+    )?)
 }
 
 /// The preperiod and the period of a state, by walking.

@@ -7,7 +7,7 @@ mod ring;
 use alloc::vec::Vec;
 
 pub use divide::{div_rem, fold, gcd};
-pub use multiply::product;
+pub use multiply::{product, products_by_kernel};
 pub use ring::BinaryRing;
 
 /// The degree plus one, or 0 for zero.

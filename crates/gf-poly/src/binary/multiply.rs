@@ -7,7 +7,15 @@ use super::add;
 use crate::kernel::Kernel;
 
 pub fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let kernel: Kernel = Kernel::best();
+    product_by(Kernel::best(), a, b)
+}
+
+/// The name of each kernel that this processor supports, with the product that it gives.
+pub fn products_by_kernel(a: &[u64], b: &[u64]) -> Vec<(&'static str, Vec<u64>)> {
+    Kernel::available().map(|kernel| (kernel.name(), product_by(kernel, a, b))).collect()
+}
+
+fn product_by(kernel: Kernel, a: &[u64], b: &[u64]) -> Vec<u64> {
     let longer: usize = a.len().max(b.len());
     let mut out: Vec<u64> = vec![0; a.len() + b.len()];
     let mut scratch: Vec<u64> = vec![0; if longer > kernel.threshold() { scratch_limbs(longer) } else { 0 }];

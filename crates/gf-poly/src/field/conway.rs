@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::{Error, Field, Poly, Prover, Verdict};
+use crate::{Error, Field, Poly, Prover};
 
 /// The first primitive polynomial of degree `k` over the prime field `base` whose root has, as its norm in each
 /// subfield, a root of that subfield's Conway polynomial. The order is that of the coefficients from the top, with
@@ -18,7 +18,7 @@ pub fn polynomial(base: &Field, k: usize) -> Result<Poly, Error> {
         let digit = |i: usize| number / p.pow(i as u32) % p;
         let signed = (0..=k).map(|i| if (k - i) % 2 == 1 { base.neg(digit(i)) } else { digit(i) });
         let candidate: Poly = Poly::from_elements(base, signed.collect());
-        if !prover.is_irreducible(&candidate)? || prover.test(&candidate)? != Verdict::Primitive {
+        if !prover.is_primitive(&candidate)? {
             continue;
         }
         for (exponent, expected) in &subfields {

@@ -42,23 +42,17 @@ impl Field {
     /// # Errors
     /// [`Error::NotPrimePower`] or [`Error::FieldTooLarge`].
     pub fn new(order: u64) -> Result<Self, Error> {
-        if order == 2 || is_prime(&order.into()) {
-            return Ok(Self { order, extension: None });
+        match Self::prime_field(order)? {
+            (base, 1) => Ok(base),
+            (base, k) => Self::from_modulus(&conway::polynomial(&base, k)?),
         }
-        let mut roots = (2..64).map(|k: u32| (order.nth_root(k), k));
-        let (p, k): (u64, u32) = roots
-            .find(|&(p, k)| p.pow(k) == order && is_prime(&p.into()))
-            .ok_or(Error::NotPrimePower(order))?;
-        let base: Self = Self { order: p, extension: None };
-        base.extension_order(k as usize)?;
-        Self::with_modulus(&conway::polynomial(&base, k as usize)?)
     }
 
     /// The field GF(p)\[x\] / `modulus`.
     ///
     /// # Errors
     /// [`Error::BadModulus`] or [`Error::FieldTooLarge`].
-    pub fn with_modulus(modulus: &Poly) -> Result<Self, Error> {
+    pub fn from_modulus(modulus: &Poly) -> Result<Self, Error> {
         let base: &Self = modulus.field();
         if base.degree() > 1 || modulus.leading() != 1 {
             return Err(Error::BadModulus);
@@ -72,6 +66,38 @@ impl Field {
             return Err(Error::BadModulus);
         }
         Ok(Self { order, extension: Some(Arc::new(Extension::new(modulus, order))) })
+    }
+
+    /// The field with `order` elements that this modulus defines. The text is read as by [`Poly::parse`].
+    ///
+    /// ```
+    /// let aes = gf_poly::Field::parse(256, "0x11b")?;
+    /// assert_eq!(aes.mul(0x57, 0x83), 0xc1);
+    /// # Ok::<(), gf_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ModulusDegree`], or as [`new`](Self::new), [`Poly::parse`] and [`from_modulus`](Self::from_modulus).
+    pub fn parse(order: u64, modulus: &str) -> Result<Self, Error> {
+        let (base, expected): (Self, usize) = Self::prime_field(order)?;
+        let modulus: Poly = Poly::parse(&base, modulus)?;
+        match modulus.degree().unwrap_or(0) {
+            found if found == expected => Self::from_modulus(&modulus),
+            found => Err(Error::ModulusDegree { order, expected, found }),
+        }
+    }
+
+    /// GF(p) and k, for the order p^k of a field within the limits.
+    fn prime_field(order: u64) -> Result<(Self, usize), Error> {
+        let mut roots = (1..64).map(|k: u32| (order.nth_root(k), k));
+        let (p, k): (u64, u32) = roots
+            .find(|&(p, k)| p.pow(k) == order && (p == 2 || is_prime(&p.into())))
+            .ok_or(Error::NotPrimePower(order))?;
+        let base: Self = Self { order: p, extension: None };
+        if k > 1 {
+            base.extension_order(k as usize)?;
+        }
+        Ok((base, k as usize))
     }
 
     fn extension_order(&self, degree: usize) -> Result<u64, Error> {

@@ -23,7 +23,7 @@ struct Functions {
 
 impl Kernel {
     /// Every kernel that this processor supports, fastest first.
-    fn available() -> impl Iterator<Item = Self> {
+    pub fn available() -> impl Iterator<Item = Self> {
         core::cfg_select! {
             all(target_arch = "x86_64", target_feature = "sse2") => {
                 x86::available().chain([&portable::FUNCTIONS]).map(Self)
@@ -35,6 +35,10 @@ impl Kernel {
     #[inline]
     pub fn best() -> Self {
         Self::available().next().unwrap_or(Self(&portable::FUNCTIONS))
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.name
     }
 
     pub fn threshold(self) -> usize {
@@ -62,11 +66,6 @@ impl Kernel {
         // SAFETY: `self` proves support.
         unsafe { (self.0.square)(a, &mut out[..2 * a.len()]) }
     }
-}
-
-/// The instruction set that multiplies binary polynomials on this processor.
-pub fn kernel_name() -> &'static str {
-    Kernel::best().0.name
 }
 
 #[cfg(test)]
@@ -97,13 +96,11 @@ mod tests {
         let mut rng = rand_xoshiro::SplitMix64::seed_from_u64(1);
         let mut limbs =
             |n| (0..n).map(|_| rng.next_u64()).map(|r| if r % 8 == 0 { !0 } else { r }).collect::<Vec<_>>();
-        std::eprintln!(
-            "kernels here: {:?}",
-            Kernel::available().map(|kernel| kernel.0.name).collect::<Vec<_>>()
-        );
+        std::eprintln!("kernels here: {:?}", Kernel::available().map(Kernel::name).collect::<Vec<_>>());
         for (m, n) in (1..=MAX_LIMBS).flat_map(|m| (1..=MAX_LIMBS).map(move |n| (m, n))) {
             let (a, b) = (limbs(m), limbs(n));
             let expected = plain_product(&a, &b);
+            assert!(crate::binary::products_by_kernel(&a, &b).iter().all(|found| found.1 == expected));
             for kernel in Kernel::available() {
                 for range in [0..m + n, 0..m, m..m + n, n / 2..n + m / 2] {
                     let mut out = vec![7; range.len()];

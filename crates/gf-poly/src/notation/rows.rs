@@ -53,7 +53,7 @@ impl<'a> Row<'a> {
                 labelled
             }
             Ok(_) if marked => {
-                let reason = alloc::format!(
+                let reason: alloc::string::String = alloc::format!(
                     "the row is labelled {label}, but that is not the degree of the polynomial"
                 );
                 labelled.poly = Err(Error::Parse { column: 1, reason });

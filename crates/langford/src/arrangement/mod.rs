@@ -77,13 +77,15 @@ impl Arrangement {
         Self(self.0.iter().rev().copied().collect())
     }
 
-    /// For each pair, the two words of a state of order `order` that the tweak multiplies: 2g - l_k and 2g - r_k.
+    /// For each pair, the two words of a state of order `order` that the tweak multiplies.
     #[cfg(any(feature = "generator", feature = "horner"))]
     pub(crate) fn taps(&self, order: usize) -> Result<Vec<[usize; 2]>, Error> {
         if order != self.0.len() {
             return Err(Error::Order { order, pairs: self.pairs() });
         }
-        Ok(self.positions().into_iter().map(|(left, right)| [order - left, order - right]).collect())
+        let mut taps: Vec<[usize; 2]> = vec![[0; 2]; self.pairs()];
+        crate::taps::fill(&self.0, &mut taps);
+        Ok(taps)
     }
 }
 

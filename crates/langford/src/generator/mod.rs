@@ -47,14 +47,10 @@ impl Known for LangfordTweak {
     const TAPS: &'static [[usize; 2]] = &taps::<16>(Self::ARRANGEMENT);
 }
 
-/// For each k, the two words of a state that the tweak multiplies.
+/// The taps of an arrangement that the compiler knows.
 const fn taps<const G: usize>(arrangement: &[u32]) -> [[usize; 2]; G] {
-    let (mut taps, mut index): ([[usize; 2]; G], usize) = ([[0; 2]; G], 0);
-    while index < 2 * G {
-        let k: usize = arrangement[index] as usize - 1;
-        taps[k] = [taps[k][1], 2 * G - 1 - index];
-        index += 1;
-    }
+    let mut taps: [[usize; 2]; G] = [[0; 2]; G];
+    crate::taps::fill(arrangement, &mut taps);
     taps
 }
 

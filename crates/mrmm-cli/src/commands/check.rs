@@ -99,7 +99,7 @@ fn examine(
     prover: &mut Prover<'_>,
 ) -> Result<Report, Error> {
     let mut json: Value = json!({"polynomial": f.to_string(), "notation": notation.name(), "q": f.field().order(), "degree": f.degree()});
-    let verdict: Option<Verdict> = match prover.test(f) {
+    let verdict: Option<Verdict> = match prover.verdict(f) {
         Err(Error::Cancelled) => None,
         other => Some(other?),
     };

@@ -51,15 +51,16 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         let bytes: Vec<u8> = input::bytes(&args.file, Complexity::max_terms(&field) as u64 >> 23)?;
         bytes.iter().flat_map(|byte| (0..8).map(move |bit| u64::from(byte >> bit) & 1)).collect()
     } else {
-        let text = gf_poly::text::decode(&input::bytes(&args.file, input::DATA_LIMIT)?);
-        let terms = text
+        let text: Result<String, gf_poly::Error> =
+            gf_poly::text::decode(&input::bytes(&args.file, input::DATA_LIMIT)?);
+        let terms: Result<Vec<u64>, Failure> = text
             .map_err(|error| Failure::bad(format!("{error}; --raw reads bytes as bits")))
             .and_then(|text| input::sequence(&field, &text));
         terms.map_err(|failure| failure.within(args.file.display()))?
     };
     let result: Complexity = args.limit.prover().complexity(&field, &terms)?;
     if let Some(path) = &args.plot {
-        let name = args
+        let name: std::borrow::Cow<'_, str> = args
             .file
             .file_name()
             .filter(|name| *name != "-")

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use indicatif::ProgressBar;
-use langford::{Arrangement, Error, LinearComplexity};
+use langford::{Arrangement, Error, TweakComplexity};
 
 use crate::failure::{Failure, Status, note};
 use crate::options::TimeLimit;
@@ -56,9 +56,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
             (None, Some(seed)) => Arrangement::random(g, seed)?,
             (None, None) => Arrangement::construct(g)?,
         };
-        let design = args.design.as_ref().map(|path| input::design(path, args.limit.prover())).transpose()?;
-        let complexity: Option<LinearComplexity> =
-            design.map(|design| LinearComplexity::of(&design, &arrangement)).transpose()?;
+        let design: Option<horner_mrmm::Design> =
+            args.design.as_ref().map(|path| input::design(path, args.limit.prover())).transpose()?;
+        let complexity: Option<TweakComplexity> =
+            design.map(|design| TweakComplexity::of(&design, &arrangement)).transpose()?;
         writeln!(out, "{arrangement}")?;
         if args.check.is_some() {
             arrangement

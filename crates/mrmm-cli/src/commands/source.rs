@@ -57,7 +57,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn of_columns<W: Word>(design: RuntimeDesign<W>, request: &Request) -> Result<Self, Failure> {
-        let raw: Mrmm<RuntimeDesign<W>> = started(Mrmm::with_design(design, 0), request)?;
+        let raw: Mrmm<RuntimeDesign<W>> = started(Mrmm::from_design(design, 0), request)?;
         match &request.tweak {
             None => Self::moved(raw, request),
             Some(arrangement) if request.terms => Self::moved(arrangement.tweak_terms(raw)?, request),
@@ -82,9 +82,7 @@ impl<'a> Source<'a> {
         if let Some(index) = request.stream {
             rng = rng.try_stream(index)?;
         }
-        if request.skip.bits() > 0 {
-            rng.advance(Distance::from_limbs(&request.skip.to_u64_digits()));
-        }
+        rng.advance(Distance::from_limbs(&request.skip.to_u64_digits()));
         Ok(Self {
             bits: D::Word::BITS,
             engine: rng.backend().name(),
@@ -109,9 +107,7 @@ impl<'a> Source<'a> {
         let mut next: Box<dyn FnMut() -> Vector> = if let Some(arrangement) = &request.tweak {
             let (mut tweaked, terms): (TweakedRegister<&Design>, bool) =
                 (TweakedRegister::new(register, arrangement)?, request.terms);
-            if request.skip.bits() > 0 {
-                tweaked.advance(&request.skip)?;
-            }
+            tweaked.advance(&request.skip)?;
             Box::new(move || if terms { tweaked.step().u } else { tweaked.step().t })
         } else {
             register.advance(&request.skip);

@@ -15,7 +15,7 @@ use crate::{Error, Word};
 /// use mrmm_gen::{Mrmm, RuntimeDesign, State, rand_core::Rng};
 ///
 /// let design = RuntimeDesign::<u32>::from_columns(&[0xfcfe_9640])?;
-/// let mut rng = Mrmm::with_design(design, 0);
+/// let mut rng = Mrmm::from_design(design, 0);
 /// rng.set_state(State::new(vec![0x81e7_4ef5]))?;
 /// assert_eq!([rng.next_u32(), rng.next_u32()], [0x81e7_4ef5, 0xbc0d_313a]);
 /// # Ok::<(), mrmm_gen::Error>(())

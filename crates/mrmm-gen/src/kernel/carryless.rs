@@ -57,7 +57,8 @@ pub unsafe fn montgomery<C: Carryless>(tables: View<'_>, a: &[Limb], b: &[Limb],
 /// Adds the products of `a` with `b` reversed. The two are equally long.
 #[inline(always)]
 unsafe fn convolve<C: Carryless>(mut sum: C::Sum, a: &[Limb], b: &[Limb]) -> C::Sum {
-    let ((a_pairs, a_rest), (b_rest, b_pairs)) = (a.as_chunks::<2>(), b.as_rchunks::<2>());
+    let (a_pairs, a_rest): (&[[Limb; 2]], &[Limb]) = a.as_chunks();
+    let (b_rest, b_pairs): (&[Limb], &[[Limb; 2]]) = b.as_rchunks();
     // SAFETY: the caller vouches for the processor.
     unsafe {
         for (x, y) in a_pairs.iter().zip(b_pairs.iter().rev()) {

@@ -8,10 +8,11 @@ mod portable;
 mod tuned;
 mod unroll;
 mod vector;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
 
 core::cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2") => {
-        mod x86;
         use x86::{avx2, avx512};
     }
     _ => {

@@ -4,7 +4,7 @@ use super::vectors::{Xmm, Ymm};
 use super::{Divide, Pclmul};
 use crate::Word;
 use crate::design::View;
-use crate::kernel::{Job, Limb, general, tuned, carryless};
+use crate::kernel::{Job, Limb, carryless, general, tuned};
 
 /// # Safety
 /// The job's design must have `N` words of type `W`.

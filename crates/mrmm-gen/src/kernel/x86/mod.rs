@@ -27,15 +27,24 @@ impl Carryless for Pclmul {
     #[inline(always)]
     unsafe fn add_product(sum: __m128i, a: u64, b: u64) -> __m128i {
         // SAFETY: the caller vouches for PCLMULQDQ.
-        unsafe { _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64))) }
+        unsafe {
+            _mm_xor_si128(
+                sum,
+                _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)),
+            )
+        }
     }
 
     #[inline(always)]
     unsafe fn add_cross(sum: __m128i, a: &[Limb; 2], b: &[Limb; 2]) -> __m128i {
         // SAFETY: the caller vouches for PCLMULQDQ, and each array has 16 bytes.
         unsafe {
-            let (a, b): (__m128i, __m128i) = (_mm_loadu_si128(a.as_ptr().cast()), _mm_loadu_si128(b.as_ptr().cast()));
-            _mm_xor_si128(sum, _mm_xor_si128(_mm_clmulepi64_si128::<1>(a, b), _mm_clmulepi64_si128::<16>(a, b)))
+            let (a, b): (__m128i, __m128i) =
+                (_mm_loadu_si128(a.as_ptr().cast()), _mm_loadu_si128(b.as_ptr().cast()));
+            _mm_xor_si128(
+                sum,
+                _mm_xor_si128(_mm_clmulepi64_si128::<1>(a, b), _mm_clmulepi64_si128::<16>(a, b)),
+            )
         }
     }
 

@@ -110,7 +110,12 @@ impl Limbs for Xmm {
     #[inline(always)]
     fn products(self, factor: Self) -> (Self, Self) {
         // SAFETY: `self` proves support.
-        unsafe { (Self(_mm_clmulepi64_si128::<0>(factor.0, self.0)), Self(_mm_clmulepi64_si128::<16>(factor.0, self.0))) }
+        unsafe {
+            (
+                Self(_mm_clmulepi64_si128::<0>(factor.0, self.0)),
+                Self(_mm_clmulepi64_si128::<16>(factor.0, self.0)),
+            )
+        }
     }
 
     #[inline(always)]
@@ -137,7 +142,10 @@ impl Limbs for Zmm {
     fn products(self, factor: Self) -> (Self, Self) {
         // SAFETY: `self` proves support.
         unsafe {
-            (Self(_mm512_clmulepi64_epi128::<0>(factor.0, self.0)), Self(_mm512_clmulepi64_epi128::<16>(factor.0, self.0)))
+            (
+                Self(_mm512_clmulepi64_epi128::<0>(factor.0, self.0)),
+                Self(_mm512_clmulepi64_epi128::<16>(factor.0, self.0)),
+            )
         }
     }
 
