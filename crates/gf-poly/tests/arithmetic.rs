@@ -155,6 +155,19 @@ fn a_modulus_of_ones_own() {
     assert_ne!(aes, field(256));
     assert_eq!(Poly::x(&aes).mul(&Poly::x(&field(256))), Err(Error::FieldMismatch));
     assert_eq!(Field::from_modulus(&binary("x + 1")), Ok(Field::BINARY));
+    assert_eq!(Field::parse(256, "8,4,3,1").as_ref(), Ok(&aes));
+    assert_eq!(format!("{:?}", Poly::x(&aes)), "x over GF(256) modulo x^8 + x^4 + x^3 + x + 1");
+    assert_eq!(Field::parse(16, "0x11b"), Err(Error::ModulusDegree { order: 16, expected: 4, found: 8 }));
+}
+
+#[test]
+fn terms_add_up_and_have_a_value() {
+    assert_eq!(Poly::from_terms(&Field::BINARY, [(3, 1), (0, 1), (3, 1)]), Ok(binary("1")));
+    let f = Poly::from_terms(&field(101), [(2, 100), (0, 7), (2, 4)]).unwrap();
+    assert_eq!((f.to_string(), f.evaluate(5), f.evaluate(10)), ("3x^2 + 7".into(), 82, 4));
+    let hasher = std::hash::RandomState::new();
+    let hash = |f: &Poly| std::hash::BuildHasher::hash_one(&hasher, f);
+    assert!(hash(&f) == hash(&f.clone()) && hash(&f) != hash(&f.monic()));
 }
 
 #[test]
@@ -162,7 +175,10 @@ fn bad_fields_and_operands_are_refused() {
     for order in [0, 1, 6, 36, u64::MAX] {
         assert_eq!(Field::new(order), Err(Error::NotPrimePower(order)));
     }
-    assert_eq!(Field::new(1 << 17), Err(Error::FieldTooLarge { characteristic: 2, degree: 17 }));
+    for (characteristic, degree) in [(2_u64, 17), (2, 63), (4_294_967_291, 2)] {
+        let error = Error::FieldTooLarge { characteristic, degree };
+        assert_eq!(Field::new(characteristic.pow(degree as u32)), Err(error));
+    }
     for (q, modulus) in [(2, "x^2 + 1"), (2, "1"), (2, "0"), (3, "2x^2 + 2"), (4, "x^2 + x + 2")] {
         assert_eq!(Field::from_modulus(&Poly::parse(&field(q), modulus).unwrap()), Err(Error::BadModulus));
     }

@@ -34,6 +34,9 @@ proptest! {
         s.extend(elements(&field, period, seed).iter().cycle().take(terms));
         let result = Complexity::of(&field, &s)?;
         prop_assert_eq!(result.profile().collect::<Vec<_>>(), plain_profile(&field, &s));
+        let profile = [vec![0], result.profile().collect()].concat();
+        let rises = (1..=s.len()).filter(|&i| profile[i] > profile[i - 1]).map(|i| (i, profile[i]));
+        prop_assert_eq!(result.jumps(), rises.collect::<Vec<_>>());
         prop_assert_eq!((result.polynomial().leading(), result.terms()), (1, s.len()));
         for window in s.windows(result.value() + 1) {
             let sum = result.polynomial().terms().fold(0, |sum, (e, a)| field.add(sum, field.mul(a, window[e])));

@@ -46,6 +46,7 @@ fn errors_point_at_the_place() {
         ("x^3 + y", "expected a term in x but found 'y' at column 7"),
         ("x^3 ++ 1", "expected a term in x but found '+' at column 6"),
         ("x² + x^", "expected an exponent but found the end at column 8"),
+        ("1* + x", "expected x but found '+' at column 4"),
         ("x^3 x", "expected + or - but found 'x' at column 5"),
         ("x^{3) + 1", "expected '}' but found ')' at column 5"),
         ("2x + 1", "coefficient 2 is not an element of GF(2) at column 1"),
@@ -58,7 +59,9 @@ fn errors_point_at_the_place() {
         assert_eq!(text.parse::<Poly>().unwrap_err().to_string(), expected);
     }
     assert!(matches!(Poly::parse(&field(3), "0x5"), Err(Error::Inexpressible { .. })));
-    assert!(binary("x^2 + x").to_notation(Notation::Koopman).is_err());
+    let koopman = |text| binary(text).to_notation(Notation::Koopman).map_err(|error| error.to_string());
+    let refusal = Err("koopman notation needs a constant term of 1, and another term".into());
+    assert_eq!(["x^2 + x", "1", "x + 1"].map(koopman), [refusal.clone(), refusal, Ok("0x1".into())]);
 }
 
 proptest! {
@@ -91,6 +94,14 @@ fn tables_with_titles_labels_and_comments() {
         rows("x^3 + why\n9\t8,6,5,4\nwords\n8,8,4,0\n1 + x"),
         ["1 error", "2 error", "3 error", "4 error", "5 0x3"]
     );
+}
+
+#[test]
+fn a_label_is_not_part_of_the_polynomial() {
+    assert_eq!(rows("Taps\t1\n7 5 3\n4,3,1\n16 16,14,13,11"), ["2 0xa9", "3 0x1b", "4 0x16801"]);
+    let row = Row::read_all(&Field::BINARY, "3: x^3 + y", None).next().unwrap();
+    assert_eq!((row.text, row.poly.is_err()), ("x^3 + y", true));
+    assert_eq!(rows("ab + 1\nx"), ["1 error", "2 0x2"]);
 }
 
 #[test]

@@ -14,44 +14,52 @@ fn monic(field: &Field, degree: u32) -> Vec<Poly> {
     (q.pow(degree)..2 * q.pow(degree)).map(poly).collect()
 }
 
-/// The expected counts are PARI/GP's `ffnbirred(q, d)` and `eulerphi(q^d - 1) / d`.
-#[test]
-fn exhaustive_counts_match_the_formulas() {
-    let known: [(u64, &[usize], &[usize]); 6] = [
-        (2, &[2, 1, 2, 3, 6, 9, 18, 30, 56, 99, 186, 335], &[1, 1, 2, 2, 6, 6, 18, 16, 48, 60, 176, 144]),
-        (3, &[3, 3, 8, 18, 48, 116, 312], &[1, 2, 4, 8, 22, 48, 156]),
-        (4, &[4, 6, 20, 60, 204], &[2, 4, 12, 32, 120]),
-        (5, &[5, 10, 40, 150, 624], &[2, 4, 20, 48, 280]),
-        (8, &[8, 28, 168, 1008], &[6, 18, 144, 432]),
-        (9, &[9, 36, 240, 1620], &[4, 16, 96, 640]),
-    ];
-    for (q, irreducible, primitive) in known {
-        for (degree, (&irreducible, &primitive)) in (1..).zip(irreducible.iter().zip(primitive)) {
-            let (mut all, mut search) =
-                (monic(&field(q), degree), Search::new(&field(q), degree as usize).unwrap());
-            all.retain(|f| f.is_irreducible().unwrap());
-            let best: Vec<Poly> = all.iter().filter(|f| f.is_primitive().unwrap()).cloned().collect();
-            assert_eq!((all.len(), best.len()), (irreducible, primitive), "q = {q}, d = {degree}");
+/// The expected counts, by degree, are PARI/GP's `ffnbirred(q, d)` and `eulerphi(q^d - 1) / d`.
+fn check_exhaustively(q: u64, irreducible: &[usize], primitive: &[usize]) {
+    for (degree, (&irreducible, &primitive)) in (1..).zip(irreducible.iter().zip(primitive)) {
+        let (mut all, mut search) =
+            (monic(&field(q), degree), Search::new(&field(q), degree as usize).unwrap());
+        all.retain(|f| f.is_irreducible().unwrap());
+        let best: Vec<Poly> = all.iter().filter(|f| f.is_primitive().unwrap()).cloned().collect();
+        assert_eq!((all.len(), best.len()), (irreducible, primitive), "q = {q}, d = {degree}");
+        assert_eq!(
+            (search.count_irreducible(), search.count_primitive()),
+            (irreducible.into(), Ok(primitive.into()))
+        );
+        for terms in (0..degree as usize + 3).map(Some).chain([None]) {
+            let with_terms = |list: &[Poly]| -> Vec<Poly> {
+                list.iter().filter(|f| terms.is_none_or(|terms| f.weight() == terms)).cloned().collect()
+            };
             assert_eq!(
-                (search.count_irreducible(), search.count_primitive()),
-                (irreducible.into(), Ok(primitive.into()))
+                search.irreducibles(terms).collect::<Result<_, _>>(),
+                Ok(with_terms(&all)),
+                "{terms:?}"
             );
-            for terms in (0..degree as usize + 3).map(Some).chain([None]) {
-                let with_terms = |list: &[Poly]| -> Vec<Poly> {
-                    list.iter().filter(|f| terms.is_none_or(|terms| f.weight() == terms)).cloned().collect()
-                };
-                assert_eq!(
-                    search.irreducibles(terms).collect::<Result<_, _>>(),
-                    Ok(with_terms(&all)),
-                    "{terms:?}"
-                );
-                assert_eq!(
-                    search.primitives(terms).map(|f| f.unwrap().into()).collect::<Vec<Poly>>(),
-                    with_terms(&best)
-                );
-            }
+            assert_eq!(
+                search.primitives(terms).map(|f| f.unwrap().into()).collect::<Vec<Poly>>(),
+                with_terms(&best)
+            );
         }
     }
+}
+
+#[test]
+fn lists_and_counts_over_the_binary_field() {
+    let irreducible = [2, 1, 2, 3, 6, 9, 18, 30, 56, 99, 186, 335];
+    check_exhaustively(2, &irreducible, &[1, 1, 2, 2, 6, 6, 18, 16, 48, 60, 176, 144]);
+}
+
+#[test]
+fn lists_and_counts_over_odd_prime_fields() {
+    check_exhaustively(3, &[3, 3, 8, 18, 48, 116, 312], &[1, 2, 4, 8, 22, 48, 156]);
+    check_exhaustively(5, &[5, 10, 40, 150, 624], &[2, 4, 20, 48, 280]);
+}
+
+#[test]
+fn lists_and_counts_over_extensions() {
+    check_exhaustively(4, &[4, 6, 20, 60, 204], &[2, 4, 12, 32, 120]);
+    check_exhaustively(8, &[8, 28, 168, 1008], &[6, 18, 144, 432]);
+    check_exhaustively(9, &[9, 36, 240, 1620], &[4, 16, 96, 640]);
 }
 
 #[test]
@@ -99,6 +107,38 @@ fn a_large_field_lists_promptly() {
     let mut search = Search::new(&field(ORDERS[8]), 5).unwrap();
     assert_eq!(search.irreducibles(None).next().unwrap().unwrap().weight(), 3);
     assert!(search.irreducibles(Some(2)).next().is_none());
+}
+
+/// Over GF(q), x^d - c is irreducible for these many c, by PARI/GP's `polisirreducible`.
+#[test]
+fn binomials_are_listed_where_they_exist() {
+    for (q, degree, expected) in [(5, 4, 2), (7, 4, 0), (7, 3, 4), (7, 6, 2), (4, 3, 2), (5, 3, 0)] {
+        let mut search = Search::new(&field(q), degree).unwrap();
+        assert_eq!((search.irreducibles(Some(2)).count(), search.degree()), (expected, degree));
+    }
+    let linear: Vec<_> = Search::new(&field(5), 1).unwrap().primitives(None).map(Result::unwrap).collect();
+    assert_eq!(linear.iter().map(|f| f.to_string()).collect::<Vec<_>>(), ["x + 2", "x + 3"]);
+}
+
+/// The values come from a separate implementation of both methods in PARI/GP.
+#[test]
+fn seeded_results_are_frozen() {
+    for (q, degree, expected) in [
+        (2, 64, ["0x1333abd47401bc397", "0x16d00facb28771367"]),
+        (2, 70, ["0x5ce3b2883dee8161c9", "0x6c1a82e79b05b5faeb"]),
+        (5, 6, ["x^6 + 3x^5 + 2x^4 + x^3 + 3x^2 + 2x + 2", "x^6 + 2x^4 + 2x^3 + 3x^2 + 3x + 2"]),
+    ] {
+        for (method, expected) in [Method::MinimalPolynomial, Method::Paper].into_iter().zip(expected) {
+            let found = Search::new(&field(q), degree).unwrap().with_method(method).random_primitive(7);
+            assert_eq!(found.map(Poly::from), Poly::parse(&field(q), expected));
+        }
+    }
+}
+
+#[test]
+fn the_stored_moduli_serve_only_the_binary_field() {
+    let f = Search::new(&field(3), 64).unwrap().random_irreducible(1).unwrap();
+    assert_eq!((f.field(), f.degree(), f.is_irreducible()), (&field(3), Some(64), Ok(true)));
 }
 
 #[test]

@@ -82,6 +82,25 @@ fn large_degrees() {
     }
 }
 
+/// By PARI/GP, it has three factors of degree 486. It divides x^(2^1458) - x, and has no small factor.
+#[test]
+fn a_sparse_product_of_equal_degrees_is_reducible() {
+    let f = binary("1458,972,486,243");
+    assert_eq!((f.is_irreducible(), Prover::new().factor_degrees(&f)), (Ok(false), Ok(vec![486; 3])));
+}
+
+#[test]
+fn long_evidence_is_shortened() {
+    let dense = binary("0x1333abd47401bc397");
+    let square = dense.mul(&dense).unwrap();
+    assert_eq!(square.verdict().unwrap().to_string(), "reducible: it has a factor of degree 64");
+    let digits = "1".repeat(20) + &"5".repeat(361) + &"9".repeat(20);
+    assert_eq!(
+        Order::Divides(digits.parse().unwrap()).to_string(),
+        "dividing 11111111111111111111...99999999999999999999 (401 digits)"
+    );
+}
+
 /// No factor of 2^1277 - 1 is known, though it is composite.
 #[test]
 fn an_unfactored_degree_is_undecided() {
@@ -93,6 +112,8 @@ fn an_unfactored_degree_is_undecided() {
         matches!(prover.verdict(&f), Ok(Verdict::Undecided { unfactored, .. }) if unfactored == composite)
     );
     assert_eq!(prover.order(&f), Ok(Order::Divides(composite.clone())));
+    let multiple = f.mul(&binary("x^2 + 1")).unwrap();
+    assert_eq!(prover.order(&multiple), Ok(Order::Divides(&composite * 2_u8)));
     assert_eq!(prover.prove(&f), Err(Error::Unfactored { order: 2, degree: 1277, unfactored: composite }));
 }
 
@@ -135,6 +156,27 @@ fn hints_in_every_layout_and_none_trusted() {
 }
 
 #[test]
+fn only_groups_of_three_digits_are_joined() {
+    let numbers = |list: &[u32]| list.iter().map(|&number| BigUint::from(number)).collect::<Hints>();
+    assert_eq!(Hints::parse("11,13 17,019"), Ok(numbers(&[11, 13, 17, 19, 17019])));
+    assert_eq!(numbers(&[0, 1, 2, 2]).numbers().len(), 1);
+}
+
+#[cfg(feature = "tables")]
+#[test]
+fn the_table_is_found_from_end_to_end() {
+    for (q, degree) in [(2, 101), (2, 1024), (2, 19_937), (3, 101), (5, 101), (7, 101), (11, 101)] {
+        assert_eq!(Prover::new().with_effort(0).factorize(&field(q), degree).unwrap().unfactored(), None);
+    }
+}
+
+/// The factors are PARI/GP's.
+#[test]
+fn small_primes_need_no_effort() {
+    assert_eq!(factors(13, 12, "1000003", 0), "2^4 3^2 5 7 17 61 157 28393");
+}
+
+#[test]
 fn a_partial_factorisation_can_still_refute() {
     let field = field(13);
     let primitive = gf_poly::Search::new(&field, 41).unwrap().random_primitive(1).unwrap();
@@ -153,6 +195,21 @@ fn pseudoprimes_are_rejected() {
     assert!(is_prime(&mersenne(521)) && !is_prime(&mersenne(67)));
     // A strong pseudoprime to the first 13 prime bases (Sorenson and Webster).
     assert!(!is_prime(&"3317044064679887385961981".parse().unwrap()));
+}
+
+#[test]
+fn progress_stays_within_its_total_and_counts_candidates() {
+    for method in [gf_poly::Method::MinimalPolynomial, gf_poly::Method::Paper] {
+        let mut reports = Vec::new();
+        let prover = Prover::new().with_monitor(|now| {
+            reports.push(now);
+            ControlFlow::Continue(())
+        });
+        let search = gf_poly::Search::new(&field(7), 24).unwrap();
+        search.with_method(method).with_prover(prover).random_primitive(1).unwrap();
+        assert!(reports.iter().all(|now| now.total.is_none_or(|total| now.done <= total)));
+        assert!(reports.iter().rfind(|now| now.stage == gf_poly::Stage::Search).unwrap().done > 0);
+    }
 }
 
 #[test]

@@ -58,3 +58,11 @@ pub fn add_shifted(target: &mut [u64], a: &[u64], shift: usize) {
 pub fn trim(a: &mut Vec<u64>) {
     a.truncate(a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_slice_keeps_only_its_own_bits() {
+        assert_eq!(super::slice(&[u64::MAX; 4], 5, 131), [u64::MAX, u64::MAX, 7]);
+    }
+}

@@ -150,3 +150,36 @@ impl Curve<'_> {
 fn is_small_prime(k: u64) -> bool {
     k > 1 && (2..=k.isqrt()).all(|divisor| !k.is_multiple_of(divisor))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn primes(offsets: &[u64]) -> BigUint {
+        offsets.iter().map(|offset| BigUint::from(1_000_000_000 + offset)).product()
+    }
+
+    /// PARI/GP's `ellorder` sorts these primes by what is left of the point's order after the prime powers up to 500:
+    /// nothing, one prime below 19,800, or one above 100,000.
+    #[test]
+    fn each_stage_finds_the_primes_that_it_should() {
+        let first = primes(&[453, 871, 2043, 3157, 3577, 3853, 4233, 4251]);
+        let second = primes(&[
+            103, 297, 349, 411, 447, 459, 801, 931, 1011, 1137, 1273, 1333, 1351, 1371, 1447, 1501, 1539,
+            1647, 1663, 1773, 1887, 2089, 2103, 2173,
+        ]);
+        let neither = primes(&[7, 9, 33, 97, 123, 181, 207, 363, 409, 427, 433, 483]);
+        let run = |n: &BigUint| Curve { n, a24: BigUint::ZERO, products: Cell::new(0) }.run(6, 500).0;
+        assert_eq!(run(&(&first * &second * &neither)), first);
+        assert_eq!(run(&(&second * &neither)), second);
+    }
+
+    #[test]
+    fn squares_and_small_numbers_are_split() {
+        let find = |n: &BigUint, effort| Curves::new(effort).find_factor(n, &mut Watch::default()).unwrap();
+        assert_eq!(find(&primes(&[7, 7]), 0), Some(primes(&[7])));
+        for (p, q) in [(1009_u64, 1013), (10_007, 10_009), (100_003, 100_019)] {
+            assert!([Some(p.into()), Some(q.into())].contains(&find(&(p * q).into(), 1)));
+        }
+    }
+}

@@ -100,7 +100,9 @@ mod tests {
         for (m, n) in (1..=MAX_LIMBS).flat_map(|m| (1..=MAX_LIMBS).map(move |n| (m, n))) {
             let (a, b) = (limbs(m), limbs(n));
             let expected = plain_product(&a, &b);
-            assert!(crate::binary::products_by_kernel(&a, &b).iter().all(|found| found.1 == expected));
+            let by_karatsuba = crate::binary::products_by_kernel(&a, &b);
+            assert!(by_karatsuba.iter().all(|found| found.1 == expected));
+            assert_eq!(by_karatsuba.last().unwrap().0, "portable");
             for kernel in Kernel::available() {
                 for range in [0..m + n, 0..m, m..m + n, n / 2..n + m / 2] {
                     let mut out = vec![7; range.len()];
