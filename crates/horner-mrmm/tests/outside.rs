@@ -79,3 +79,20 @@ fn what_is_not_linear_is_refused() {
         assert_eq!(MatrixMrmm::from_step(32, 2, step), Err(Error::NotLinear));
     }
 }
+
+#[test]
+fn each_density_of_state_is_tried() {
+    for weights in [2..=12, 56..=72] {
+        let step = |s: &[u128]| {
+            s[0] ^ u128::from(weights.contains(&s[0].count_ones()) && s[0] >> 64 != 0 && s[0] << 64 != 0)
+        };
+        assert_eq!(MatrixMrmm::from_step(128, 1, step), Err(Error::NotLinear));
+    }
+}
+
+#[test]
+fn a_step_on_several_words_gives_each_its_matrix() {
+    let probed = MatrixMrmm::from_step(8, 3, |s| (s[0] >> 1) ^ s[1] ^ (s[2] & 0x3c));
+    assert_eq!(probed, MatrixMrmm::from_word_ops(8, &[Shr(1), Identity, Mask(0x3c)]));
+    assert!(matches!(MatrixMrmm::from_update(1, 5000, |_| {}), Err(Error::Limit { .. })));
+}

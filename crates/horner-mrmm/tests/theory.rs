@@ -165,8 +165,24 @@ fn random_searches_find_full_periods() {
         let Found { recurrence, parts: (a, scalars), .. } =
             RandomSearch::new(2, 3).tsr(&Field::new(q).unwrap(), 1).unwrap();
         assert_eq!(recurrence.matrices().unwrap(), scalars.iter().map(|&c| a.scale(c)).collect::<Vec<_>>());
+        assert_eq!(scalars[0], 1);
         assert_eq!(recurrence.period(&mut Prover::new()), Ok(Order::Exact((q.pow(6) - 1).into())));
     }
+}
+
+#[test]
+fn random_searches_keep_their_cap_and_use_every_operation() {
+    let mut used = String::new();
+    for (cap, seed) in (6..12).zip(0..) {
+        let parts = RandomSearch::new(8, 2).word_ops(cap, seed).unwrap().parts;
+        let xors = parts.iter().filter(|part| **part != WordOp::Zero).count() - 1;
+        assert_eq!(parts.iter().map(WordOp::cost).sum::<usize>() + xors, cap);
+        used += &format!("{parts:?}");
+    }
+    assert!(["Identity", "Shl", "Shr", "Rotl", "Rotr", "Mask"].iter().all(|name| used.contains(name)));
+    let stopped = Prover::new().with_monitor(|_| std::ops::ControlFlow::Break(()));
+    let result = RandomSearch::new(8, 2).with_prover(stopped).word_ops(7, 1);
+    assert_eq!(result, Err(Error::Poly(gf_poly::Error::Cancelled)));
 }
 
 #[test]
