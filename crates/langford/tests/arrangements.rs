@@ -65,7 +65,13 @@ fn constructions_for_every_admissible_size() {
     let distinct: std::collections::HashSet<_> =
         (0..1500).map(|seed| Arrangement::random(7, seed).unwrap()).collect();
     assert_eq!(distinct.len(), 52);
-    assert!(matches!(Arrangement::construct(1 << 40), Err(Error::Limit { .. })));
+    assert_eq!(Arrangement::construct(1 << 40), Err(Error::Limit { what: "g", limit: 1 << 24 }));
+}
+
+#[test]
+fn a_text_above_the_limit_is_refused() {
+    let text = "1".repeat(2 * Arrangement::MAX_PAIRS + 3);
+    assert_eq!(text.parse::<Arrangement>(), Err(Error::Limit { what: "g", limit: 1 << 24 }));
 }
 
 #[test]

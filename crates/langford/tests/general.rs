@@ -71,3 +71,18 @@ fn a_self_reciprocal_recurrence_steps_but_cannot_jump() {
     let before = tweaked.clone();
     assert_eq!((tweaked.advance(&5_u8.into()), tweaked), (Err(Error::SelfReciprocal), before));
 }
+
+/// By PARI/GP, this polynomial divides the arrangement's sum of x^(a+b), so the squares of its roots are absent.
+#[test]
+fn the_squares_can_vanish() {
+    let design = Design::new(&"14,12,11,7,6,4,3,2".parse().unwrap(), 1, 14).unwrap();
+    let arrangement: Arrangement = "52732653417164".parse().unwrap();
+    let exact = TweakComplexity::of(&design, &arrangement).unwrap();
+    assert!(exact.value == measured(&design, &arrangement)[0] && exact.value <= exact.bound - 14);
+}
+
+#[test]
+fn binary_designs_may_exceed_the_limit_of_other_fields() {
+    let design = Design::random(&Field::BINARY, 86, 6, 1).unwrap();
+    assert_eq!(TweakComplexity::of(&design, &"312132".parse().unwrap()).unwrap().bound, 516 * 517 / 2);
+}

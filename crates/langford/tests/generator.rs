@@ -93,6 +93,11 @@ fn streams_are_jumps() {
 }
 
 #[test]
+fn the_seeded_arrangement_is_still_the_presets() {
+    assert_eq!(Arrangement::random(16, 0).unwrap().numbers(), LangfordTweak::ARRANGEMENT);
+}
+
+#[test]
 fn a_wrong_order_names_the_nearest() {
     let three = Arrangement::construct(3).unwrap();
     for (n, nearest) in [(1, "6 and 8"), (10, "8 and 14"), (15, "14 and 16")] {

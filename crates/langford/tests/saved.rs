@@ -43,3 +43,15 @@ fn a_wrong_arrangement_is_refused() {
         serde_json::from_str::<LangfordRng>(&text).unwrap_err().to_string().contains("another arrangement")
     );
 }
+
+/// The columns are those of x^192 + 1.
+#[test]
+fn a_design_that_cannot_jump_is_refused() {
+    let saved = serde_json::json!({
+        "format": 1, "output": "langford", "m": 32, "columns": ["0x80000000", "0x0", "0x0", "0x0", "0x0", "0x0"],
+        "arrangement": [3, 1, 2, 1, 3, 2], "words": vec!["0x1"; 6], "offset": 0, "sum": "0x0",
+    });
+    let error =
+        serde_json::from_value::<Mrmm<langford::mrmm_gen::RuntimeDesign<u32>, Tweak>>(saved).unwrap_err();
+    assert_eq!(error.to_string(), "the saved design does not have full period");
+}
