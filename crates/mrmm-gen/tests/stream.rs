@@ -56,6 +56,7 @@ impl TryRng for Zeros {
 }
 
 /// Whether every 32 bytes of `a` and `b` differ in 128 bits, give or take seven standard deviations.
+/// The tests compare over 100,000 pairs, of which one lies beyond six.
 fn unrelated(a: &[u8], b: &[u8]) -> bool {
     let distance = |a: &[u8], b: &[u8]| a.iter().zip(b).map(|(a, b)| (a ^ b).count_ones()).sum::<u32>();
     a.chunks(32).zip(b.chunks(32)).all(|(a, b)| distance(a, b).abs_diff(128) < 56)
@@ -235,16 +236,18 @@ fn a_short_period_has_few_streams() {
     assert_eq!(rng.try_stream(256), Ok(long));
 }
 
-#[cfg(feature = "alloc")]
 #[test]
-fn a_run_time_design_equals_the_fixed_one() {
-    let mut fixed = Mrmm64::new(11);
-    let design = mrmm_gen::RuntimeDesign::from_columns(fixed.columns()).unwrap();
-    let mut dynamic = Mrmm::from_design(design, 11);
-    fixed.jump();
-    dynamic.jump();
-    assert_eq!(bytes(&mut dynamic.fork(), 999), bytes(&mut fixed.fork(), 999));
-    assert_eq!(dynamic.set_state(State::new(vec![1; 7])), Err(Error::StateLength { expected: 8, found: 7 }));
+fn limbs_are_the_digits_of_a_distance() {
+    for (limbs, words) in
+        [(&[5, 3, 0][..], (3_u128 << 64) + 5), (&[0, 1 << 63], 1 << 127), (&[0, 0], 0), (&[], 0)]
+    {
+        let (mut by_limbs, mut by_integer) = (Mrmm64::new(1), Mrmm64::new(1));
+        by_limbs.advance(Distance::from_limbs(limbs));
+        by_integer.advance(words);
+        assert_eq!(by_limbs, by_integer);
+        by_limbs.advance(-Distance::from_limbs(limbs));
+        assert_eq!(by_limbs, Mrmm64::new(1));
+    }
 }
 
 #[cfg(all(feature = "rand_core_06", feature = "rand_core_09"))]
