@@ -46,16 +46,14 @@ fn check<D: AnyDesign, O: Output<D>>(
 fn check_order<W: Word>(g: usize, seed: u64, reads: &[usize]) {
     let arrangement = Arrangement::random(g, seed).unwrap();
     let mut source = MrmmRng::new(seed);
-    let (raw, tweaked) = loop {
+    let draw = |_| {
         let mut columns = vec![W::from(false); 2 * g];
         source.fill_words(&mut columns);
-        let Ok(design) = RuntimeDesign::from_columns(&columns) else { continue };
-        let raw = Mrmm::from_design(design, seed);
-        match arrangement.tweak(raw.clone()) {
-            Ok(tweaked) => break (raw, tweaked),
-            Err(error) => assert_eq!(error, Error::SelfReciprocal),
-        }
+        let raw = Mrmm::from_design(RuntimeDesign::from_columns(&columns).ok()?, seed);
+        let tweaked = arrangement.tweak(raw.clone());
+        Some((raw, tweaked.map_err(|error| assert_eq!(error, Error::SelfReciprocal)).ok()?))
     };
+    let (raw, tweaked) = (0..200).find_map(draw).expect("a fair share of random designs can be tweaked");
     check(tweaked, &arrangement, true, reads);
     check(arrangement.tweak_terms(raw).unwrap(), &arrangement, false, reads);
 }
@@ -79,7 +77,7 @@ proptest! {
 #[test]
 fn blocks_at_and_above_the_kernels_limit() {
     check_order::<u128>(64, 1, &[7000, 3]);
-    check_order::<u128>(67, 1, &[7000, 3]);
+    check_order::<u128>(72, 1, &[7000, 3]);
 }
 
 #[test]

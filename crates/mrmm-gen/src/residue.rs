@@ -149,14 +149,13 @@ pub fn divide_by_reciprocal(tables: View<'_>, residue: &mut [Limb], scratch: [&m
         a.as_flattened_mut()[to / 8] |= ((b.as_flattened()[from / 8] >> (from % 8)) & 1) << (to % 8);
     }
     // Invariant: a_factor / a and b_factor / b are both the wanted quotient, and b is odd.
-    let (mut a_factor, mut swapped): (&mut [Limb], bool) = (residue, false);
+    let mut a_factor: &mut [Limb] = residue;
     while a.iter().any(|limb| *limb != [0; 8]) {
         if is_odd(a) {
             let value = |limb: &Limb| u64::from_le_bytes(*limb);
             if a.iter().rev().map(value).lt(b.iter().rev().map(value)) {
                 core::mem::swap(&mut a, &mut b);
                 core::mem::swap(&mut a_factor, &mut b_factor);
-                swapped = !swapped;
             }
             add(a, b);
             add(a_factor, b_factor);
@@ -164,8 +163,7 @@ pub fn divide_by_reciprocal(tables: View<'_>, residue: &mut [Limb], scratch: [&m
         shift_down(a);
         divide_by_z(tables, a_factor);
     }
-    if !swapped {
-        a_factor.copy_from_slice(b_factor);
-    }
+    // Either of the two may be `residue` by now.
+    a_factor.copy_from_slice(b_factor);
     b.as_flattened()[0] == 1 && b.as_flattened()[1..].iter().all(|&byte| byte == 0)
 }
