@@ -160,6 +160,12 @@ fn a_modulus_of_ones_own() {
     assert_eq!(Field::parse(16, "0x11b"), Err(Error::ModulusDegree { order: 16, expected: 4, found: 8 }));
 }
 
+/// SplitMix64's first outputs for seed 0 begin with the hex digits e, 6, 0 and f.
+#[test]
+fn random_elements_are_the_top_bits() {
+    assert_eq!([elements(&field(2), 4, 0), elements(&field(16), 4, 0)], [[1, 0, 0, 1], [14, 6, 0, 15]]);
+}
+
 #[test]
 fn terms_add_up_and_have_a_value() {
     assert_eq!(Poly::from_terms(&Field::BINARY, [(3, 1), (0, 1), (3, 1)]), Ok(binary("1")));

@@ -99,7 +99,7 @@ fn tables_with_titles_labels_and_comments() {
 #[test]
 fn a_label_is_not_part_of_the_polynomial() {
     assert_eq!(rows("Taps\t1\n7 5 3\n4,3,1\n16 16,14,13,11"), ["2 0xa9", "3 0x1b", "4 0x16801"]);
-    let row = Row::read_all(&Field::BINARY, "3: x^3 + y", None).next().unwrap();
+    let row = Row::read_all(&Field::BINARY, "3 : x^3 + y", None).next().unwrap();
     assert_eq!((row.text, row.poly.is_err()), ("x^3 + y", true));
     assert_eq!(rows("ab + 1\nx"), ["1 error", "2 0x2"]);
 }

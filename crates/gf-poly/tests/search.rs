@@ -112,7 +112,8 @@ fn a_large_field_lists_promptly() {
 /// Over GF(q), x^d - c is irreducible for these many c, by PARI/GP's `polisirreducible`.
 #[test]
 fn binomials_are_listed_where_they_exist() {
-    for (q, degree, expected) in [(5, 4, 2), (7, 4, 0), (7, 3, 4), (7, 6, 2), (4, 3, 2), (5, 3, 0)] {
+    for (q, degree, expected) in [(5, 4, 2), (7, 4, 0), (7, 3, 4), (7, 6, 2), (7, 9, 4), (4, 3, 2), (5, 3, 0)]
+    {
         let mut search = Search::new(&field(q), degree).unwrap();
         assert_eq!((search.irreducibles(Some(2)).count(), search.degree()), (expected, degree));
     }

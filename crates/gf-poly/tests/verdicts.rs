@@ -89,6 +89,12 @@ fn a_sparse_product_of_equal_degrees_is_reducible() {
     assert_eq!((f.is_irreducible(), Prover::new().factor_degrees(&f)), (Ok(false), Ok(vec![486; 3])));
 }
 
+/// It is the cyclotomic polynomial of 3^6, and 2 is a primitive root modulo 3^6.
+#[test]
+fn a_sparse_polynomial_of_composite_degree_is_irreducible() {
+    assert_eq!(binary("486,243").is_irreducible(), Ok(true));
+}
+
 #[test]
 fn long_evidence_is_shortened() {
     let dense = binary("0x1333abd47401bc397");
