@@ -6,11 +6,8 @@ mod x86;
 
 use mrmm_gen::{Backend, Word};
 
-/// The bytes of output that a kernel makes at once, at most.
-const TILE: usize = 256;
-
-/// How far a kernel may read past the words that it needs: a tile and a vector.
-pub const SLACK: usize = TILE + 64;
+/// How far a kernel may read past the words that it needs: a tile of four vectors, and one more.
+pub const SLACK: usize = 320;
 
 /// Taps that the compiler knows, so that it can share loads and shifts. Empty if they come at run time.
 pub trait Known {

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use mrmm_gen::Word;
 
-use super::{Known, TILE};
+use super::{Known, SLACK};
 
 /// # Safety
 /// Every function needs a processor that supports the type.
@@ -129,7 +129,7 @@ unsafe fn tiles<V: Vector, W: Word, K: Known, const SUMMED: bool>(
     sum: W,
     out: &mut [u8],
 ) {
-    const { assert!(4 * V::BYTES <= TILE && K::TAPS.len() <= 16) };
+    const { assert!(5 * V::BYTES <= SLACK && K::TAPS.len() <= 16) };
     // SAFETY: a tile starts within `out`, so its reads end less than a tile and a vector after out.len() plus the
     // largest tap, which `source` covers. Vectors are plain data, and each write is as long as `piece`.
     unsafe {
