@@ -25,6 +25,9 @@ type Times = BTreeMap<String, BTreeMap<String, f64>>;
 
 const YARDSTICK: &str = "xoshiro256++";
 
+/// A neighbour on a shared machine can slow one benchmark and spare its yardstick, so all are run several times.
+const PASSES: [&str; 4] = ["pass-1", "pass-2", "pass-3", "pass-4"];
+
 fn target(path: &str) -> PathBuf {
     env::var_os("CARGO_TARGET_DIR").map_or(workspace("target"), PathBuf::from).join(path)
 }
@@ -80,27 +83,32 @@ fn bench() -> Result<()> {
     if target("criterion").exists() {
         fs::remove_dir_all(target("criterion"))?;
     }
-    let status: std::process::ExitStatus = cargo()
-        .args(["bench", "--package", "mrmm-benches"])
-        .env("MRMM_BENCH_PEERS", peers)
-        .current_dir(workspace("benches"))
-        .status()?;
-    ensure!(status.success(), "the benchmarks failed");
-    Ok(())
+    let run = |arguments: &[&str]| {
+        let mut command: Command = cargo();
+        command.args(["bench", "--package", "mrmm-benches", "--bench"]).args(arguments);
+        command.env("MRMM_BENCH_PEERS", &peers).current_dir(workspace("benches"));
+        ensure!(command.status()?.success(), "the benchmarks failed");
+        Ok(())
+    };
+    PASSES.iter().try_for_each(|pass| run(&["generators", "--", "--save-baseline", pass]))?;
+    run(&["algebra"])
 }
 
+/// Each benchmark's least median over the passes.
 fn times() -> Result<Times> {
     let mut times: Times = Times::new();
     for group in fs::read_dir(target("criterion")).context("no results: run without --no-run")? {
-        for benchmark in fs::read_dir(group?.path())? {
-            let folder: PathBuf = benchmark?.path().join("new");
+        let benchmarks: Vec<fs::DirEntry> = fs::read_dir(group?.path())?.collect::<Result<_, _>>()?;
+        for folder in benchmarks.iter().flat_map(|entry| PASSES.map(|pass| entry.path().join(pass))) {
             let read =
                 |name: &str| anyhow::Ok(serde_json::from_slice::<Value>(&fs::read(folder.join(name))?)?);
             let (Ok(id), Ok(estimates)) = (read("benchmark.json"), read("estimates.json")) else { continue };
             let text = |key: &str| id[key].as_str().map(String::from).context("a result has no name");
             let median: f64 =
                 estimates["median"]["point_estimate"].as_f64().context("a result has no median")?;
-            times.entry(text("group_id")?).or_default().insert(text("function_id")?, median);
+            let least: &mut f64 =
+                times.entry(text("group_id")?).or_default().entry(text("function_id")?).or_insert(median);
+            *least = least.min(median);
         }
     }
     Ok(times)
