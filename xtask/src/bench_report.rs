@@ -111,6 +111,13 @@ fn times() -> Result<Times> {
             *least = least.min(median);
         }
     }
+    // These two groups time the same yardstick, and the faster time flatters us less.
+    let shared: [&str; 2] = ["fill", "orders"];
+    let least: f64 =
+        shared.iter().filter_map(|name| times.get(*name)?.get(YARDSTICK).copied()).fold(f64::MAX, f64::min);
+    for (_, group) in times.iter_mut().filter(|(name, _)| shared.contains(&name.as_str())) {
+        group.insert(YARDSTICK.into(), least);
+    }
     Ok(times)
 }
 
