@@ -3,13 +3,13 @@
 
 use std::error::Error;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use gf_poly::bitvec::slice::BitSlice;
-use gf_poly::{Complexity, Field, Method, Poly, Prover, Search, Verdict};
-use horner_mrmm::WordOp::{self, Identity, Shl, Shr, Zero};
+use gf_poly::{Complexity, Field, Method, Prover, Search, Verdict};
+use horner_mrmm::WordOp::{Identity, Shl, Shr, Zero};
 use horner_mrmm::{Design, MatrixMrmm, RandomSearch, Recurrence};
 use mrmm_gen::MrmmRng;
 
@@ -19,7 +19,7 @@ const SEEDS: u64 = 24;
 
 /// The mean seconds of `work` over seeds.
 fn mean<T>(seeds: u64, mut work: impl FnMut(u64) -> Result<T>) -> Result<f64> {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     (0..seeds).try_for_each(|seed| work(seed).map(|result| drop(std::hint::black_box(result))))?;
     Ok(start.elapsed().as_secs_f64() / seeds as f64)
 }
@@ -44,17 +44,17 @@ struct Table(String);
 
 impl Table {
     fn row(&mut self, work: &str, ours: f64, name: &str, theirs: Option<f64>) {
-        let cells: String =
+        let cells =
             theirs.map_or("not installed |".into(), |time| format!("{:.1} | {:.1}", 1e3 * time, time / ours));
-        let line: String = format!("| {work} | {:.2} | {name} | {cells} |\n", 1e3 * ours);
+        let line = format!("| {work} | {:.2} | {name} | {cells} |\n", 1e3 * ours);
         print!("{line}");
         self.0 += &line;
     }
 }
 
 fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
-    let (source, program): (PathBuf, PathBuf) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("peers/ntl.cpp"), folder.join("ntl"));
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("peers/ntl.cpp");
+    let program = folder.join("ntl");
     let built = Command::new("c++")
         .args(["-O3", "-march=native", "-o"])
         .args([&program, &source])
@@ -72,7 +72,7 @@ fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
             (Method::Paper, "Algorithm 1", "paper", "NTL `IterIrredTest`"),
             (Method::MinimalPolynomial, "default search", "best", "NTL `BuildRandomIrred`"),
         ] {
-            let ours: f64 = mean(seeds, |seed| {
+            let ours = mean(seeds, |seed| {
                 Ok(Search::new(&Field::BINARY, degree)?.with_method(method).random_primitive(seed)?)
             })?;
             table.row(
@@ -83,31 +83,31 @@ fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
             );
         }
     }
-    let ours: f64 = mean(1, |_| Ok(Prover::new().prove(&"x^44497 + x^8575 + 1".parse()?)?))?;
+    let ours = mean(1, |_| Ok(Prover::new().prove(&"x^44497 + x^8575 + 1".parse()?)?))?;
     table.row(
         "x^44497 + x^8575 + 1 is primitive",
         ours,
         "NTL, irreducible only",
         ntl("trinomial 44497 8575"),
     );
-    let mut words: Vec<u32> = vec![0; 300_000 / 32];
+    let mut words = vec![0; 300_000 / 32];
     MrmmRng::new(1).fill_words(&mut words);
-    let ours: f64 = mean(1, |_| Ok(Complexity::of_bits(BitSlice::<u32>::from_slice(&words))?))?;
+    let ours = mean(1, |_| Ok(Complexity::of_bits(BitSlice::<u32>::from_slice(&words))?))?;
     table.row("Berlekamp-Massey, 300,000 bits", ours, "NTL `MinPolySeq`", ntl("minpoly 300000"));
     Ok(())
 }
 
 /// We start from Brent's parameters. PARI/GP is handed the polynomial and the primes.
 fn beside_pari(table: &mut Table) -> Result<()> {
-    let mut parts: Vec<WordOp> = vec![Zero; 64];
+    let mut parts = vec![Zero; 64];
     (parts[0], parts[11]) =
         ((Identity + Shr(26)) * (Identity + Shl(33)), (Identity + Shr(29)) * (Identity + Shl(27)));
-    let ours: f64 = mean(3, |_| {
-        let verdict: Verdict = MatrixMrmm::from_word_ops(64, &parts)?.verdict(&mut Prover::new())?;
+    let ours = mean(3, |_| {
+        let verdict = MatrixMrmm::from_word_ops(64, &parts)?.verdict(&mut Prover::new())?;
         if verdict == Verdict::Primitive { Ok(()) } else { Err(verdict.to_string().into()) }
     })?;
-    let f: Poly = MatrixMrmm::from_word_ops(64, &parts)?.polynomial().clone();
-    let script: String = format!(
+    let f = MatrixMrmm::from_word_ops(64, &parts)?.polynomial().clone();
+    let script = format!(
         "f = Mod(1, 2) * ({f}); P = [{}]~; N = 2^4096 - 1; t = getabstime();\n\
          if (polisirreducible(f) && fforder(ffgen(f), [N, matconcat([P, vectorv(#P, i, 1)])]) == N, print((getabstime() - t) / 1000.))\n",
         primes(4096)?.join(", ")
@@ -131,14 +131,14 @@ fn beside_random_search(table: &mut Table) -> Result<()> {
                 Ok(Design::search(&mut Search::new(&Field::BINARY, m * n)?.with_method(method), n, seed)?)
             })
         };
-        let mut tried: u64 = 0;
-        let random: f64 = mean(20, |seed| {
+        let mut tried = 0;
+        let random = mean(20, |seed| {
             Ok(RandomSearch::new(m, n)
                 .with_tries(u64::MAX)
                 .word_ops(n + 1, seed)
                 .map(|found| tried += found.tried)?)
         })?;
-        let times: [f64; 3] =
+        let times =
             [horner(Method::Paper)?, horner(Method::MinimalPolynomial)?, random].map(|time| 1e3 * time);
         table.0 += &format!(
             "| {m}, {n} | {:.2} | {:.2} | {} at most | {:.0} | {} | {} at most |\n",
@@ -155,15 +155,15 @@ fn beside_random_search(table: &mut Table) -> Result<()> {
 
 fn counting(table: &mut Table) -> Result<()> {
     // The search's time for each arrangement rises with g, so this understates it.
-    let extrapolated: f64 = mean(3, |_| Ok(langford::count_by_search(12)?))? * 326_721_800.0 / 108_144.0;
-    let ours: f64 = mean(1, |_| Ok(langford::count(16)?))?;
+    let extrapolated = mean(3, |_| Ok(langford::count_by_search(12)?))? * 326_721_800.0 / 108_144.0;
+    let ours = mean(1, |_| Ok(langford::count(16)?))?;
     table.row("count arrangements, g = 16", ours, "search, at its rate for g = 12", Some(extrapolated));
     Ok(())
 }
 
 fn main() -> Result<()> {
-    let folder: &Path = Path::new(env!("CARGO_TARGET_TMPDIR"));
-    let mut table: Table = Table("| work | ms | peer | ms | times as fast |\n|---|--:|---|--:|--:|\n".into());
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let mut table = Table("| work | ms | peer | ms | times as fast |\n|---|--:|---|--:|--:|\n".into());
     beside_ntl(&mut table, folder)?;
     beside_pari(&mut table)?;
     counting(&mut table)?;

@@ -24,15 +24,15 @@ struct Fills<'a> {
 impl<'a> Fills<'a> {
     /// The group, with the yardstick already in it.
     fn new(criterion: &'a mut Criterion, name: &str, length: usize) -> Self {
-        let mut group: BenchmarkGroup<'a, WallTime> = criterion.benchmark_group(name);
+        let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Bytes(length as u64)).sampling_mode(SamplingMode::Flat);
-        let mut fills: Self = Self { group, buffer: Aligned::new(length), length };
+        let mut fills = Self { group, buffer: Aligned::new(length), length };
         fills.rng("xoshiro256++", Xoshiro256PlusPlus::seed_from_u64(1));
         fills
     }
 
     fn time(&mut self, name: &str, mut fill: impl FnMut(&mut [u8])) {
-        let buffer: &mut [u8] = self.buffer.get(self.length);
+        let buffer = self.buffer.get(self.length);
         self.group.bench_function(name, |bencher| bencher.iter(|| fill(black_box(&mut *buffer))));
     }
 
@@ -48,10 +48,9 @@ impl<'a> Fills<'a> {
 
     /// Speed does not depend on the period, so random columns will do.
     fn order<W: Word>(&mut self, order: usize) {
-        let mut columns: Vec<W> = vec![W::from(true) << (W::BITS - 1); order];
+        let mut columns = vec![W::from(true) << (W::BITS - 1); order];
         MrmmRng::new(1).fill_words(&mut columns[1..]);
-        let design: RuntimeDesign<W> =
-            RuntimeDesign::from_columns(&columns).expect("column 0 has its top bit");
+        let design = RuntimeDesign::from_columns(&columns).expect("column 0 has its top bit");
         self.backends(&format!("u{} n={order}", W::BITS), &Mrmm::from_design(design, 1));
     }
 }
@@ -62,20 +61,20 @@ fn fill(criterion: &mut Criterion) {
             eprintln!("skipped: {error}");
         }
     }
-    let mut fills: Fills<'_> = Fills::new(criterion, "fill", FILL);
+    let mut fills = Fills::new(criterion, "fill", FILL);
     fills.backends("Mrmm32", &Mrmm32::new(1));
     fills.backends("Mrmm64", &Mrmm64::new(1));
     fills.backends("Mrmm128", &Mrmm128::new(1));
     fills.backends("MrmmRng", &MrmmRng::new(1));
     fills.backends("LangfordRng", &LangfordRng::new(1));
-    let eight: Arrangement = "41312432".parse().expect("the paper's arrangement");
+    let eight = "41312432".parse::<Arrangement>().expect("the paper's arrangement");
     fills.backends("Mrmm64 tweaked", &eight.tweak(Mrmm64::new(1)).expect("the order is 8"));
     for peer in Peer::from_environment() {
         fills.time(&peer.name, |out| peer.fill(out));
     }
-    let source: Mrmm64 = Mrmm64::new(1);
-    let (columns, mut state): ([u64; 8], [u64; 8]) =
-        (source.columns().try_into().unwrap(), source.state().words);
+    let source = Mrmm64::new(1);
+    let columns: [u64; 8] = source.columns().try_into().unwrap();
+    let mut state = source.state().words;
     fills.time("plain loop", |out| {
         for word in out.as_chunks_mut().0 {
             *word = mrmm_gen::step(&columns, &mut state).to_le_bytes();
@@ -85,12 +84,12 @@ fn fill(criterion: &mut Criterion) {
     fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
     fills.rng("Mt64", rand_mt::Mt64::new(1));
     fills.time("memset", |out| out.fill(black_box(7)));
-    let mut rng: MrmmRng = MrmmRng::new(1);
+    let mut rng = MrmmRng::new(1);
     fills.time("MrmmRng unaligned", |out| rng.fill_bytes(&mut out[8..]));
 }
 
 fn orders(criterion: &mut Criterion) {
-    let mut fills: Fills<'_> = Fills::new(criterion, "orders", FILL);
+    let mut fills = Fills::new(criterion, "orders", FILL);
     for order in [4, 8, 16, 24, 32] {
         fills.order::<u32>(order);
         fills.order::<u64>(order);
@@ -100,7 +99,7 @@ fn orders(criterion: &mut Criterion) {
 
 fn sizes(criterion: &mut Criterion) {
     for length in [8, 64, 512, 4 << 10, 32 << 10, 1 << 20, 64 << 20] {
-        let mut fills: Fills<'_> = Fills::new(criterion, &format!("size {length}"), length);
+        let mut fills = Fills::new(criterion, &format!("size {length}"), length);
         fills.rng("Mrmm64", Mrmm64::new(1));
         fills.rng("MrmmRng", MrmmRng::new(1));
         fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
@@ -110,11 +109,11 @@ fn sizes(criterion: &mut Criterion) {
 /// Times `work` on `MrmmRng` with each backend, and on the yardstick.
 macro_rules! beside {
     ($criterion:expr, $group:literal, $peer:ty, $name:literal, |$rng:ident| $work:expr) => {
-        let mut group: BenchmarkGroup<'_, WallTime> = $criterion.benchmark_group($group);
-        let mut $rng: $peer = <$peer>::seed_from_u64(1);
+        let mut group = $criterion.benchmark_group($group);
+        let mut $rng = <$peer>::seed_from_u64(1);
         group.bench_function($name, |bencher| bencher.iter(|| $work));
         for backend in Backend::available() {
-            let mut $rng: MrmmRng = MrmmRng::new(1).with_backend(backend);
+            let mut $rng = MrmmRng::new(1).with_backend(backend);
             group.bench_function(format!("MrmmRng {backend}"), |bencher| bencher.iter(|| $work));
         }
         group.finish();
@@ -128,9 +127,9 @@ fn sum_words(rng: &mut impl Rng) -> u64 {
 
 #[inline(never)]
 fn points_in_circle(rng: &mut impl Rng) -> u32 {
-    let mut inside: u32 = 0;
+    let mut inside = 0;
     for _ in 0..black_box(2048_u32) {
-        let (x, y): (f64, f64) = (rng.random(), rng.random());
+        let (x, y) = (rng.random::<f64>(), rng.random::<f64>());
         inside += u32::from(x * x + y * y < 1.0);
     }
     inside
@@ -146,7 +145,7 @@ fn calls(criterion: &mut Criterion) {
         rng.jump();
         rng.next_u64()
     });
-    let mut group: BenchmarkGroup<'_, WallTime> = criterion.benchmark_group("seed and draw");
+    let mut group = criterion.benchmark_group("seed and draw");
     group.bench_function("xoshiro256++", |b| {
         b.iter(|| Xoshiro256PlusPlus::seed_from_u64(black_box(1)).next_u64())
     });

@@ -28,7 +28,7 @@ impl Aligned {
 
     /// The first `length` bytes.
     pub fn get(&mut self, length: usize) -> &mut [u8] {
-        let start: usize = self.0.as_ptr().align_offset(64);
+        let start = self.0.as_ptr().align_offset(64);
         &mut self.0[start..start + length]
     }
 }

@@ -16,7 +16,7 @@ pub struct Peer {
 impl Peer {
     /// The peers listed in `MRMM_BENCH_PEERS`, as `NAME=LIBRARY` separated by commas.
     pub fn from_environment() -> Vec<Self> {
-        let list: String = std::env::var("MRMM_BENCH_PEERS").unwrap_or_default();
+        let list = std::env::var("MRMM_BENCH_PEERS").unwrap_or_default();
         list.split(',')
             .filter_map(|entry| entry.split_once('='))
             .map(|(name, path)| Self::load(name, path))
@@ -26,8 +26,7 @@ impl Peer {
     fn load(name: &str, path: &str) -> Self {
         // SAFETY: whoever runs the benchmark names the library, and so vouches for it and for the signature.
         unsafe {
-            let library: Library =
-                Library::new(path).unwrap_or_else(|error| panic!("cannot load {path}: {error}"));
+            let library = Library::new(path).unwrap_or_else(|error| panic!("cannot load {path}: {error}"));
             let symbol =
                 library.get(name.as_bytes()).unwrap_or_else(|error| panic!("no {name} in {path}: {error}"));
             Self { name: name.to_owned(), fill: *symbol, _library: library }

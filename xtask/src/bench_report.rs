@@ -36,7 +36,8 @@ pub fn run(args: &Args) -> Result<()> {
     if !args.no_run {
         bench()?;
     }
-    let (times, path): (Times, PathBuf) = (times()?, workspace("docs/performance.md"));
+    let times = times()?;
+    let path = workspace("docs/performance.md");
     let group = |name: &str| times.get(name).with_context(|| format!("no results for {name}"));
     fs::create_dir_all(workspace("docs/charts"))?;
     chart(group("fill")?, "16 KiB fills", "docs/charts/fill.svg")?;
@@ -46,17 +47,17 @@ pub fn run(args: &Args) -> Result<()> {
         .filter(|(name, _)| !name.starts_with('u') || name.starts_with("u64"))
         .collect();
     chart(&orders, "Run-time designs with 64-bit words, 16 KiB fills", "docs/charts/orders.svg")?;
-    let sections: [(&str, String); 5] = [
+    let sections = [
         ("fill", by_backend(group("fill")?)),
         ("orders", by_backend(group("orders")?)),
         ("sizes", sizes(&times)),
         ("calls", calls(&times)),
         ("algebra", fs::read_to_string(target("tmp/algebra.md")).context("no results for algebra")?),
     ];
-    let mut page: String = fs::read_to_string(&path)?;
+    let mut page = fs::read_to_string(&path)?;
     for (name, table) in sections {
-        let (open, close): (String, String) = (format!("<!-- {name} -->\n"), format!("<!-- /{name} -->"));
-        let (start, end): (usize, usize) =
+        let (open, close) = (format!("<!-- {name} -->\n"), format!("<!-- /{name} -->"));
+        let (start, end) =
             page.find(&open).zip(page.find(&close)).with_context(|| format!("no place for {name}"))?;
         page.replace_range(start + open.len()..end, &table);
     }
@@ -66,25 +67,25 @@ pub fn run(args: &Args) -> Result<()> {
 /// Builds the SIMD peer for this very processor, and runs everything.
 fn bench() -> Result<()> {
     let cargo = || Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    let mut peer: Command = cargo();
+    let mut peer = cargo();
     peer.args(["build", "--release", "--target-dir"])
         .arg(target("simd-peer"))
         .current_dir(workspace("benches/simd-peer"));
     ensure!(peer.env("RUSTFLAGS", "-C target-cpu=native").status()?.success(), "cannot build the SIMD peer");
-    let library: PathBuf = target("simd-peer/release").join(format!(
+    let library = target("simd-peer/release").join(format!(
         "{}simd_peer{}",
         env::consts::DLL_PREFIX,
         env::consts::DLL_SUFFIX
     ));
-    let ours: String = ["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"]
+    let ours = ["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"]
         .map(|name| format!("{name}={},", library.display()))
         .concat();
-    let peers: String = ours + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();
+    let peers = ours + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();
     if target("criterion").exists() {
         fs::remove_dir_all(target("criterion"))?;
     }
     let run = |arguments: &[&str]| {
-        let mut command: Command = cargo();
+        let mut command = cargo();
         command.args(["bench", "--package", "mrmm-benches", "--bench"]).args(arguments);
         command.env("MRMM_BENCH_PEERS", &peers).current_dir(workspace("benches"));
         ensure!(command.status()?.success(), "the benchmarks failed");
@@ -96,7 +97,7 @@ fn bench() -> Result<()> {
 
 /// Each benchmark's least median over the passes.
 fn times() -> Result<Times> {
-    let mut times: Times = Times::new();
+    let mut times = Times::new();
     for group in fs::read_dir(target("criterion")).context("no results: run without --no-run")? {
         let benchmarks: Vec<fs::DirEntry> = fs::read_dir(group?.path())?.collect::<Result<_, _>>()?;
         for folder in benchmarks.iter().flat_map(|entry| PASSES.map(|pass| entry.path().join(pass))) {
@@ -104,16 +105,15 @@ fn times() -> Result<Times> {
                 |name: &str| anyhow::Ok(serde_json::from_slice::<Value>(&fs::read(folder.join(name))?)?);
             let (Ok(id), Ok(estimates)) = (read("benchmark.json"), read("estimates.json")) else { continue };
             let text = |key: &str| id[key].as_str().map(String::from).context("a result has no name");
-            let median: f64 =
-                estimates["median"]["point_estimate"].as_f64().context("a result has no median")?;
-            let least: &mut f64 =
+            let median = estimates["median"]["point_estimate"].as_f64().context("a result has no median")?;
+            let least =
                 times.entry(text("group_id")?).or_default().entry(text("function_id")?).or_insert(median);
             *least = least.min(median);
         }
     }
     // These two groups time the same yardstick, and the faster time flatters us less.
-    let shared: [&str; 2] = ["fill", "orders"];
-    let least: f64 =
+    let shared = ["fill", "orders"];
+    let least =
         shared.iter().filter_map(|name| times.get(*name)?.get(YARDSTICK).copied()).fold(f64::MAX, f64::min);
     for (_, group) in times.iter_mut().filter(|(name, _)| shared.contains(&name.as_str())) {
         group.insert(YARDSTICK.into(), least);
@@ -204,7 +204,7 @@ fn chart(group: &BTreeMap<String, f64>, title: &str, path: &str) -> Result<()> {
     let mut bars: Vec<(&str, f64)> =
         group.iter().map(|(name, time)| (name.as_str(), group[YARDSTICK] / time)).collect();
     bars.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let path: PathBuf = workspace(path);
+    let path = workspace(path);
     let area = SVGBackend::new(&path, (760, 60 + 22 * bars.len() as u32)).into_drawing_area();
     area.fill(&WHITE)?;
     let text =
@@ -215,9 +215,9 @@ fn chart(group: &BTreeMap<String, f64>, title: &str, path: &str) -> Result<()> {
         (380, 22),
     )?;
     for (&(name, ratio), y) in bars.iter().zip((58..).step_by(22)) {
-        let ours: bool = mrmm_gen::Backend::NAMES.iter().any(|backend| name.ends_with(backend))
+        let ours = mrmm_gen::Backend::NAMES.iter().any(|backend| name.ends_with(backend))
             || name.starts_with("Mrmm");
-        let end: i32 = 230 + (470.0 * ratio / bars[0].1) as i32;
+        let end = 230 + (470.0 * ratio / bars[0].1) as i32;
         area.draw(&Rectangle::new(
             [(230, y - 8), (end, y + 8)],
             if ours { RGBColor(20, 90, 180) } else { RGBColor(170, 170, 170) }.filled(),

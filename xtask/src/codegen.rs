@@ -41,11 +41,13 @@ impl Recipe {
     }
 
     fn source(&self) -> Result<String> {
-        let (Self { name, user, m, n, seed }, design): (&Self, Design) = (self, self.design()?);
+        let Self { name, user, m, n, seed } = self;
+        let design = self.design()?;
         let columns: Vec<u128> = design.columns().iter().filter_map(|column| column.to_u128()).collect();
-        let (columns, terms): (String, usize) = (hex_lines(&columns, *m, 12), design.polynomial().weight());
-        let (jump, long_jump): (String, String) =
-            (multiplier(&design, m * n / 2)?, multiplier(&design, m * n / 4 * 3)?);
+        let columns = hex_lines(&columns, *m, 12);
+        let terms = design.polynomial().weight();
+        let jump = multiplier(&design, m * n / 2)?;
+        let long_jump = multiplier(&design, m * n / 4 * 3)?;
         Ok(format!(
             "
 /// The design of [`{user}`](crate::{user}): a primitive polynomial with {terms} terms, which
@@ -72,8 +74,8 @@ impl FixedDesign for {name} {{
 
 /// What `mrmm-gen` multiplies its residue by to move 2^exponent words: z^(d - 2^exponent) modulo the reciprocal.
 fn multiplier(design: &Design, exponent: usize) -> Result<String> {
-    let power: BigUint = design.period() + design.degree() - (BigUint::from(1_u8) << exponent);
-    let value: Poly = Poly::x(design.field()).pow_mod(&power, &design.polynomial().reciprocal())?;
+    let power = design.period() + design.degree() - (BigUint::from(1_u8) << exponent);
+    let value = Poly::x(design.field()).pow_mod(&power, &design.polynomial().reciprocal())?;
     Ok(hex_lines(
         &value.as_limbs().context("not binary")?.iter().map(|&limb| limb.into()).collect::<Vec<u128>>(),
         64,
@@ -96,8 +98,7 @@ fn moduli() -> Result<String> {
             gf_poly::internals::find_modulus(degree)?.as_limbs().context("not binary")?[0]
         ))
     };
-    let entries: Vec<String> =
-        (1..=64_usize).into_par_iter().map(|k| entry(64 * k)).collect::<Result<_>>()?;
+    let entries = (1..=64_usize).into_par_iter().map(|k| entry(64 * k)).collect::<Result<Vec<_>>>()?;
     let lines: String = entries.chunks(4).map(|line| format!("    {}\n", line.join(" "))).collect();
     Ok(format!(
         "/// For common degrees d over GF(2), the r of the modulus x^d + r that `search_modulus` finds.\npub const TAILS: &[(u16, u32)] = &[\n{lines}];\n"
@@ -105,13 +106,13 @@ fn moduli() -> Result<String> {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let designs: String =
-        [DESIGN_32, DESIGN_64, DESIGN_128, MIXED].iter().map(Recipe::source).collect::<Result<_>>()?;
-    let arrangement: String = format!(
+    let designs =
+        [DESIGN_32, DESIGN_64, DESIGN_128, MIXED].iter().map(Recipe::source).collect::<Result<String>>()?;
+    let arrangement = format!(
         "\n/// What `mrmm langford 16 --seed 0` finds.\npub const ARRANGEMENT: [u32; 32] =\n    {:?};\n",
         Arrangement::random(16, 0)?.numbers()
     );
-    let files: [(&str, String); 3] = [
+    let files = [
         ("crates/mrmm-gen/src/presets/designs.rs", format!("use crate::{{FixedDesign, Tables}};\n{designs}")),
         (
             "crates/langford/src/generator/preset.rs",
@@ -120,7 +121,7 @@ pub fn run(args: &Args) -> Result<()> {
         ("crates/gf-poly/src/search/moduli.rs", moduli()?),
     ];
     for (path, body) in files {
-        let current: bool = std::fs::read_to_string(crate::workspace(path))?.replace("\r\n", "\n")
+        let current = std::fs::read_to_string(crate::workspace(path))?.replace("\r\n", "\n")
             == HEADER.to_owned() + &body;
         ensure!(current || !args.check, "{path} is out of date: run `cargo xtask codegen`");
         if !current {

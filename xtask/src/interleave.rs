@@ -26,7 +26,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         Kind::Streams => MrmmRng::new(1).stream(k as u64),
         Kind::Seeds => MrmmRng::new(k as u64),
     });
-    let mut buffer: Vec<[u8; 8]> = vec![[0; 8]; 1 << 13];
+    let mut buffer = vec![[0; 8]; 1 << 13];
     loop {
         buffer
             .iter_mut()

@@ -24,7 +24,7 @@ fn workspace(path: &str) -> PathBuf {
 }
 
 fn main() -> std::process::ExitCode {
-    let result: anyhow::Result<()> = match Command::parse() {
+    let result = match Command::parse() {
         Command::Validate(args) => validate::run(args),
         Command::Codegen(args) => codegen::run(&args),
         Command::BenchReport(args) => bench_report::run(&args),

@@ -32,7 +32,7 @@ macro_rules! export {
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name(out: *mut u8, length: usize) {
             thread_local!(static RNG: RefCell<$generator> = RefCell::new(<$generator>::seed_from_u64(1)));
-            let width: usize = if cfg!(target_feature = "avx512vl") { 64 } else { 32 };
+            let width = if cfg!(target_feature = "avx512vl") { 64 } else { 32 };
             // SAFETY: the caller vouches for the alignment and the length, and any bytes are a vector.
             let vectors = unsafe { std::slice::from_raw_parts_mut(out.cast(), length / width) };
             RNG.with_borrow_mut(|rng| fill(rng, vectors, next));

@@ -1,13 +1,11 @@
 //! Arithmetic on polynomials. The public methods check their operands, and the crate's own take them on trust.
 
-use alloc::vec::Vec;
-
 use num_bigint::BigUint;
 
 use crate::dense::Divisor;
 use crate::progress::Watch;
 use crate::ring::Ring;
-use crate::{Error, Field, Poly, binary, dense};
+use crate::{Error, Poly, binary, dense};
 
 /// Operands over different fields give [`Error::FieldMismatch`], so these are methods and not operators.
 impl Poly {
@@ -59,8 +57,8 @@ impl Poly {
         if self.divisor(modulus)?.len() == 1 {
             return Ok(Self::zero(self.field()));
         }
-        let mut ring: Ring = Ring::new(modulus);
-        let power: Vec<u64> = ring.pow(&ring.residue(self), exponent, &mut Watch::default())?;
+        let mut ring = Ring::new(modulus);
+        let power = ring.pow(&ring.residue(self), exponent, &mut Watch::default())?;
         Ok(ring.poly(&power))
     }
 
@@ -70,11 +68,11 @@ impl Poly {
     /// [`Error::FieldMismatch`] or [`Error::DivisionByZero`].
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Option<Self>, Error> {
         // Each pair is a remainder, and the multiple of `self` that it equals.
-        let mut old: (Self, Self) = (self.div_rem(modulus)?.1, Self::one(self.field()));
-        let mut new: (Self, Self) = (modulus.clone(), Self::zero(self.field()));
+        let mut old = (self.div_rem(modulus)?.1, Self::one(self.field()));
+        let mut new = (modulus.clone(), Self::zero(self.field()));
         while !new.0.is_zero() {
-            let (quotient, remainder): (Self, Self) = old.0.divided(&new.0);
-            let factor: Self = old.1.minus(&quotient.times(&new.1));
+            let (quotient, remainder) = old.0.divided(&new.0);
+            let factor = old.1.minus(&quotient.times(&new.1));
             (old, new) = (new, (remainder, factor));
         }
         Ok((old.0.len() == 1).then(|| old.1.scale(self.field().invert(old.0.leading()))))
@@ -85,20 +83,21 @@ impl Poly {
     /// # Errors
     /// [`Error::FieldMismatch`], or [`Error::Constant`] or [`Error::DegreeLimit`] for the modulus.
     pub fn minimal_polynomial(&self, modulus: &Self) -> Result<Self, Error> {
-        let degree: usize = self.same_field(modulus)?.testable_degree()?;
-        let mut ring: Ring = Ring::new(modulus);
-        let element: Vec<u64> = ring.residue(self);
+        let degree = self.same_field(modulus)?.testable_degree()?;
+        let mut ring = Ring::new(modulus);
+        let element = ring.residue(self);
         // `value` is `found` at the element. Each pass finds a further factor, which a sequence from it obeys.
-        let (mut found, mut value): (Self, Self) = (Self::one(self.field()), Self::one(self.field()));
+        let mut found = Self::one(self.field());
+        let mut value = Self::one(self.field());
         while !value.is_zero() {
-            let start: Self = value.shifted(degree - value.len());
-            let factor: Self = ring.projected_polynomial(&start, &element, &mut Watch::default())?;
+            let start = value.shifted(degree - value.len());
+            let factor = ring.projected_polynomial(&start, &element, &mut Watch::default())?;
             found = found.times(&factor);
             if found.len() > degree {
                 break;
             }
             value = (0..factor.len()).rev().fold(Self::zero(self.field()), |sum, exponent| {
-                let mut product: Vec<u64> = ring.residue(&sum);
+                let mut product = ring.residue(&sum);
                 ring.mul(&mut product, &element);
                 ring.poly(&product).plus(&value.scale(factor.coefficient(exponent)))
             });
@@ -133,7 +132,7 @@ impl Poly {
 
     /// The value at an element of the field.
     pub fn evaluate(&self, point: u64) -> u64 {
-        let field: &Field = self.field();
+        let field = self.field();
         (0..self.len())
             .rev()
             .fold(0, |sum, exponent| field.add(field.mul(sum, point), self.coefficient(exponent)))
@@ -148,9 +147,9 @@ impl Poly {
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        let (long, short): (&Self, &Self) =
+        let (long, short) =
             if self.data().len() >= other.data().len() { (self, other) } else { (other, self) };
-        let mut sum: Vec<u64> = long.data().to_vec();
+        let mut sum = long.data().to_vec();
         if self.field().is_binary() {
             binary::add(&mut sum, short.data());
         } else {
@@ -164,7 +163,9 @@ impl Poly {
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
-        let (field, a, b): (&Field, &[u64], &[u64]) = (self.field(), self.data(), other.data());
+        let field = self.field();
+        let a = self.data();
+        let b = other.data();
         Self::from_data(
             field,
             if field.is_binary() { binary::product(a, b) } else { dense::product(field, a, b) },
@@ -172,14 +173,14 @@ impl Poly {
     }
 
     pub(crate) fn divided(&self, divisor: &Self) -> (Self, Self) {
-        let field: &Field = self.field();
+        let field = self.field();
         if self.len() < divisor.len() {
             return (Self::zero(field), self.clone());
         }
-        let (quotient, remainder): (Vec<u64>, Vec<u64>) = if field.is_binary() {
+        let (quotient, remainder) = if field.is_binary() {
             binary::div_rem(self.data(), divisor.data())
         } else {
-            let mut both: Vec<u64> = self.data().to_vec();
+            let mut both = self.data().to_vec();
             Divisor::new(field, divisor.data()).divide(field, &mut both);
             (both.split_off(divisor.len() - 1), both)
         };
@@ -187,12 +188,12 @@ impl Poly {
     }
 
     pub(crate) fn common(&self, other: &Self) -> Self {
-        let (mut a, mut b): (Self, Self) = (self.clone(), other.clone());
+        let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
             if a.field().is_binary() && a.data().len().abs_diff(b.data().len()) <= 1 && !a.is_zero() {
                 return Self::from_data(a.field(), binary::gcd(a.data(), b.data()));
             }
-            let remainder: Self = a.divided(&b).1;
+            let remainder = a.divided(&b).1;
             (a, b) = (b, remainder);
         }
         a.monic()

@@ -53,7 +53,7 @@ impl Complexity {
     where
         BitSlice<T, O>: BitField,
     {
-        let terms: usize = checked_length(&Field::BINARY, bits.len())?;
+        let terms = checked_length(&Field::BINARY, bits.len())?;
         let pack = |chunk: &BitSlice<T, O>| {
             if O::at(bitvec::index::BitIdx::<u8>::MIN).into_inner() == 0 {
                 chunk.load_le::<u64>()
@@ -61,7 +61,7 @@ impl Complexity {
                 chunk.load_be::<u64>().reverse_bits() >> (64 - chunk.len())
             }
         };
-        let series: Poly = Poly::from_data(&Field::BINARY, bits.chunks(64).map(pack).collect());
+        let series = Poly::from_data(&Field::BINARY, bits.chunks(64).map(pack).collect());
         Self::of_series(&series, terms, &mut Watch::default())
     }
 
@@ -97,17 +97,17 @@ impl Complexity {
 
     /// Measures the first `terms` coefficients of `series`.
     pub(crate) fn of_series(series: &Poly, terms: usize, watch: &mut Watch<'_>) -> Result<Self, Error> {
-        let mut run: Run<'_, '_> = Run { done: 0, total: terms, value: 0, jumps: Vec::new(), watch };
+        let mut run = Run { done: 0, total: terms, value: 0, jumps: Vec::new(), watch };
         // C = 1 and B = x. The error of B is kept at 1, by adding 1 to its series.
-        let errors: [Poly; 2] = [series.clone(), series.shifted(1).plus(&Poly::one(series.field()))];
-        let [[of_c, of_b], _]: Matrix = run.steps(&errors, terms)?;
-        let polynomial: Poly = of_c.plus(&of_b.shifted(1)).reversed(run.value + 1);
+        let errors = [series.clone(), series.shifted(1).plus(&Poly::one(series.field()))];
+        let [[of_c, of_b], _] = run.steps(&errors, terms)?;
+        let polynomial = of_c.plus(&of_b.shifted(1)).reversed(run.value + 1);
         Ok(Self { polynomial, terms, jumps: run.jumps })
     }
 }
 
 pub fn checked_length(field: &Field, terms: usize) -> Result<usize, Error> {
-    let limit: usize = Complexity::max_terms(field);
+    let limit = Complexity::max_terms(field);
     if terms <= limit { Ok(terms) } else { Err(Error::SequenceTooLong { limit }) }
 }
 
@@ -129,24 +129,24 @@ struct Run<'w, 'm> {
 impl Run<'_, '_> {
     /// Takes `count` steps. `errors` are the series of C and of B, from the current term on.
     fn steps(&mut self, errors: &[Poly; 2], count: usize) -> Result<Matrix, Error> {
-        let errors: [Poly; 2] = errors.each_ref().map(|series| series.slice(0, count));
-        let leaf: usize = if errors[0].field().is_binary() { 63 } else { 16 };
+        let errors = errors.each_ref().map(|series| series.slice(0, count));
+        let leaf = if errors[0].field().is_binary() { 63 } else { 16 };
         if count <= leaf {
             self.watch.report(Stage::Complexity, self.done as u64, Some(self.total as u64))?;
             return Ok(if leaf == 63 { self.packed(&errors, count) } else { self.plain(&errors, count) });
         }
-        let half: usize = count.div_ceil(leaf) / 2 * leaf;
-        let first: Matrix = self.steps(&errors, half)?;
-        let later: [Poly; 2] =
+        let half = count.div_ceil(leaf) / 2 * leaf;
+        let first = self.steps(&errors, half)?;
+        let later =
             first.each_ref().map(|row| combine(row, &errors[0], &errors[1]).slice(half, count - half));
-        let second: Matrix = self.steps(&later, count - half)?;
+        let second = self.steps(&later, count - half)?;
         Ok(second.map(|row| [0, 1].map(|j| combine(&row, &first[0][j], &first[1][j]))))
     }
 
     /// Counts a step, and tells whether the recurrence grows in it.
     fn grows(&mut self, wrong: bool) -> bool {
         self.done += 1;
-        let grows: bool = wrong && 2 * self.value < self.done;
+        let grows = wrong && 2 * self.value < self.done;
         if grows {
             self.value = self.done - self.value;
             self.jumps.push((self.done, self.value));
@@ -156,16 +156,16 @@ impl Run<'_, '_> {
 
     /// Each row is an error series and the two entries of the matrix.
     fn plain(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
-        let field: &Field = errors[0].field();
-        let [mut c, mut b]: [[Vec<u64>; 3]; 2] = [0, 1].map(|i| {
-            let mut row: [Vec<u64>; 3] = [errors[i].data().to_vec(), vec![0], vec![0]];
+        let field = errors[0].field();
+        let [mut c, mut b] = [0, 1].map(|i| {
+            let mut row = [errors[i].data().to_vec(), vec![0], vec![0]];
             row[i + 1][0] = 1;
             row.iter_mut().for_each(|entry| entry.resize(count + 1, 0));
             row
         });
         for _ in 0..count {
-            let error: u64 = c[0][0];
-            let scale: Option<u64> = self.grows(error != 0).then(|| field.invert(error));
+            let error = c[0][0];
+            let scale = self.grows(error != 0).then(|| field.invert(error));
             for (c, b) in c.iter_mut().flatten().zip(b.iter_mut().flatten()) {
                 (*c, *b) =
                     (field.sub(*c, field.mul(error, *b)), scale.map_or(*b, |scale| field.mul(*c, scale)));
@@ -180,10 +180,11 @@ impl Run<'_, '_> {
     /// [`plain`](Self::plain) over GF(2), where each entry fits a limb.
     fn packed(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
         let limb = |i: usize| errors[i].data().first().copied().unwrap_or(0);
-        let (mut c, mut b): ([u64; 3], [u64; 3]) = ([limb(0), 1, 0], [limb(1), 0, 1]);
+        let mut c = [limb(0), 1, 0];
+        let mut b = [limb(1), 0, 1];
         for _ in 0..count {
-            let wrong: u64 = (c[0] & 1).wrapping_neg();
-            let kept: [u64; 3] = if self.grows(wrong != 0) { c } else { b };
+            let wrong = (c[0] & 1).wrapping_neg();
+            let kept = if self.grows(wrong != 0) { c } else { b };
             c = [(c[0] ^ (b[0] & wrong)) >> 1, c[1] ^ (b[1] & wrong), c[2] ^ (b[2] & wrong)];
             b = [kept[0], kept[1] << 1, kept[2] << 1];
         }

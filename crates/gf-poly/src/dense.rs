@@ -19,30 +19,30 @@ fn subtract(field: &Field, target: &mut [u64], a: &[u64]) {
 
 /// Coefficient `k` of the product of `a` with the polynomial that is `reversed` read backwards.
 fn coefficient(field: &Field, a: &[u64], reversed: &[u64], k: usize) -> u64 {
-    let first: usize = (k + 1).saturating_sub(reversed.len());
+    let first = (k + 1).saturating_sub(reversed.len());
     field.dot(a.get(first..).unwrap_or(&[]), &reversed[first + reversed.len() - 1 - k..])
 }
 
 /// The product, in as many coefficients as `a` and `b` have together.
 pub fn product(field: &Field, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if b.len() <= THRESHOLD {
         let reversed: Vec<u64> = b.iter().rev().copied().collect();
         return (0..a.len() + b.len()).map(|k| coefficient(field, a, &reversed, k)).collect();
     }
-    let half: usize = a.len().div_ceil(2);
-    let (a_low, a_high): (&[u64], &[u64]) = a.split_at(half);
-    let (b_low, b_high): (&[u64], &[u64]) = b.split_at(half.min(b.len()));
+    let half = a.len().div_ceil(2);
+    let (a_low, a_high) = a.split_at(half);
+    let (b_low, b_high) = b.split_at(half.min(b.len()));
     let sum = |low: &[u64], high: &[u64]| {
-        let mut sum: Vec<u64> = low.to_vec();
+        let mut sum = low.to_vec();
         add(field, &mut sum, high);
         sum
     };
-    let (low, high): (Vec<u64>, Vec<u64>) = (product(field, a_low, b_low), product(field, a_high, b_high));
-    let mut middle: Vec<u64> = product(field, &sum(a_low, a_high), &sum(b_low, b_high));
+    let (low, high) = (product(field, a_low, b_low), product(field, a_high, b_high));
+    let mut middle = product(field, &sum(a_low, a_high), &sum(b_low, b_high));
     subtract(field, &mut middle, &low);
     subtract(field, &mut middle, &high);
-    let mut out: Vec<u64> = vec![0; a.len() + b.len()];
+    let mut out = vec![0; a.len() + b.len()];
     out[..low.len()].copy_from_slice(&low);
     add(field, &mut out[half..], &middle);
     add(field, &mut out[2 * half..], &high);
@@ -60,7 +60,7 @@ pub struct Divisor {
 impl Divisor {
     /// `b` is trimmed and not zero.
     pub fn new(field: &Field, b: &[u64]) -> Self {
-        let degree: usize = b.len() - 1;
+        let degree = b.len() - 1;
         let tail: Vec<u64> = b[..degree].iter().rev().copied().skip_while(|&value| value == 0).collect();
         Self { degree, inverse_of_leading: field.invert(b[degree]), tail }
     }
@@ -68,8 +68,8 @@ impl Divisor {
     /// Replaces `a` with the remainder, followed by the quotient.
     pub fn divide(&self, field: &Field, a: &mut [u64]) {
         for k in (0..a.len()).rev() {
-            let quotient: &[u64] = a.get(self.degree..).unwrap_or(&[]);
-            let rest: u64 = field.sub(a[k], coefficient(field, quotient, &self.tail, k));
+            let quotient = a.get(self.degree..).unwrap_or(&[]);
+            let rest = field.sub(a[k], coefficient(field, quotient, &self.tail, k));
             a[k] = if k >= self.degree { field.mul(rest, self.inverse_of_leading) } else { rest };
         }
     }

@@ -24,7 +24,8 @@ pub fn order(
     group: &Factorization,
     watch: &mut Watch<'_>,
 ) -> Result<Order, Error> {
-    let (mut order, mut exact): (BigUint, bool) = (BigUint::one(), true);
+    let mut order = BigUint::one();
+    let mut exact = true;
     let mut visit = |(base, _): Leaf<'_>, needed: u32| {
         order *= base.pow(needed);
         exact &= needed == 0 || Some(base) != group.unfactored();
@@ -60,7 +61,8 @@ fn descend(
     match *leaves {
         [] => Ok(true),
         [(base, exponent)] => {
-            let (mut power, mut needed): (Vec<u64>, u32) = (element.to_vec(), 0);
+            let mut power = element.to_vec();
+            let mut needed = 0;
             while needed < exponent && !ring.is_one(&power) {
                 needed += 1;
                 if needed < exponent {
@@ -75,11 +77,10 @@ fn descend(
                 leaves.iter().map(|leaf| leaf.0.bits() * u64::from(leaf.1)).sum::<u64>()
             };
             let imbalance = |cut: &usize| bits(&leaves[..*cut]).abs_diff(bits(&leaves[*cut..]));
-            let (low, high): (&[Leaf<'_>], &[Leaf<'_>]) =
-                leaves.split_at((1..leaves.len()).min_by_key(imbalance).unwrap_or(1));
+            let (low, high) = leaves.split_at((1..leaves.len()).min_by_key(imbalance).unwrap_or(1));
             for (kept, removed) in [(low, high), (high, low)] {
                 let exponent: BigUint = removed.iter().map(|(base, exponent)| base.pow(*exponent)).product();
-                let power: Vec<u64> = ring.pow(element, &exponent, watch)?;
+                let power = ring.pow(element, &exponent, watch)?;
                 if !descend(ring, &power, kept, visit, watch)? {
                     return Ok(false);
                 }

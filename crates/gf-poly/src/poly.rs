@@ -55,10 +55,11 @@ impl Poly {
     /// # Errors
     /// [`Error::NotAnElement`] or [`Error::DegreeLimit`].
     pub fn from_terms(field: &Field, terms: impl IntoIterator<Item = (usize, u64)>) -> Result<Self, Error> {
-        let mut data: Vec<u64> = Vec::new();
+        let mut data = Vec::new();
         for (exponent, value) in terms {
-            let (exponent, value): (usize, u64) = (field.check_degree(exponent)?, field.element(value)?);
-            let index: usize = if field.is_binary() { exponent / 64 } else { exponent };
+            let exponent = field.check_degree(exponent)?;
+            let value = field.element(value)?;
+            let index = if field.is_binary() { exponent / 64 } else { exponent };
             data.resize(data.len().max(index + 1), 0);
             data[index] = if field.is_binary() {
                 data[index] ^ (value << (exponent % 64))
@@ -154,14 +155,14 @@ impl Poly {
         if !self.field.is_binary() {
             return Self::from_data(&self.field, [&vec![0; shift], self.data()].concat());
         }
-        let mut data: Vec<u64> = vec![0; self.data.len() + shift / 64 + 1];
+        let mut data = vec![0; self.data.len() + shift / 64 + 1];
         binary::add_shifted(&mut data, &self.data, shift);
         Self::from_data(&self.field, data)
     }
 
     /// This divided by x^start, modulo x^count.
     pub(crate) fn slice(&self, start: usize, count: usize) -> Self {
-        let count: usize = count.min(self.len().saturating_sub(start));
+        let count = count.min(self.len().saturating_sub(start));
         let plain = || self.data.iter().skip(start).take(count).copied().collect();
         Self::from_data(
             &self.field,
@@ -171,7 +172,7 @@ impl Poly {
 
     /// The first `count` coefficients, which are all there are, in reverse.
     pub(crate) fn reversed(&self, count: usize) -> Self {
-        let mut data: Vec<u64> = self.data.clone();
+        let mut data = self.data.clone();
         data.resize(if self.field.is_binary() { count.div_ceil(64) } else { count }, 0);
         data.reverse();
         if self.field.is_binary() {

@@ -75,7 +75,7 @@ impl<'m> Prover<'m> {
     /// Decides whether `f` is primitive, with the evidence.
     pub fn verdict(&mut self, f: &Poly) -> Result<Verdict, Error> {
         if !self.is_irreducible(f)? {
-            let first: Part = split::parts(f, true, &mut self.watch)?.swap_remove(0);
+            let first = split::parts(f, true, &mut self.watch)?.swap_remove(0);
             return Ok(Verdict::Reducible { factor: split::one_factor(first, &mut self.watch)? });
         }
         self.test_irreducible(f)
@@ -85,9 +85,10 @@ impl<'m> Prover<'m> {
         if f.coefficient(0) == 0 {
             return Ok(Verdict::Irreducible { order: Order::None });
         }
-        let group: Factorization = self.factorize(f.field(), f.len() - 1)?;
-        let (mut ring, full): (Ring, BigUint) = (Ring::new(f), group_order(f.field().order(), f.len() - 1));
-        let x: Vec<u64> = ring.x();
+        let group = self.factorize(f.field(), f.len() - 1)?;
+        let mut ring = Ring::new(f);
+        let full = group_order(f.field().order(), f.len() - 1);
+        let x = ring.x();
         Ok(match (order::order(&mut ring, &x, &group, &mut self.watch)?, group.unfactored()) {
             (Order::Exact(order), _) if order == full => Verdict::Primitive,
             (Order::Divides(order), Some(part)) if order == full => {
@@ -135,16 +136,18 @@ impl<'m> Prover<'m> {
         if f.coefficient(0) == 0 {
             return Ok(Order::None);
         }
-        let (mut total, mut exact, mut repeats): (BigUint, bool, u64) = (BigUint::one(), true, 1);
+        let mut total = BigUint::one();
+        let mut exact = true;
+        let mut repeats = 1;
         for part in split::parts(f, false, &mut self.watch)? {
             // A factor of multiplicity e multiplies the order by the least power of p that is e or more.
             if part.multiplicity > repeats {
                 repeats *= f.field().characteristic();
             } else if part.multiplicity == 1 {
-                let (group, mut ring): (Factorization, Ring) =
-                    (self.factorize(f.field(), part.degree)?, Ring::new(&part.product));
-                let x: Vec<u64> = ring.x();
-                let order: Order = order::order(&mut ring, &x, &group, &mut self.watch)?;
+                let group = self.factorize(f.field(), part.degree)?;
+                let mut ring = Ring::new(&part.product);
+                let x = ring.x();
+                let order = order::order(&mut ring, &x, &group, &mut self.watch)?;
                 exact &= matches!(order, Order::Exact(_));
                 if let Order::Exact(order) | Order::Divides(order) = order {
                     total = total.lcm(&order);
@@ -159,9 +162,9 @@ impl<'m> Prover<'m> {
         if field.check_degree(degree)? == 0 {
             return Err(Error::Constant);
         }
-        let key: (u64, usize) = (field.characteristic(), field.degree() * degree);
+        let key = (field.characteristic(), field.degree() * degree);
         if !self.known.contains_key(&key) {
-            let found: Factorization = factorize(key.0, key.1, &self.hints, self.effort, &mut self.watch)?;
+            let found = factorize(key.0, key.1, &self.hints, self.effort, &mut self.watch)?;
             self.known.insert(key, found);
         }
         Ok(self.known[&key].clone())
@@ -169,7 +172,7 @@ impl<'m> Prover<'m> {
 
     /// [`Complexity::of`], under this prover's monitor.
     pub fn complexity(&mut self, field: &Field, sequence: &[u64]) -> Result<Complexity, Error> {
-        let terms: usize = crate::complexity::checked_length(field, sequence.len())?;
+        let terms = crate::complexity::checked_length(field, sequence.len())?;
         Complexity::of_series(&Poly::from_coefficients(field, sequence)?, terms, &mut self.watch)
     }
 }

@@ -30,8 +30,8 @@ enum Engine {
 impl Ring {
     /// The modulus has degree 1 or more.
     pub fn new(modulus: &Poly) -> Self {
-        let modulus: Poly = modulus.monic();
-        let engine: Engine = match modulus.as_limbs() {
+        let modulus = modulus.monic();
+        let engine = match modulus.as_limbs() {
             Some(limbs) => Engine::Binary(BinaryRing::new(limbs)),
             None => Engine::Dense(Divisor::new(modulus.field(), modulus.data())),
         };
@@ -56,7 +56,7 @@ impl Ring {
     }
 
     pub fn residue(&self, poly: &Poly) -> Vec<u64> {
-        let mut residue: Vec<u64> = poly.divided(&self.modulus).1.data().to_vec();
+        let mut residue = poly.divided(&self.modulus).1.data().to_vec();
         residue.resize(if self.field().is_binary() { self.degree().div_ceil(64) } else { self.degree() }, 0);
         residue
     }
@@ -82,7 +82,7 @@ impl Ring {
         match &mut self.engine {
             Engine::Binary(ring) => ring.mul(a, b),
             Engine::Dense(divisor) => {
-                let mut product: Vec<u64> = dense::product(self.modulus.field(), a, b);
+                let mut product = dense::product(self.modulus.field(), a, b);
                 divisor.divide(self.modulus.field(), &mut product);
                 a.copy_from_slice(&product[..a.len()]);
             }
@@ -93,7 +93,7 @@ impl Ring {
         if let Engine::Binary(ring) = &mut self.engine {
             return ring.square(a);
         }
-        let copy: Vec<u64> = a.to_vec();
+        let copy = a.to_vec();
         self.mul(a, &copy);
     }
 
@@ -113,26 +113,26 @@ impl Ring {
         exponent: &BigUint,
         watch: &mut Watch<'_>,
     ) -> Result<Vec<u64>, Error> {
-        let bits: u64 = exponent.bits();
-        let width: u64 = 1 + [12, 24, 80, 240, 672].iter().filter(|&&limit| bits > limit).count() as u64;
-        let mut odd_powers: Vec<Vec<u64>> = vec![base.to_vec(); 1 << (width - 1)];
+        let bits = exponent.bits();
+        let width = 1 + [12, 24, 80, 240, 672].iter().filter(|&&limit| bits > limit).count() as u64;
+        let mut odd_powers = vec![base.to_vec(); 1 << (width - 1)];
         if width > 1 {
-            let mut square: Vec<u64> = base.to_vec();
+            let mut square = base.to_vec();
             self.square(&mut square);
             for i in 1..odd_powers.len() {
-                let (lower, higher): (&mut [Vec<u64>], &mut [Vec<u64>]) = odd_powers.split_at_mut(i);
+                let (lower, higher) = odd_powers.split_at_mut(i);
                 higher[0].copy_from_slice(&square);
                 self.mul(&mut higher[0], &lower[i - 1]);
             }
         }
-        let (mut power, mut top): (Vec<u64>, u64) = (self.one(), bits);
+        let mut power = self.one();
+        let mut top = bits;
         while top > 0 {
             watch.report(Stage::Order, bits - top, Some(bits))?;
-            let starts: bool = exponent.bit(top - 1);
-            let low: u64 =
+            let starts = exponent.bit(top - 1);
+            let low =
                 (top.saturating_sub(width)..top).find(|&i| starts && exponent.bit(i)).unwrap_or(top - 1);
-            let window: usize =
-                (low..top).rev().fold(0, |window, i| 2 * window + usize::from(exponent.bit(i)));
+            let window = (low..top).rev().fold(0, |window, i| 2 * window + usize::from(exponent.bit(i)));
             if top == bits {
                 power.copy_from_slice(&odd_powers[window / 2]);
             } else {
@@ -149,15 +149,16 @@ impl Ring {
     /// Raises `a` to the power q. That map is linear, so once powering has cost as much as its matrix would, the
     /// matrix takes over.
     pub fn frobenius(&mut self, a: &mut [u64], watch: &mut Watch<'_>) -> Result<(), Error> {
-        let (q, degree): (u64, usize) = (self.field().order(), self.degree());
+        let q = self.field().order();
+        let degree = self.degree();
         if q == 2 {
             self.square(a);
             return Ok(());
         }
         if self.frobenius.is_empty() && self.spent > degree && degree <= MAX_MATRIX {
-            let (image, mut power): (Vec<u64>, Vec<u64>) =
-                (self.pow(&self.x(), &q.into(), watch)?, self.one());
-            let mut matrix: Vec<Vec<u64>> = vec![Vec::with_capacity(degree); degree];
+            let image = self.pow(&self.x(), &q.into(), watch)?;
+            let mut power = self.one();
+            let mut matrix = vec![Vec::with_capacity(degree); degree];
             for column in 0..degree {
                 watch.tick(Stage::Irreducibility, column, degree)?;
                 matrix.iter_mut().zip(&power).for_each(|(row, &entry)| row.push(entry));
@@ -165,7 +166,7 @@ impl Ring {
             }
             self.frobenius = matrix;
         }
-        let image: Vec<u64> = if self.frobenius.is_empty() {
+        let image = if self.frobenius.is_empty() {
             self.spent += (q.ilog2() + q.count_ones() - 1) as usize;
             self.pow(a, &q.into(), watch)?
         } else {
@@ -185,21 +186,23 @@ impl Ring {
         element: &[u64],
         watch: &mut Watch<'_>,
     ) -> Result<Poly, Error> {
-        let degree: usize = self.degree();
-        let (mut babies, mut stride): (Vec<Poly>, Vec<u64>) = (Vec::new(), self.one());
+        let degree = self.degree();
+        let mut babies = Vec::new();
+        let mut stride = self.one();
         while babies.len().pow(2) < 4 * degree {
             babies.push(self.poly(&stride));
             self.mul(&mut stride, element);
         }
-        let inverse: Poly = Poly::one(self.field()).shifted(2 * degree).divided(&self.modulus).0;
-        let (mut sequence, mut giant): (Vec<u64>, Vec<u64>) = (Vec::new(), self.residue(start));
+        let inverse = Poly::one(self.field()).shifted(2 * degree).divided(&self.modulus).0;
+        let mut sequence = Vec::new();
+        let mut giant = self.residue(start);
         while sequence.len() < 2 * degree {
             watch.report(Stage::Complexity, sequence.len() as u64, Some(2 * degree as u64))?;
-            let dual: Poly = self.poly(&giant).times(&inverse).slice(degree, degree).reversed(degree);
+            let dual = self.poly(&giant).times(&inverse).slice(degree, degree).reversed(degree);
             sequence.extend(babies.iter().map(|baby| baby.dot(&dual)));
             self.mul(&mut giant, &stride);
         }
-        let series: Poly = Poly::from_elements(self.field(), sequence);
+        let series = Poly::from_elements(self.field(), sequence);
         Ok(Complexity::of_series(&series, 2 * degree, watch)?.polynomial().clone())
     }
 }

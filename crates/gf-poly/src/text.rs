@@ -21,7 +21,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
         }
         _ => None,
     };
-    let text: Option<String> = match bytes {
+    let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => wide(u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => wide(u16::from_be_bytes),
         _ => Some(
@@ -29,6 +29,6 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
                 .map_or_else(|_| bytes.iter().copied().map(char::from).collect(), String::from),
         ),
     };
-    let text: String = text.filter(|text| !text.contains('\0')).ok_or(Error::NotText)?;
+    let text = text.filter(|text| !text.contains('\0')).ok_or(Error::NotText)?;
     Ok(text.trim_end_matches('\x1a').replace('\u{feff}', "").replace("\r\n", "\n").replace('\r', "\n"))
 }

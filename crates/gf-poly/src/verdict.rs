@@ -1,6 +1,6 @@
 //! Answers, with their evidence.
 
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use core::fmt;
 use core::ops::Deref;
 
@@ -125,7 +125,7 @@ pub struct Brief<'a>(pub &'a BigUint);
 
 impl fmt::Display for Brief<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits: String = self.0.to_string();
+        let digits = self.0.to_string();
         match digits.len() {
             ..=400 => f.write_str(&digits),
             length => write!(f, "{}...{} ({length} digits)", &digits[..20], &digits[length - 20..]),

@@ -35,7 +35,7 @@ impl BlockCompanion {
     }
 
     fn assemble(&self, entry: impl Fn(&Matrix, usize, usize) -> u64) -> Matrix {
-        let (m, n): (usize, usize) = (self.blocks[0].size(), self.blocks.len());
+        let (m, n) = (self.blocks[0].size(), self.blocks.len());
         let cell = |i: usize, j: usize| {
             if j / m == n - 1 { entry(&self.blocks[i / m], i % m, j % m) } else { (i == j + m).into() }
         };

@@ -11,12 +11,12 @@ use crate::error::{check_range, check_shape};
 /// # Errors
 /// If q^(mn) - 1 cannot be factored, or the count would have more than 2^22 bits.
 pub fn count_primitive(field: &Field, m: usize, n: usize, prover: &mut Prover<'_>) -> Result<BigUint, Error> {
-    let degree: usize = check_shape(m, n, field.max_degree())?;
-    let bits: usize = degree.saturating_mul(m).saturating_mul(field.order().ilog2() as usize);
+    let degree = check_shape(m, n, field.max_degree())?;
+    let bits = degree.saturating_mul(m).saturating_mul(field.order().ilog2() as usize);
     check_range("the length of the count in bits", bits, 1 << 22)?;
     let power = |exponent: usize| BigUint::from(field.order()).pow(exponent as u32);
-    let mut search: Search<'_> = Search::new(field, degree)?.with_prover(core::mem::take(prover));
-    let polynomials: Result<BigUint, gf_poly::Error> = search.count_primitive();
+    let mut search = Search::new(field, degree)?.with_prover(core::mem::take(prover));
+    let polynomials = search.count_primitive();
     *prover = core::mem::take(search.prover());
     Ok((1..m).map(|i| power(m) - power(i)).product::<BigUint>() * power(m * (m - 1) * (n - 1)) * polynomials?)
 }

@@ -24,7 +24,7 @@ impl HornerMrmm {
     /// # Errors
     /// Unless `f` is monic of degree mn, within its field's limit.
     pub fn new(f: &Poly, m: usize, n: usize) -> Result<Self, Error> {
-        let degree: usize = check_shape(m, n, f.field().max_degree())?;
+        let degree = check_shape(m, n, f.field().max_degree())?;
         check_size("the degree of the polynomial, mn,", degree, f.degree().unwrap_or(0))?;
         if f.leading() != 1 {
             return Err(Error::NotMonic);
@@ -39,8 +39,8 @@ impl HornerMrmm {
     /// # Errors
     /// Unless they are of one length over one field, and within its degree limit.
     pub fn from_columns(columns: &[Vector]) -> Result<Self, Error> {
-        let first: &Vector = columns.first().ok_or(Error::Zero("the order n"))?;
-        let (m, n): (usize, usize) = (first.len(), columns.len());
+        let first = columns.first().ok_or(Error::Zero("the order n"))?;
+        let (m, n) = (first.len(), columns.len());
         columns.iter().try_for_each(|column| column.check(first.field(), m))?;
         let coefficients =
             (0..check_shape(m, n, first.field().max_degree())?).map(|e| columns[e % n].at(e / n));
@@ -55,7 +55,8 @@ impl HornerMrmm {
 
 impl Sealed for HornerMrmm {
     fn following(&self, state: &[Vector]) -> Vector {
-        let (mut word, last): (Vector, usize) = (state[0].shifted(), self.word_size() - 1);
+        let mut word = state[0].shifted();
+        let last = self.word_size() - 1;
         for (column, old) in self.columns.iter().zip(state) {
             word.accumulate(column, self.field().neg(old.at(last)));
         }
@@ -77,7 +78,8 @@ impl Recurrence for HornerMrmm {
     }
 
     fn matrices(&self) -> Result<Vec<Matrix>, Error> {
-        let (field, m): (&Field, usize) = (self.field(), self.word_size());
+        let field = self.field();
+        let m = self.word_size();
         check_range(
             "the number of matrix entries",
             m.saturating_mul(self.degree()),
@@ -146,11 +148,11 @@ impl Design {
     /// # Errors
     /// [`Error::Indivisible`], or as [`Search`].
     pub fn search(search: &mut Search<'_>, n: usize, seed: u64) -> Result<Self, Error> {
-        let degree: usize = search.degree();
+        let degree = search.degree();
         if !degree.is_multiple_of(n) {
             return Err(Error::Indivisible { degree, order: n });
         }
-        let primitive: Primitive = search.random_primitive(seed)?;
+        let primitive = search.random_primitive(seed)?;
         Self::assemble(HornerMrmm::new(&primitive, degree / n, n)?, primitive, search.prover())
     }
 
@@ -159,7 +161,7 @@ impl Design {
         primitive: Primitive,
         prover: &mut Prover<'_>,
     ) -> Result<Self, Error> {
-        let factors: gf_poly::Factorization = prover.factorize(recurrence.field(), recurrence.degree())?;
+        let factors = prover.factorize(recurrence.field(), recurrence.degree())?;
         Ok(Self {
             recurrence,
             primitive,

@@ -53,12 +53,12 @@ impl DesignFile {
             gf_poly::Error::Parse { .. } => Error::Damaged(format!("in `{name}`, {error}")),
             _ => error.into(),
         };
-        let field: Field = match &self.modulus {
+        let field = match &self.modulus {
             Some(modulus) => Field::parse(self.q, modulus).map_err(|error| within("modulus", error))?,
             None => Field::new(self.q)?,
         };
-        let f: Poly = Poly::parse(&field, &self.polynomial).map_err(|error| within("polynomial", error))?;
-        let recurrence: HornerMrmm = HornerMrmm::new(&f, self.m, self.n)?;
+        let f = Poly::parse(&field, &self.polynomial).map_err(|error| within("polynomial", error))?;
+        let recurrence = HornerMrmm::new(&f, self.m, self.n)?;
         let number = |text: &String| BigUint::parse_bytes(text.trim_start_matches("0x").as_bytes(), 16);
         let expected = recurrence.columns().iter().map(Vector::to_number).map(Some);
         if self.columns.as_ref().is_some_and(|columns| !columns.iter().map(number).eq(expected)) {
@@ -74,8 +74,8 @@ impl Serialize for Design {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let hex = |column: &Vector| format!("{:#x}", column.to_number());
         // The largest prime follows from the others by division.
-        let factors: &[BigUint] = self.primes.split_last().map_or(&[], |split| split.1);
-        let file: DesignFile = DesignFile {
+        let factors = self.primes.split_last().map_or(&[][..], |split| split.1);
+        let file = DesignFile {
             format: FORMAT,
             q: self.field().order(),
             modulus: self.field().modulus().map(Poly::to_string),

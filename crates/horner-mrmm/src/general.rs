@@ -31,7 +31,7 @@ pub struct Step {
 
 impl Sealed for Step {
     fn following(&self, state: &[Vector]) -> Vector {
-        let mut word: Vector = Vector::zero(state[0].field(), state[0].len());
+        let mut word = Vector::zero(state[0].field(), state[0].len());
         self.taps.iter().for_each(|&j| word.accumulate(&self.matrices[j].image(&state[j]), 1));
         word
     }
@@ -39,7 +39,7 @@ impl Sealed for Step {
 
 impl Step {
     pub fn new(matrices: Vec<Matrix>) -> Result<Self, Error> {
-        let first: &Matrix = matrices.first().ok_or(Error::Zero("the order n"))?;
+        let first = matrices.first().ok_or(Error::Zero("the order n"))?;
         check_shape(first.size(), matrices.len(), Matrix::max_size(first.field()))?;
         matrices.iter().try_for_each(|matrix| matrix.check(first.field(), first.size()))?;
         let taps: Vec<usize> =
@@ -50,17 +50,19 @@ impl Step {
     /// The characteristic polynomial, if one coordinate of one sequence needs all of it. If not, it is reducible, or
     /// that sequence is zero, which an irreducible one would not allow.
     pub fn cyclic_polynomial(&self) -> Result<Option<Poly>, Error> {
-        let (field, m, n): (&Field, usize, usize) =
-            (self.matrices[0].field(), self.matrices[0].size(), self.matrices.len());
-        let mut state: Vec<Vector> = random_state(field, m, n, 0);
+        let field = self.matrices[0].field();
+        let m = self.matrices[0].size();
+        let n = self.matrices.len();
+        let mut state = random_state(field, m, n, 0);
         let sequence: Vec<u64> = (0..2 * m * n).map(|_| self.shift(&mut state).at(0)).collect();
-        let complexity: Complexity = Complexity::of(field, &sequence)?;
+        let complexity = Complexity::of(field, &sequence)?;
         Ok((complexity.value() == m * n).then(|| complexity.polynomial().clone()))
     }
 
     /// A step on the state written as one vector.
     fn flat(&self, state: &Vector) -> Vector {
-        let (field, m): (&Field, usize) = (state.field(), self.matrices[0].size());
+        let field = state.field();
+        let m = self.matrices[0].size();
         let mut words: Vec<Vector> =
             (0..state.len() / m).map(|j| Vector::from_fn(field, m, |k| state.at(j * m + k))).collect();
         self.shift(&mut words);
@@ -74,11 +76,12 @@ impl MatrixMrmm {
     /// # Errors
     /// Unless they are of one size over one field, and the degree is within the limit.
     pub fn new(matrices: Vec<Matrix>) -> Result<Self, Error> {
-        let step: Step = Step::new(matrices)?;
-        let found: Option<Poly> = step.cyclic_polynomial()?;
-        let (first, cyclic): (&Matrix, bool) = (&step.matrices[0], found.is_some());
-        let degree: usize = first.size() * step.matrices.len();
-        let polynomial: Poly = found.unwrap_or_else(|| {
+        let step = Step::new(matrices)?;
+        let found = step.cyclic_polynomial()?;
+        let first = &step.matrices[0];
+        let cyclic = found.is_some();
+        let degree = first.size() * step.matrices.len();
+        let polynomial = found.unwrap_or_else(|| {
             krylov::characteristic_polynomial(first.field(), degree, &|state| step.flat(state)).0
         });
         Ok(Self { step, polynomial, cyclic })

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use gf_poly::{Field, Poly};
+use gf_poly::Poly;
 
 use crate::error::check_range;
 use crate::{Error, PolyMatrix};
@@ -28,7 +28,7 @@ impl HornerForm {
     /// # Errors
     /// Unless the order is from 1 to the degree.
     pub fn new(f: &Poly, order: usize) -> Result<Self, Error> {
-        let degree: usize = f.degree().filter(|&degree| degree > 0).ok_or(gf_poly::Error::Constant)?;
+        let degree = f.degree().filter(|&degree| degree > 0).ok_or(gf_poly::Error::Constant)?;
         check_range("the order n", order, degree)?;
         let piece =
             |k: usize| Poly::from_terms(f.field(), (0..order).map(|j| (j, f.coefficient(k * order + j))));
@@ -48,8 +48,9 @@ impl HornerForm {
     /// # Errors
     /// If m is above [`PolyMatrix::MAX_SIZE`].
     pub fn matrix(&self) -> Result<PolyMatrix, Error> {
-        let (field, m): (&Field, usize) = (self.pieces[0].field(), self.pieces.len() - 1);
-        let power: Poly = Poly::from_terms(field, [(self.order, 1)])?;
+        let field = self.pieces[0].field();
+        let m = self.pieces.len() - 1;
+        let power = Poly::from_terms(field, [(self.order, 1)])?;
         PolyMatrix::from_fn(m, |i, j| match j + 1 == m {
             true if i == j => self.pieces[i].add(&self.pieces[m].mul(&power)?),
             true => Ok(self.pieces[i].clone()),

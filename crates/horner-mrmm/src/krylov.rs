@@ -18,14 +18,15 @@ struct Subspace(Vec<(usize, Vector)>);
 impl Subspace {
     /// Adds `start` and its images. Returns the least monic g for which g(T) takes `start` into the old subspace.
     fn extend(&mut self, start: Vector, map: Map<'_>) -> Poly {
-        let (field, old): (Field, usize) = (start.field().clone(), self.0.len());
+        let field = start.field().clone();
+        let old = self.0.len();
         // Each new row is a polynomial in T at `start`, modulo the old subspace.
-        let mut recipes: Vec<Vector> = Vec::new();
-        let (mut recipe, mut vector): (Vector, Vector) =
-            (Vector::unit(&field, start.len() - old + 1, 0), start);
+        let mut recipes = Vec::new();
+        let mut recipe = Vector::unit(&field, start.len() - old + 1, 0);
+        let mut vector = start;
         loop {
             for (i, (pivot, row)) in self.0.iter().enumerate() {
-                let factor: u64 = field.neg(vector.at(*pivot));
+                let factor = field.neg(vector.at(*pivot));
                 vector.accumulate(row, factor);
                 if i >= old {
                     recipe.accumulate(&recipes[i - old], factor);
@@ -36,7 +37,7 @@ impl Subspace {
                     .expect(ONE_FIELD)
                     .monic();
             };
-            let scale: u64 = field.inverse(vector.at(pivot)).unwrap_or(0);
+            let scale = field.inverse(vector.at(pivot)).unwrap_or(0);
             self.0.push((pivot, vector.scaled(scale)));
             recipes.push(recipe.scaled(scale));
             (vector, recipe) = (map(&vector), recipe.shifted());
@@ -46,13 +47,15 @@ impl Subspace {
 
 /// The characteristic polynomial, and vectors whose images span the space.
 pub fn characteristic_polynomial(field: &Field, size: usize, map: Map<'_>) -> (Poly, Vec<Vector>) {
-    let (mut space, mut product, mut generators): (Subspace, Poly, Vec<Vector>) =
-        (Subspace::default(), Poly::one(field), Vec::new());
-    let mut is_pivot: Vec<bool> = alloc::vec![false; size];
+    let mut space = Subspace::default();
+    let mut product = Poly::one(field);
+    let mut generators = Vec::new();
+    let mut is_pivot = alloc::vec![false; size];
     for index in 0..size {
         // A unit vector at no pivot lies outside the subspace, and becomes the next row.
         if !is_pivot[index] {
-            let (start, old): (Vector, usize) = (Vector::unit(field, size, index), space.0.len());
+            let start = Vector::unit(field, size, index);
+            let old = space.0.len();
             product = product.mul(&space.extend(start.clone(), map)).expect(ONE_FIELD);
             space.0[old..].iter().for_each(|row| is_pivot[row.0] = true);
             generators.push(start);
@@ -63,7 +66,7 @@ pub fn characteristic_polynomial(field: &Field, size: usize, map: Map<'_>) -> (P
 
 pub fn minimal_polynomial(field: &Field, size: usize, map: Map<'_>) -> Poly {
     characteristic_polynomial(field, size, map).1.iter().fold(Poly::one(field), |known, generator| {
-        let mut image: Vector = generator.clone();
+        let mut image = generator.clone();
         for exponent in (0..known.degree().unwrap_or(0)).rev() {
             image = map(&image);
             image.accumulate(generator, known.coefficient(exponent));

@@ -96,7 +96,7 @@ impl Matrix {
     /// If the fields or the sizes differ.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
         other.check(self.field(), self.size())?;
-        let mut sum: Self = self.clone();
+        let mut sum = self.clone();
         sum.rows.iter_mut().zip(&other.rows).for_each(|(row, other)| row.accumulate(other, 1));
         Ok(sum)
     }
@@ -132,7 +132,7 @@ impl Matrix {
     #[must_use]
     pub fn pow(&self, exponent: &BigUint) -> Self {
         (0..exponent.bits()).rev().fold(self.unit(), |power, bit| {
-            let square: Self = power.times(&power);
+            let square = power.times(&power);
             if exponent.bit(bit) { square.times(self) } else { square }
         })
     }
@@ -149,7 +149,7 @@ impl Matrix {
 
     /// The inverse, or `None` if the matrix is singular.
     pub fn inverse(&self) -> Option<Self> {
-        let mut inverse: Self = self.unit();
+        let mut inverse = self.unit();
         (self.clone().eliminate(&mut inverse.rows).0 == self.size()).then_some(inverse)
     }
 
@@ -168,7 +168,7 @@ impl Matrix {
     }
 
     fn combination(&self, factors: &Vector) -> Vector {
-        let mut sum: Vector = Vector::zero(self.field(), self.size());
+        let mut sum = Vector::zero(self.field(), self.size());
         self.rows.iter().zip(factors.coordinates()).for_each(|(row, factor)| sum.accumulate(row, factor));
         sum
     }
@@ -188,17 +188,19 @@ impl Matrix {
     /// Gauss-Jordan elimination, with the same row operations on `mirror` unless it is empty. Returns the rank and
     /// the determinant.
     fn eliminate(mut self, mirror: &mut [Vector]) -> (usize, u64) {
-        let (field, size): (Field, usize) = (self.field().clone(), self.size());
-        let (mut rank, mut determinant): (usize, u64) = (0, 1);
+        let field = self.field().clone();
+        let size = self.size();
+        let mut rank = 0;
+        let mut determinant = 1;
         for column in 0..size {
             let Some(found) = (rank..size).find(|&i| self.rows[i].at(column) != 0) else { continue };
-            let pivot: u64 = self.rows[found].at(column);
+            let pivot = self.rows[found].at(column);
             determinant = field.mul(determinant, if found == rank { pivot } else { field.neg(pivot) });
             let mut factors: Vec<u64> = self.rows.iter().map(|row| field.neg(row.at(column))).collect();
             factors.swap(rank, found);
             for rows in [&mut self.rows[..], mirror].into_iter().filter(|rows| !rows.is_empty()) {
                 rows.swap(rank, found);
-                let unit: Vector = rows[rank].scaled(field.inverse(pivot).unwrap_or(0));
+                let unit = rows[rank].scaled(field.inverse(pivot).unwrap_or(0));
                 rows.iter_mut().zip(&factors).for_each(|(row, &factor)| row.accumulate(&unit, factor));
                 rows[rank] = unit;
             }

@@ -40,7 +40,7 @@ impl MatrixMrmm {
     /// # Errors
     /// [`Error::NotLinear`], [`Error::WordRange`], or m above 128 or mn above [`Matrix::max_size`].
     pub fn from_step(m: usize, n: usize, mut step: impl FnMut(&[u128]) -> u128) -> Result<Self, Error> {
-        let images: Vec<Vec<u128>> = probe(m, n, &mut |state| vec![step(state)])?;
+        let images = probe(m, n, &mut |state| vec![step(state)])?;
         let matrix = |j: usize| Matrix::from_fn(&Field::BINARY, m, |i, k| bit(&images[j * m + k], m, i));
         Self::new((0..n).map(matrix).collect::<Result<_, _>>()?)
     }
@@ -51,8 +51,8 @@ impl MatrixMrmm {
     /// # Errors
     /// As [`from_step`](Self::from_step).
     pub fn from_update(m: usize, words: usize, mut update: impl FnMut(&mut [u128])) -> Result<Self, Error> {
-        let images: Vec<Vec<u128>> = probe(m, words, &mut |state| {
-            let mut next: Vec<u128> = state.to_vec();
+        let images = probe(m, words, &mut |state| {
+            let mut next = state.to_vec();
             update(&mut next);
             next
         })?;
@@ -71,7 +71,7 @@ fn probe(
     n: usize,
     function: &mut dyn FnMut(&[u128]) -> Vec<u128>,
 ) -> Result<Vec<Vec<u128>>, Error> {
-    let degree: usize = check_shape(check_word_size(m)?, n, Matrix::max_size(&Field::BINARY))?;
+    let degree = check_shape(check_word_size(m)?, n, Matrix::max_size(&Field::BINARY))?;
     check_range(
         "the degree times the words that a step writes",
         degree * function(&vec![0; n]).len(),
@@ -84,7 +84,7 @@ fn probe(
         (0..n).map(|j| u128::from(j == index / m) << (m - 1 - index % m)).collect::<Vec<u128>>()
     };
     let images: Vec<Vec<u128>> = (0..degree).map(|index| call(&unit(index))).collect::<Result<_, _>>()?;
-    let mut rng: SplitMix64 = SplitMix64::seed_from_u64(0);
+    let mut rng = SplitMix64::seed_from_u64(0);
     for trial in 0..TRIALS + 2 {
         let mut word = || match trial {
             0 => 0,
@@ -92,7 +92,7 @@ fn probe(
                 .fold(u128::MAX, |word, _| word & random_word(&mut rng)),
         };
         let state: Vec<u128> = (0..n).map(|_| word() >> (128 - m)).collect();
-        let mut difference: Vec<u128> = call(&state)?;
+        let mut difference = call(&state)?;
         for image in (0..degree).filter(|&index| bit(&state, m, index) == 1).map(|index| &images[index]) {
             difference.iter_mut().zip(image).for_each(|(sum, word)| *sum ^= word);
         }

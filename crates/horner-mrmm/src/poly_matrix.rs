@@ -51,8 +51,9 @@ impl PolyMatrix {
     }
 
     fn bareiss(&self) -> Result<Poly, gf_poly::Error> {
-        let (mut rows, mut sign): (Vec<Vec<Poly>>, u64) = (self.rows.clone(), 1);
-        let mut previous: Poly = Poly::one(self.field());
+        let mut rows = self.rows.clone();
+        let mut sign = 1;
+        let mut previous = Poly::one(self.field());
         for k in 0..rows.len() {
             let Some(found) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else {
                 return Ok(Poly::zero(self.field()));
@@ -61,8 +62,8 @@ impl PolyMatrix {
                 rows.swap(k, found);
                 sign = self.field().neg(sign);
             }
-            let (done, below): (&mut [Vec<Poly>], &mut [Vec<Poly>]) = rows.split_at_mut(k + 1);
-            let top: &[Poly] = &done[k];
+            let (done, below) = rows.split_at_mut(k + 1);
+            let top = &done[k];
             for row in below {
                 for j in k + 1..top.len() {
                     row[j] = row[j].mul(&top[k])?.sub(&row[k].mul(&top[j])?)?.div_rem(&previous)?.0;

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use gf_poly::{Complexity, Field, Prover};
+use gf_poly::{Field, Prover};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
@@ -65,12 +65,14 @@ impl<'m> RandomSearch<'m> {
     /// # Errors
     /// [`Error::NotFound`]; m above 128 or a cap above 1024; or as [`Prover::prove`].
     pub fn word_ops(&mut self, max_operations: usize, seed: u64) -> Result<Found<Vec<WordOp>>, Error> {
-        let (m, n, tries): (usize, usize, u64) = (check_word_size(self.m)?, self.n, self.tries);
-        let degree: usize = check_shape(m, n, Matrix::max_size(&Field::BINARY))?;
+        let m = check_word_size(self.m)?;
+        let n = self.n;
+        let tries = self.tries;
+        let degree = check_shape(m, n, Matrix::max_size(&Field::BINARY))?;
         check_range("the number of operations", max_operations, 1024)?;
-        let mut rng: SplitMix64 = SplitMix64::seed_from_u64(seed);
+        let mut rng = SplitMix64::seed_from_u64(seed);
         for tried in 1..=tries {
-            let parts: Vec<WordOp> = random_operations(m, n, max_operations, &mut rng);
+            let parts = random_operations(m, n, max_operations, &mut rng);
             // An irreducible characteristic polynomial is that of every bit of every sequence.
             let mut words: Vec<u128> = (0..n).map(|j| u128::from(j == 0)).collect();
             for i in 0..2 * degree {
@@ -78,7 +80,7 @@ impl<'m> RandomSearch<'m> {
                 words.push(terms.fold(0, |sum, (part, &word)| sum ^ part.image(m as u32, word)));
             }
             let bits: Vec<u64> = words.iter().map(|&word| word as u64 & 1).collect();
-            let complexity: Complexity = self.prover.complexity(&Field::BINARY, &bits)?;
+            let complexity = self.prover.complexity(&Field::BINARY, &bits)?;
             if complexity.value() == degree && self.prover.is_primitive(complexity.polynomial())? {
                 return Ok(Found { recurrence: MatrixMrmm::from_word_ops(m, &parts)?, parts, tried });
             }
@@ -92,16 +94,16 @@ impl<'m> RandomSearch<'m> {
     /// [`Error::NotFound`]; mn above [`Matrix::max_size`]; or as [`Prover::prove`].
     pub fn tsr(&mut self, field: &Field, seed: u64) -> Result<Found<(Matrix, Vec<u64>)>, Error> {
         check_shape(self.m, self.n, Matrix::max_size(field))?;
-        let mut rng: SplitMix64 = SplitMix64::seed_from_u64(seed);
+        let mut rng = SplitMix64::seed_from_u64(seed);
         for tried in 1..=self.tries {
-            let transform: Matrix = Matrix::from_fn(field, self.m, |_, _| field.random(&mut rng))?;
+            let transform = Matrix::from_fn(field, self.m, |_, _| field.random(&mut rng))?;
             // The register's polynomial is reducible if the matrix's is, and that is far cheaper to test.
             if !self.prover.is_irreducible(&transform.characteristic_polynomial())? {
                 continue;
             }
             let scalars: Vec<u64> =
                 (0..self.n).map(|j| if j == 0 { 1 } else { field.random(&mut rng) }).collect();
-            let step: Step = Step::new(scalars.iter().map(|&scalar| transform.scale(scalar)).collect())?;
+            let step = Step::new(scalars.iter().map(|&scalar| transform.scale(scalar)).collect())?;
             if step.cyclic_polynomial()?.map_or(Ok(false), |f| self.prover.is_primitive(&f))? {
                 return Ok(Found {
                     recurrence: MatrixMrmm::tsr(&transform, &scalars)?,
@@ -118,12 +120,12 @@ impl<'m> RandomSearch<'m> {
 fn random_operations(m: usize, n: usize, cap: usize, rng: &mut SplitMix64) -> Vec<WordOp> {
     let below =
         |rng: &mut SplitMix64, bound: usize| ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize;
-    let mut parts: Vec<WordOp> = vec![WordOp::Zero; n];
+    let mut parts = vec![WordOp::Zero; n];
     parts[0] = WordOp::Rotr(below(rng, m) as u32);
-    let mut cost: usize = 1;
+    let mut cost = 1;
     while cost < cap {
-        let amount: u32 = below(rng, m) as u32;
-        let term: WordOp = match if cost + 1 == cap { 0 } else { below(rng, 5) } {
+        let amount = below(rng, m) as u32;
+        let term = match if cost + 1 == cap { 0 } else { below(rng, 5) } {
             0 => WordOp::Identity,
             1 => WordOp::Shl(amount),
             2 => WordOp::Shr(amount),
@@ -131,7 +133,7 @@ fn random_operations(m: usize, n: usize, cap: usize, rng: &mut SplitMix64) -> Ve
             _ => WordOp::Mask(random_word(rng) >> (128 - m)),
         };
         cost += 1 + term.cost();
-        let part: &mut WordOp = &mut parts[below(rng, n)];
+        let part = &mut parts[below(rng, n)];
         *part = core::mem::replace(part, WordOp::Zero) + term;
     }
     parts

@@ -12,8 +12,8 @@ pub trait Sealed {
     fn following(&self, state: &[Vector]) -> Vector;
 
     fn shift(&self, state: &mut [Vector]) -> Vector {
-        let newest: Vector = self.following(state);
-        let oldest: Vector = core::mem::replace(&mut state[0], newest);
+        let newest = self.following(state);
+        let oldest = core::mem::replace(&mut state[0], newest);
         state.rotate_left(1);
         oldest
     }
@@ -54,7 +54,7 @@ pub trait Recurrence: Sealed {
     /// # Errors
     /// As [`matrices`](Self::matrices), or if m is above [`PolyMatrix::MAX_SIZE`].
     fn matrix_polynomial(&self) -> Result<PolyMatrix, Error> {
-        let matrices: Vec<Matrix> = self.matrices()?;
+        let matrices = self.matrices()?;
         PolyMatrix::from_fn(self.word_size(), |i, j| {
             let lower = matrices.iter().map(|matrix| self.field().neg(matrix.rows()[i].at(j)));
             Poly::from_terms(self.field(), lower.chain([(i == j).into()]).enumerate())
@@ -89,7 +89,7 @@ macro_rules! delegate {
     ([$($generics:tt)*] $type:ty, |$this:ident| $inner:expr) => {
         impl<$($generics)*> $crate::recurrence::Sealed for $type {
             fn following(&self, state: &[Vector]) -> Vector {
-                let $this: &Self = self;
+                let $this = self;
                 $inner.following(state)
             }
         }
@@ -100,22 +100,22 @@ macro_rules! delegate {
             }
 
             fn word_size(&self) -> usize {
-                let $this: &Self = self;
+                let $this = self;
                 $inner.word_size()
             }
 
             fn order(&self) -> usize {
-                let $this: &Self = self;
+                let $this = self;
                 $inner.order()
             }
 
             fn matrices(&self) -> Result<Vec<Matrix>, Error> {
-                let $this: &Self = self;
+                let $this = self;
                 $inner.matrices()
             }
 
             fn polynomial(&self) -> &Poly {
-                let $this: &Self = self;
+                let $this = self;
                 $inner.polynomial()
             }
         }

@@ -43,8 +43,7 @@ impl<R: Recurrence> Register<R> {
 
     /// The register with a random state, not zero, drawn by SplitMix64 from `seed`.
     pub fn from_seed(recurrence: R, seed: u64) -> Self {
-        let state: Vec<Vector> =
-            random_state(recurrence.field(), recurrence.word_size(), recurrence.order(), seed);
+        let state = random_state(recurrence.field(), recurrence.word_size(), recurrence.order(), seed);
         Self { recurrence, state }
     }
 
@@ -80,10 +79,9 @@ impl<R: Recurrence> Register<R> {
     }
 
     fn combine(&mut self, g: &Poly) {
-        let mut sum: Vec<Vector> =
-            vec![Vector::zero(g.field(), self.recurrence.word_size()); self.state.len()];
+        let mut sum = vec![Vector::zero(g.field(), self.recurrence.word_size()); self.state.len()];
         for exponent in 0..=g.degree().unwrap_or(0) {
-            let factor: u64 = g.coefficient(exponent);
+            let factor = g.coefficient(exponent);
             sum.iter_mut().zip(&self.state).for_each(|(sum, word)| sum.accumulate(word, factor));
             self.step();
         }
@@ -100,7 +98,7 @@ impl<R: Recurrence> Iterator for Register<R> {
 }
 
 pub fn random_state(field: &gf_poly::Field, m: usize, n: usize, seed: u64) -> Vec<Vector> {
-    let mut rng: SplitMix64 = SplitMix64::seed_from_u64(seed);
+    let mut rng = SplitMix64::seed_from_u64(seed);
     loop {
         let state: Vec<Vector> =
             (0..n).map(|_| Vector::from_fn(field, m, |_| field.random(&mut rng))).collect();

@@ -47,15 +47,16 @@ impl Vector {
     /// # Errors
     /// [`Error::WordRange`], or a length that is zero or above the field's degree limit.
     pub fn from_number(field: &Field, length: usize, number: &BigUint) -> Result<Self, Error> {
-        let (q, length): (u64, usize) =
-            (field.order(), check_range("the word size m", length, field.max_degree())?);
+        let q = field.order();
+        let length = check_range("the word size m", length, field.max_degree())?;
         if *number >= BigUint::from(q).pow(length as u32) {
             return Err(Error::WordRange { order: q, word_size: length });
         }
         if q == 2 {
             return Ok(Self::from_fn(field, length, |k| number.bit((length - 1 - k) as u64).into()));
         }
-        let (mut vector, mut rest): (Self, BigUint) = (Self::zero(field, length), number.clone());
+        let mut vector = Self::zero(field, length);
+        let mut rest = number.clone();
         for k in (0..length).rev() {
             vector.set(k, (&rest % q).iter_u64_digits().next().unwrap_or(0));
             rest /= q;
@@ -137,7 +138,7 @@ impl Vector {
     }
 
     pub(crate) fn zero(field: &Field, length: usize) -> Self {
-        let store: Store = if field.order() == 2 {
+        let store = if field.order() == 2 {
             Store::Bits(BitVec::repeat(false, length))
         } else {
             Store::Elements(vec![0; length])
@@ -146,13 +147,13 @@ impl Vector {
     }
 
     pub(crate) fn from_fn(field: &Field, length: usize, mut coordinate: impl FnMut(usize) -> u64) -> Self {
-        let mut vector: Self = Self::zero(field, length);
+        let mut vector = Self::zero(field, length);
         (0..length).for_each(|k| vector.set(k, coordinate(k)));
         vector
     }
 
     pub(crate) fn unit(field: &Field, length: usize, index: usize) -> Self {
-        let mut vector: Self = Self::zero(field, length);
+        let mut vector = Self::zero(field, length);
         vector.set(index, 1);
         vector
     }
@@ -197,7 +198,7 @@ impl Vector {
     }
 
     pub(crate) fn scaled(&self, factor: u64) -> Self {
-        let mut product: Self = Self::zero(&self.field, self.len());
+        let mut product = Self::zero(&self.field, self.len());
         product.accumulate(self, factor);
         product
     }
@@ -205,8 +206,7 @@ impl Vector {
     #[inline]
     pub(crate) fn dot(&self, other: &Self) -> u64 {
         if let (Store::Bits(a), Store::Bits(b)) = (&self.store, &other.store) {
-            let sum: usize =
-                a.as_raw_slice().iter().zip(b.as_raw_slice()).fold(0, |sum, (a, b)| sum ^ (a & b));
+            let sum = a.as_raw_slice().iter().zip(b.as_raw_slice()).fold(0, |sum, (a, b)| sum ^ (a & b));
             return (sum.count_ones() % 2).into();
         }
         self.coordinates()
@@ -216,7 +216,7 @@ impl Vector {
 
     /// Moves each coordinate up by one index and drops the last: a number's shift to the right.
     pub(crate) fn shifted(&self) -> Self {
-        let mut result: Self = Self::zero(&self.field, self.len());
+        let mut result = Self::zero(&self.field, self.len());
         match (&mut result.store, &self.store) {
             (Store::Bits(to), Store::Bits(from)) => to[1..].copy_from_bitslice(&from[..from.len() - 1]),
             _ => (1..self.len()).for_each(|k| result.set(k, self.at(k - 1))),

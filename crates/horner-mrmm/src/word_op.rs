@@ -87,7 +87,7 @@ impl WordOp {
     }
 
     pub(crate) fn image(&self, m: u32, word: u128) -> u128 {
-        let all: u128 = u128::MAX >> (128 - m);
+        let all = u128::MAX >> (128 - m);
         match *self {
             Self::Zero => 0,
             Self::Identity | Self::Rotl(0) | Self::Rotr(0) => word,
@@ -136,7 +136,7 @@ impl Mul for WordOp {
 
 impl fmt::Display for WordOp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (parts, sign): (&[Self], &str) = match self {
+        let (parts, sign) = match self {
             Self::Sum(terms) => (terms, " + "),
             Self::Product(factors) => (factors, " * "),
             Self::Mask(mask) => return write!(f, "Mask({mask:#x})"),

@@ -6,7 +6,6 @@
 //! product arises once, not twice. The complexity is the number present, whatever the coordinate and the state.
 
 use alloc::vec;
-use alloc::vec::Vec;
 
 use horner_mrmm::gf_poly::{self, Poly};
 use horner_mrmm::{Design, Recurrence};
@@ -39,14 +38,14 @@ impl TweakComplexity {
     /// # Errors
     /// [`Error::Order`], or a degree above 8192 over GF(2) or above 512 over other fields.
     pub fn of(design: &Design, arrangement: &Arrangement) -> Result<Self, Error> {
-        let (taps, degree): (Vec<[usize; 2]>, usize) = (arrangement.taps(design.order())?, design.degree());
+        let taps = arrangement.taps(design.order())?;
+        let degree = design.degree();
         check_limit(
             "the degree for a linear complexity",
             degree,
             if design.field().order() == 2 { 8192 } else { 512 },
         )?;
-        let value: usize =
-            present(design.polynomial(), degree, &taps).expect("all values are over one field");
+        let value = present(design.polynomial(), degree, &taps).expect("all values are over one field");
         Ok(Self { value: value as u64, bound: (degree * (degree + 1) / 2) as u64 })
     }
 
@@ -59,13 +58,13 @@ impl TweakComplexity {
 fn present(f: &Poly, degree: usize, taps: &[[usize; 2]]) -> Result<usize, gf_poly::Error> {
     let monomial = |exponent: usize| Poly::from_terms(f.field(), [(exponent, 1)]);
     // The sum is a polynomial in γ. Each place belongs to one pair, so its coefficient is α to the mate's power.
-    let mut coefficients: Vec<Poly> = vec![Poly::zero(f.field()); 2 * taps.len()];
+    let mut coefficients = vec![Poly::zero(f.field()); 2 * taps.len()];
     for &[a, b] in taps {
         (coefficients[a], coefficients[b]) = (monomial(b)?, monomial(a)?);
     }
-    let squares: Poly = Poly::from_terms(f.field(), taps.iter().map(|[a, b]| (a + b, 1)))?.div_rem(f)?.1;
-    let (mut total, mut gamma): (usize, Poly) =
-        (if squares.is_zero() { 0 } else { degree }, Poly::x(f.field()));
+    let squares = Poly::from_terms(f.field(), taps.iter().map(|[a, b]| (a + b, 1)))?.div_rem(f)?.1;
+    let mut total = if squares.is_zero() { 0 } else { degree };
+    let mut gamma = Poly::x(f.field());
     for delta in 1..=degree / 2 {
         gamma = gamma.pow_mod(&f.field().order().into(), f)?;
         let horner = |sum: Poly, coefficient: &Poly| {

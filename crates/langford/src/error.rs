@@ -70,7 +70,7 @@ pub enum Error {
 /// The two orders 2g with an arrangement that are next to `order` on either side, or the first two.
 fn nearest_orders(order: usize) -> [usize; 2] {
     let works = |n: &usize| *n >= 6 && matches!(n % 8, 0 | 6);
-    let below: usize = (0..=order).rev().find(works).unwrap_or(6);
+    let below = (0..=order).rev().find(works).unwrap_or(6);
     [below, (below..=usize::MAX).skip(1).find(works).unwrap_or(below)]
 }
 

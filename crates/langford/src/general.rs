@@ -34,13 +34,13 @@ impl<R: Recurrence> TweakedRegister<R> {
     /// # Errors
     /// [`Error::Order`].
     pub fn new(register: Register<R>, arrangement: &Arrangement) -> Result<Self, Error> {
-        let taps: Vec<[usize; 2]> = arrangement.taps(register.recurrence().order())?;
+        let taps = arrangement.taps(register.recurrence().order())?;
         Ok(Self { sum: zero_like(&register.state()[0]), register, taps })
     }
 
     /// The next term.
     pub fn step(&mut self) -> Term {
-        let u: Vector = self.form(self.register.state(), self.register.state());
+        let u = self.form(self.register.state(), self.register.state());
         self.sum.add_scaled(&u, 1).expect(ONE_SHAPE);
         self.register.step();
         Term { u, t: self.sum.clone() }
@@ -54,17 +54,17 @@ impl<R: Recurrence> TweakedRegister<R> {
         if *steps == BigUint::ZERO {
             return Ok(());
         }
-        let f: Poly = self.register.recurrence().polynomial().clone();
-        let inverse: Poly = f.reciprocal().inverse_mod(&f).expect(ONE_SHAPE).ok_or(Error::SelfReciprocal)?;
-        let before: Vector = self.potential(&inverse);
+        let f = self.register.recurrence().polynomial().clone();
+        let inverse = f.reciprocal().inverse_mod(&f).expect(ONE_SHAPE).ok_or(Error::SelfReciprocal)?;
+        let before = self.potential(&inverse);
         self.register.advance(steps);
-        let after: Vector = self.potential(&inverse);
+        let after = self.potential(&inverse);
         self.sum.add_scaled(&after, 1).and(self.sum.add_scaled(&before, f.field().neg(1))).expect(ONE_SHAPE);
         Ok(())
     }
 
     fn form(&self, left: &[Vector], right: &[Vector]) -> Vector {
-        let mut sum: Vector = zero_like(&left[0]);
+        let mut sum = zero_like(&left[0]);
         self.taps
             .iter()
             .try_for_each(|&[a, b]| sum.add_scaled(&left[a].mul_coordinates(&right[b])?, 1))
@@ -74,15 +74,17 @@ impl<R: Recurrence> TweakedRegister<R> {
 
     /// A function of the state that each step raises by u; the manual derives it. `inverse` is 1 / f\* modulo f.
     fn potential(&self, inverse: &Poly) -> Vector {
-        let (recurrence, state): (&R, &[Vector]) = (self.register.recurrence(), self.register.state());
-        let (f, degree): (&Poly, usize) = (recurrence.polynomial(), recurrence.degree());
-        let mut sum: Vector = zero_like(&state[0]);
+        let recurrence = self.register.recurrence();
+        let state = self.register.state();
+        let f = recurrence.polynomial();
+        let degree = recurrence.degree();
+        let mut sum = zero_like(&state[0]);
         // A register that is not periodic may have run down to zero, where the potential is zero too.
         let Ok(mut z) = Register::new(recurrence, state.to_vec()) else { return sum };
         z.apply(inverse).expect(ONE_SHAPE);
         z.by_ref().take(degree).for_each(drop);
-        let (mut s, mut w): (Vec<Vector>, Vec<Vector>) =
-            (state.to_vec(), state.iter().map(zero_like).collect());
+        let mut s = state.to_vec();
+        let mut w: Vec<Vector> = state.iter().map(zero_like).collect();
         let add = |target: &mut [Vector], other: &[Vector], factor: u64| {
             target
                 .iter_mut()
@@ -109,7 +111,7 @@ impl<R: Recurrence> Iterator for TweakedRegister<R> {
 }
 
 fn zero_like(word: &Vector) -> Vector {
-    let mut zero: Vector = word.clone();
+    let mut zero = word.clone();
     zero.add_scaled(word, word.field().neg(1)).expect(ONE_SHAPE);
     zero
 }

@@ -51,7 +51,7 @@ pub fn note(message: impl Display) {
 /// Only writing to standard output converts by itself. A reader that has had enough is no failure.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        let status: Status =
+        let status =
             if error.kind() == io::ErrorKind::BrokenPipe { Status::Success } else { Status::BadInput };
         Self::new(status, format!("cannot write the output: {error}"))
     }

@@ -16,7 +16,7 @@ pub const TABLE_LIMIT: u64 = 16;
 pub const DATA_LIMIT: u64 = 64;
 
 pub fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
-    let mut bytes: Vec<u8> = Vec::new();
+    let mut bytes = Vec::new();
     let source: io::Result<Box<dyn Read>> = if path == "-" {
         Ok(Box::new(io::stdin()))
     } else {
@@ -43,13 +43,14 @@ pub fn design(path: &Path, mut prover: Prover<'_>) -> Result<Design, Failure> {
 
 /// The terms of a sequence. Up to GF(10), each decimal digit is a term; beyond, each number is.
 pub fn sequence(field: &Field, text: &str) -> Result<Vec<u64>, Failure> {
-    let (mut terms, mut skipped): (Vec<u64>, Option<Failure>) = (Vec::new(), None);
+    let mut terms = Vec::new();
+    let mut skipped = None;
     for (line, number) in text.lines().zip(1_u64..) {
-        let line: &str = line.split('#').next().unwrap_or(line);
-        let is_title: bool = terms.is_empty()
+        let line = line.split('#').next().unwrap_or(line);
+        let is_title = terms.is_empty()
             && line.contains(char::is_alphabetic)
             && !line.trim_start().starts_with(|c: char| c.is_ascii_digit());
-        let result: Result<(), Failure> = if is_title {
+        let result = if is_title {
             Err(Failure::bad("expected numbers but found words"))
         } else {
             add_terms(field, line, &mut terms)
@@ -63,7 +64,7 @@ pub fn sequence(field: &Field, text: &str) -> Result<Vec<u64>, Failure> {
 }
 
 fn add_terms(field: &Field, line: &str, terms: &mut Vec<u64>) -> Result<(), Failure> {
-    let limit: usize = Complexity::max_terms(field);
+    let limit = Complexity::max_terms(field);
     for token in
         line.split(|c: char| c.is_whitespace() || ",;[]\"".contains(c)).filter(|token| !token.is_empty())
     {

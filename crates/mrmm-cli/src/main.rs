@@ -50,7 +50,7 @@ enum Command {
 }
 
 fn run(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
-    let status: Status = match command {
+    let status = match command {
         Command::Design(args) => design::run(&args, out)?,
         Command::Stream(args) => stream::run(&args, out)?,
         Command::Check(args) => check::run(&args, out)?,
@@ -59,7 +59,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
         Command::Emit(args) => emit::run(&args, out)?,
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it gets a buffer.
-            let mut script: Vec<u8> = Vec::new();
+            let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "mrmm", &mut script);
             out.write_all(&script).map(|()| Status::Success)?
         }
@@ -69,6 +69,6 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
 }
 
 fn main() -> ExitCode {
-    let result: Result<Status, Failure> = run(Cli::parse().command, &mut BufWriter::new(io::stdout().lock()));
+    let result = run(Cli::parse().command, &mut BufWriter::new(io::stdout().lock()));
     ExitCode::from(result.unwrap_or_else(Failure::report) as u8)
 }

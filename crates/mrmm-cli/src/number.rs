@@ -5,8 +5,9 @@ use gf_poly::BigUint;
 const MAX_BITS: u64 = 1 << 16;
 
 pub fn big(text: &str) -> Result<BigUint, String> {
-    let text: String = text.to_ascii_lowercase().replace("**", "^").replace([' ', '_'], "");
-    let (mut added, mut subtracted): (BigUint, BigUint) = (BigUint::ZERO, BigUint::ZERO);
+    let text = text.to_ascii_lowercase().replace("**", "^").replace([' ', '_'], "");
+    let mut added = BigUint::ZERO;
+    let mut subtracted = BigUint::ZERO;
     for sum in text.split('+') {
         for (index, term) in sum.split('-').enumerate() {
             let product = term
@@ -26,14 +27,14 @@ pub fn small<T: TryFrom<BigUint>>(text: &str) -> Result<T, String> {
 
 /// A word of `bits` bits in hex, with its leading zeros.
 pub fn hex(word: &BigUint, bits: usize) -> String {
-    let digits: String = word.to_str_radix(16);
+    let digits = word.to_str_radix(16);
     format!("0x{}{digits}", "0".repeat(bits.div_ceil(4).saturating_sub(digits.len())))
 }
 
 fn power(text: &str) -> Result<BigUint, String> {
     let Some((base, exponent)) = text.split_once('^') else { return literal(text) };
-    let (base, exponent): (BigUint, u32) =
-        (literal(base)?, literal(exponent)?.try_into().unwrap_or(u32::MAX));
+    let base = literal(base)?;
+    let exponent = literal(exponent)?.try_into().unwrap_or(u32::MAX);
     if base.bits().saturating_sub(1) * u64::from(exponent) > MAX_BITS {
         Err(too_large())
     } else {
@@ -42,7 +43,7 @@ fn power(text: &str) -> Result<BigUint, String> {
 }
 
 fn literal(text: &str) -> Result<BigUint, String> {
-    let (digits, radix): (&str, u32) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
+    let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
     BigUint::parse_bytes(digits.as_bytes(), radix)
         .ok_or("expected a number that is not negative, such as 1000, 0xff or 2^100+5".into())
 }

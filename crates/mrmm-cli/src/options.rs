@@ -59,7 +59,7 @@ pub struct ProofOptions {
 impl ProofOptions {
     pub fn prover(&self) -> Result<Prover<'static>, Failure> {
         self.factors.iter().try_fold(self.limit.prover().with_effort(self.effort), |prover, path| {
-            let hints: Result<Hints, gf_poly::Error> = Hints::parse(&input::text(path, input::TABLE_LIMIT)?);
+            let hints = Hints::parse(&input::text(path, input::TABLE_LIMIT)?);
             Ok(prover.with_hints(hints.map_err(|error| Failure::bad(error).within(path.display()))?))
         })
     }

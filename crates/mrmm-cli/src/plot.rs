@@ -11,9 +11,10 @@ const MAX_STEPS: usize = 2000;
 type Point = (usize, usize);
 
 pub fn profile(complexity: &Complexity, name: &str) -> Result<String, Box<dyn Error>> {
-    let (terms, value): (usize, usize) = (complexity.terms().max(2), complexity.value());
+    let terms = complexity.terms().max(2);
+    let value = complexity.value();
     let mut points: Vec<Point> = vec![(0, 0)];
-    let mut height: usize = 0;
+    let mut height = 0;
     for &(length, after) in complexity.jumps() {
         // Always keep a large step, so that thinning hides no feature.
         if (length - points[points.len() - 1].0).max(after - height) > terms / MAX_STEPS || after == value {
@@ -26,7 +27,7 @@ pub fn profile(complexity: &Complexity, name: &str) -> Result<String, Box<dyn Er
     // The backend escapes markup, but XML has no place for control characters.
     let name: String =
         name.chars().filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).take(60).collect();
-    let mut svg: String = String::new();
+    let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (800, 500)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
@@ -42,7 +43,7 @@ pub fn profile(complexity: &Complexity, name: &str) -> Result<String, Box<dyn Er
         .y_desc("linear complexity")
         .label_style(("sans-serif", 16))
         .draw()?;
-    let lines: [(&str, Vec<Point>, RGBColor); 2] = [
+    let lines = [
         ("a random sequence", vec![(0, 0), (terms / 2 * 2, terms / 2)], RGBColor(170, 170, 170)),
         ("this sequence", points, RGBColor(20, 90, 180)),
     ];

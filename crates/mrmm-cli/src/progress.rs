@@ -15,27 +15,28 @@ pub fn spinner() -> ProgressBar {
 
 /// Shows what a prover is doing, and stops it after `limit`.
 pub fn monitor(limit: Option<Duration>) -> impl FnMut(Progress) -> ControlFlow<()> + Send {
-    let (start, bar): (Instant, ProgressBar) = (Instant::now(), spinner());
-    let (mut next_drawing, mut candidates): (Duration, u64) = (DELAY, 0);
+    let start = Instant::now();
+    let bar = spinner();
+    let mut next_drawing = DELAY;
+    let mut candidates = 0;
     move |progress: Progress| {
-        let elapsed: Duration = start.elapsed();
+        let elapsed = start.elapsed();
         if progress.stage == Stage::Search {
             candidates = progress.done + 1;
         }
         if elapsed >= next_drawing {
             next_drawing = elapsed + DELAY / 4;
-            let activity: &str = match progress.stage {
+            let activity = match progress.stage {
                 Stage::Factoring => "factoring q^d - 1",
                 Stage::Irreducibility => "looking for factors",
                 Stage::Order => "testing the order",
                 Stage::Complexity => "running Berlekamp-Massey",
                 _ => "searching",
             };
-            let share: String = progress
+            let share = progress
                 .total
                 .map_or(String::new(), |total| format!(" {}%", 100 * progress.done / total.max(1)));
-            let candidate: String =
-                if candidates > 0 { format!("candidate {candidates}: ") } else { String::new() };
+            let candidate = if candidates > 0 { format!("candidate {candidates}: ") } else { String::new() };
             bar.set_message(format!("{} s, {candidate}{activity}{share}", elapsed.as_secs()));
             bar.tick();
         }

@@ -4,9 +4,9 @@ use mrmm_gen::MrmmRng;
 use rand::Rng;
 
 fn main() -> Result<(), serde_json::Error> {
-    let mut rng: MrmmRng = MrmmRng::new(2024);
+    let mut rng = MrmmRng::new(2024);
     rng.fill_bytes(&mut [0; 1001]);
-    let saved: String = serde_json::to_string(&rng)?;
+    let saved = serde_json::to_string(&rng)?;
     println!("{saved}");
 
     let mut resumed: MrmmRng = serde_json::from_str(&saved)?;

@@ -6,11 +6,11 @@ use mrmm_gen::{Mrmm, RuntimeDesign};
 use rand::Rng;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let design: Design = Design::random(&Field::BINARY, 32, 4, 7)?;
-    let mut rng: Mrmm<RuntimeDesign<u32>> = Mrmm::from_design(RuntimeDesign::try_from(&design)?, 2024);
+    let design = Design::random(&Field::BINARY, 32, 4, 7)?;
+    let mut rng = Mrmm::from_design(RuntimeDesign::<u32>::try_from(&design)?, 2024);
     println!("period {} on {}", design.period(), rng.backend());
 
-    let first: u32 = rng.next_u32();
+    let first = rng.next_u32();
     rng.advance(u128::try_from(design.period())? - 1);
     assert_eq!(rng.next_u32(), first);
     Ok(())

@@ -54,7 +54,7 @@ impl<'a> Distance<'a> {
 
     pub(crate) fn bit(self, index: usize) -> bool {
         let Some(index) = index.checked_sub(self.shift) else { return false };
-        let in_limbs: bool = self.limbs.get(index / 64).is_some_and(|limb| (limb >> (index % 64)) & 1 == 1);
+        let in_limbs = self.limbs.get(index / 64).is_some_and(|limb| (limb >> (index % 64)) & 1 == 1);
         in_limbs || (index < 128 && (self.small >> index) & 1 == 1)
     }
 }

@@ -26,7 +26,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     pub(crate) const STRIDE: usize = size_of::<D::Word>() << O::STRIDE_BITS;
 
     pub(crate) fn assemble(register: Register<D>, output: O) -> Self {
-        let buffer: D::Bytes<O::Buffer> = D::zero_bytes(register.handle());
+        let buffer = D::zero_bytes(register.handle());
         Self { position: buffer.as_ref().len(), buffer, register, sum: D::Word::ZERO, output }
     }
 
@@ -56,16 +56,16 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// Fills `words` from the stream, little-endian. Their type need not be the generator's own.
     #[inline]
     pub fn fill_words<W: Word>(&mut self, words: &mut [W]) {
-        let bytes: &mut [u8] = bytes_of_mut(words);
+        let bytes = bytes_of_mut(words);
         self.read_into(bytes);
         reverse_words_if_big_endian(bytes, size_of::<W>());
     }
 
     #[inline]
     pub(crate) fn read<const N: usize>(&mut self) -> [u8; N] {
-        let mut position: usize = self.position;
-        let last: usize = self.buffer.as_ref().len() - N;
-        let mut bytes: [u8; N] = [0; N];
+        let mut position = self.position;
+        let last = self.buffer.as_ref().len() - N;
+        let mut bytes = [0; N];
         if position > last {
             bytes = self.read_across_refill();
             position = self.position;
@@ -81,7 +81,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     #[cold]
     #[inline(never)]
     fn read_across_refill<const N: usize>(&mut self) -> [u8; N] {
-        let mut bytes: [u8; N] = [0; N];
+        let mut bytes = [0; N];
         if self.position == self.buffer.as_ref().len() {
             self.refill();
             self.take(&mut bytes);
@@ -110,8 +110,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// Reads more than the buffer holds. Long runs of blocks go straight into `out`.
     #[inline(never)]
     fn read_long(&mut self, out: &mut [u8]) {
-        let (head, mut rest): (&mut [u8], &mut [u8]) =
-            out.split_at_mut(self.buffer.as_ref().len() - self.position);
+        let (head, mut rest) = out.split_at_mut(self.buffer.as_ref().len() - self.position);
         if !head.is_empty() {
             self.take(head);
         }
@@ -129,7 +128,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// The bytes of the whole blocks that fit in the buffer.
     #[inline]
     fn capacity(&self) -> usize {
-        let length: usize = self.buffer.as_ref().len();
+        let length = self.buffer.as_ref().len();
         length - length % size_of_val(self.columns())
     }
 

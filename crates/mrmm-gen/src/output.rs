@@ -79,7 +79,7 @@ impl<D: AnyDesign> Output<D> for Raw {
     }
 
     fn rewind(&self, _: &[D::Word], words: &mut [D::Word], _: &mut D::Word, unread: &[u8]) {
-        let back: usize = words.len().min(unread.len() / size_of::<D::Word>());
+        let back = words.len().min(unread.len() / size_of::<D::Word>());
         words.copy_within(..words.len() - back, back);
         for (word, bytes) in words.iter_mut().zip(unread.chunks_exact(size_of::<D::Word>())) {
             *word = D::Word::read_le(bytes);
@@ -125,8 +125,7 @@ impl Output<MixedDesign> for Mixed {
 
     fn rewind(&self, _: &[u64], words: &mut [u64], _: &mut u64, unread: &[u8]) {
         for j in 0..8 {
-            let (mut a, mut b): (u64, u64) =
-                (u64::read_le(&unread[8 * j..]), u64::read_le(&unread[64 + 8 * j..]));
+            let (mut a, mut b) = (u64::read_le(&unread[8 * j..]), u64::read_le(&unread[64 + 8 * j..]));
             for _ in 0..ROUNDS {
                 (a, b) = (b.rotate_left(32), a.wrapping_sub(product_of_halves(b)));
             }

@@ -10,13 +10,13 @@ const MIN_PIECE: usize = 1 << 20;
 impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// `fill_bytes` on rayon's threads. The bytes, and the position afterwards, are those of the serial call.
     pub fn par_fill_bytes(&mut self, out: &mut [u8]) {
-        let piece: usize = out.len().div_ceil(rayon::current_num_threads()).next_multiple_of(MIN_PIECE);
+        let piece = out.len().div_ceil(rayon::current_num_threads()).next_multiple_of(MIN_PIECE);
         if out.len() <= piece {
             return self.read_into(out);
         }
-        let last: Option<Self> = (out.par_chunks_mut(piece).enumerate())
+        let last = (out.par_chunks_mut(piece).enumerate())
             .map(|(index, bytes)| {
-                let mut part: Self = self.clone();
+                let mut part = self.clone();
                 part.advance(index * piece / size_of::<D::Word>());
                 part.read_into(bytes);
                 part

@@ -16,7 +16,7 @@ use crate::Word;
 #[inline]
 pub fn step<W: Word>(columns: &[W], state: &mut [W]) -> W {
     let Some(&oldest) = state.first() else { return W::ZERO };
-    let newest: W = (oldest >> 1) ^ feedback(columns, state);
+    let newest = (oldest >> 1) ^ feedback(columns, state);
     state.copy_within(1.., 0);
     state[state.len() - 1] = newest;
     oldest
@@ -25,9 +25,9 @@ pub fn step<W: Word>(columns: &[W], state: &mut [W]) -> W {
 /// Undoes [`step`]. Column 0 has its top bit set and a shifted word has not, which reveals the lost bit.
 #[inline]
 pub fn step_back<W: Word>(columns: &[W], state: &mut [W]) {
-    let last: usize = state.len() - 1;
-    let rest: W = state[last] ^ feedback(&columns[1..], &state[..last]);
-    let low_bit: W = rest >> (W::BITS - 1);
+    let last = state.len() - 1;
+    let rest = state[last] ^ feedback(&columns[1..], &state[..last]);
+    let low_bit = rest >> (W::BITS - 1);
     state.copy_within(..last, 1);
     state[0] = ((rest ^ (columns[0] & low_bit.odd_mask())) << 1) ^ low_bit;
 }

@@ -77,7 +77,7 @@ impl<D: AnyDesign> Register<D> {
     #[inline]
     pub fn fill(&mut self, out: &mut [u8]) {
         if size_of_val(self.columns()) < Kernels::MIN_BLOCK {
-            let (columns, words): (&[D::Word], &mut [D::Word]) = self.edit();
+            let (columns, words) = self.edit();
             out.chunks_exact_mut(size_of::<D::Word>())
                 .for_each(|bytes| plain::step(columns, words).write_le(bytes));
         } else {
@@ -89,10 +89,11 @@ impl<D: AnyDesign> Register<D> {
     #[inline]
     pub(crate) fn run(&mut self, kernels: Option<&Kernels>, out: &mut [u8]) {
         self.prepare();
-        let (backend, tables): (Backend, View<'_>) = (self.backend(), D::view(&self.handle));
-        let words: &mut [u8] = bytes_of_mut(self.words.as_mut());
+        let backend = self.backend();
+        let tables = D::view(&self.handle);
+        let words = bytes_of_mut(self.words.as_mut());
         reverse_words_if_big_endian(words, size_of::<D::Word>());
-        let job: Job<'_> = Job { tables, words, residue: limbs(tables, self.residue.as_mut()), out };
+        let job = Job { tables, words, residue: limbs(tables, self.residue.as_mut()), out };
         kernels.unwrap_or(tables.kernels()).run(backend, job);
         reverse_words_if_big_endian(words, size_of::<D::Word>());
     }
@@ -106,7 +107,7 @@ impl<D: AnyDesign> Register<D> {
 
     #[inline(never)]
     fn compute_residue(&mut self) {
-        let mut scratch: Block<D> = self.block();
+        let mut scratch = self.block();
         residue::from_words(
             D::columns(&self.handle),
             self.words.as_ref(),
@@ -117,7 +118,7 @@ impl<D: AnyDesign> Register<D> {
     }
 
     fn compute_words(&mut self) {
-        let mut scratch: Block<D> = self.block();
+        let mut scratch = self.block();
         residue::to_words(
             D::columns(&self.handle),
             self.residue.as_ref(),
@@ -133,14 +134,16 @@ impl<D: AnyDesign> Register<D> {
     /// Moves by `distance` with its low `cleared` bits zero. That move's multiplier may be `known` as a positive power.
     pub(crate) fn leap(&mut self, distance: Distance<'_>, cleared: usize, known: Option<(&[u64], u64)>) {
         self.prepare();
-        let (backend, tables): (Backend, View<'_>) = (self.backend(), D::view(&self.handle));
-        let (mut power, mut product): (Block<D>, Block<D>) = (self.block(), self.block());
-        let (power, out): (&mut [Limb], &mut [Limb]) =
-            (limbs(tables, power.as_mut()), limbs(tables, product.as_mut()));
+        let backend = self.backend();
+        let tables = D::view(&self.handle);
+        let mut power = self.block();
+        let mut product = self.block();
+        let power = limbs(tables, power.as_mut());
+        let out = limbs(tables, product.as_mut());
         match known {
             Some((base, exponent)) => {
-                let mut limbs_of_base: Block<D> = self.block();
-                let factor: &mut [Limb] = limbs(tables, limbs_of_base.as_mut());
+                let mut limbs_of_base = self.block();
+                let factor = limbs(tables, limbs_of_base.as_mut());
                 factor.iter_mut().zip(base).for_each(|(limb, value)| *limb = value.to_le_bytes());
                 residue::power(backend, tables, factor, exponent, power, out);
             }
@@ -153,11 +156,11 @@ impl<D: AnyDesign> Register<D> {
 
     /// The register S' for which f(1/E) S' is this one, E being a step. `None` if f(1/E) has no inverse.
     pub fn divided_by_reciprocal(&self) -> Option<Self> {
-        let mut result: Self = self.clone();
+        let mut result = self.clone();
         result.prepare();
-        let tables: View<'_> = D::view(&self.handle);
-        let mut scratch: [Block<D>; 3] = [self.block(), self.block(), self.block()];
-        let scratch: [&mut [Limb]; 3] = scratch.each_mut().map(|block| limbs(tables, block.as_mut()));
+        let tables = D::view(&self.handle);
+        let mut scratch = [self.block(), self.block(), self.block()];
+        let scratch = scratch.each_mut().map(|block| limbs(tables, block.as_mut()));
         residue::divide_by_reciprocal(tables, limbs(tables, result.residue.as_mut()), scratch).then(|| {
             result.compute_words();
             result

@@ -4,7 +4,7 @@
 //! coefficient of z^(cn + r), once the feedback of the words before r is taken out. A residue here has one limb
 //! more than it needs, which is zero between operations.
 
-use crate::design::{Layout, View};
+use crate::design::View;
 use crate::kernel::{Backend, Limb, montgomery};
 use crate::plain::feedback;
 use crate::{Distance, Word};
@@ -12,7 +12,7 @@ use crate::{Distance, Word};
 /// Sets `residue` from `words`. `scratch` holds a block.
 #[inline]
 pub fn from_words<W: Word>(columns: &[W], words: &[W], scratch: &mut [u8], residue: &mut [u8]) {
-    let n: usize = columns.len();
+    let n = columns.len();
     for r in 0..n {
         (words[r] ^ feedback(&columns[n - r..], &words[..r])).write_le(&mut scratch[r * size_of::<W>()..]);
     }
@@ -22,7 +22,7 @@ pub fn from_words<W: Word>(columns: &[W], words: &[W], scratch: &mut [u8], resid
 /// The inverse of [`from_words`].
 #[inline]
 pub fn to_words<W: Word>(columns: &[W], residue: &[u8], scratch: &mut [u8], words: &mut [W]) {
-    let n: usize = columns.len();
+    let n = columns.len();
     transpose(residue, W::BITS, n, scratch);
     for r in 0..n {
         words[r] = W::read_le(&scratch[r * size_of::<W>()..]) ^ feedback(&columns[n - r..], &words[..r]);
@@ -32,23 +32,24 @@ pub fn to_words<W: Word>(columns: &[W], residue: &[u8], scratch: &mut [u8], word
 /// Transposes a bit matrix that is stored row by row.
 #[inline]
 fn transpose(source: &[u8], rows: usize, columns: usize, target: &mut [u8]) {
-    let (source, target): (&[u8], &mut [u8]) =
-        (&source[..rows * columns / 8], &mut target[..rows * columns / 8]);
+    let source = &source[..rows * columns / 8];
+    let target = &mut target[..rows * columns / 8];
     if !rows.is_multiple_of(8) || !columns.is_multiple_of(8) {
         target.fill(0);
         for (r, c) in (0..rows).flat_map(|r| (0..columns).map(move |c| (r, c))) {
-            let (from, to): (usize, usize) = (r * columns + c, c * rows + r);
+            let from = r * columns + c;
+            let to = c * rows + r;
             target[to / 8] |= ((source[from / 8] >> (from % 8)) & 1) << (to % 8);
         }
         return;
     }
     for r in 0..rows / 8 {
         for c in 0..columns / 8 {
-            let mut tile: u64 =
+            let mut tile =
                 u64::from_le_bytes(core::array::from_fn(|i| source[(8 * r + i) * (columns / 8) + c]));
             for (shift, mask) in [(7, 0x00aa_00aa_00aa_00aa), (14, 0x0000_cccc_0000_cccc), (28, 0xf0f0_f0f0)]
             {
-                let swapped: u64 = (tile ^ (tile >> shift)) & mask;
+                let swapped = (tile ^ (tile >> shift)) & mask;
                 tile ^= swapped ^ (swapped << shift);
             }
             for (i, byte) in tile.to_le_bytes().into_iter().enumerate() {
@@ -65,9 +66,9 @@ fn add(target: &mut [Limb], other: &[Limb]) {
 }
 
 fn shift_down(limbs: &mut [Limb]) {
-    let mut carry: u64 = 0;
+    let mut carry = 0;
     for limb in limbs.iter_mut().rev() {
-        let value: u64 = u64::from_le_bytes(*limb);
+        let value = u64::from_le_bytes(*limb);
         (*limb, carry) = (((value >> 1) | carry).to_le_bytes(), value << 63);
     }
 }
@@ -84,9 +85,9 @@ fn divide_by_z(tables: View<'_>, residue: &mut [Limb]) {
 }
 
 fn multiply_by_z(tables: View<'_>, residue: &mut [Limb]) {
-    let mut carry: u64 = 0;
+    let mut carry = 0;
     for limb in residue.iter_mut() {
-        let value: u64 = u64::from_le_bytes(*limb);
+        let value = u64::from_le_bytes(*limb);
         (*limb, carry) = (((value << 1) | carry).to_le_bytes(), value >> 63);
     }
     if residue.as_flattened()[tables.layout().block_bytes()] == 1 {
@@ -103,7 +104,7 @@ pub fn multiplier(
     power: &mut [Limb],
     scratch: &mut [Limb],
 ) {
-    let layout: Layout = tables.layout();
+    let layout = tables.layout();
     // One in Montgomery form is z^(64 limbs), and z^d is the modulus without its last term.
     power.copy_from_slice(tables.modulus());
     power.as_flattened_mut()[layout.block_bytes()] = 0;
@@ -142,14 +143,14 @@ pub fn power(
 /// Divides `residue` by f(z) modulo f\*(z) with the binary extended Euclidean algorithm, or returns `false` if the
 /// two have a common factor. `scratch` must be zero.
 pub fn divide_by_reciprocal(tables: View<'_>, residue: &mut [Limb], scratch: [&mut [Limb]; 3]) -> bool {
-    let degree: usize = 8 * tables.layout().block_bytes();
-    let [mut a, mut b, mut b_factor]: [&mut [Limb]; 3] = scratch;
+    let degree = 8 * tables.layout().block_bytes();
+    let [mut a, mut b, mut b_factor] = scratch;
     b.copy_from_slice(tables.modulus());
     for (from, to) in (0..=degree).zip((0..=degree).rev()) {
         a.as_flattened_mut()[to / 8] |= ((b.as_flattened()[from / 8] >> (from % 8)) & 1) << (to % 8);
     }
     // Invariant: a_factor / a and b_factor / b are both the wanted quotient, and b is odd.
-    let mut a_factor: &mut [Limb] = residue;
+    let mut a_factor = residue;
     while a.iter().any(|limb| *limb != [0; 8]) {
         if is_odd(a) {
             let value = |limb: &Limb| u64::from_le_bytes(*limb);

@@ -41,8 +41,7 @@ fn hex<W: Word>(word: &W) -> String {
 }
 
 fn parse<W: Word>(text: &str) -> Result<W, String> {
-    let value: Option<u128> =
-        text.strip_prefix("0x").and_then(|digits| u128::from_str_radix(digits, 16).ok());
+    let value = text.strip_prefix("0x").and_then(|digits| u128::from_str_radix(digits, 16).ok());
     value
         .and_then(|value| W::try_from(value).ok())
         .ok_or_else(|| format!("{text:?} is not a {}-bit hex word", W::BITS))
@@ -63,18 +62,22 @@ impl Saved {
         if self.m as usize != D::Word::BITS {
             return Err(describe(Error::WordSize { expected: D::Word::BITS, found: self.m as usize }));
         }
-        let handle: Result<D::Handle, Error> =
+        let handle =
             D::with_columns(&parse_all(&self.columns)?).ok_or("the saved generator has another design")?;
-        let register: Register<D> = Register::empty(handle.map_err(describe)?);
-        let (words, order): (Vec<D::Word>, usize) = (parse_all(&self.words)?, self.columns.len());
+        let register = Register::<D>::empty(handle.map_err(describe)?);
+        let words = parse_all(&self.words)?;
+        let order = self.columns.len();
         if words.len() != order {
             return Err(describe(Error::StateLength { expected: order, found: words.len() }));
         }
-        let mut state: State<D> =
-            State { words: register.words().clone(), offset: self.offset as usize, sum: parse(&self.sum)? };
+        let mut state = State::<D> {
+            words: register.words().clone(),
+            offset: self.offset as usize,
+            sum: parse(&self.sum)?,
+        };
         state.words.as_mut().copy_from_slice(&words);
-        let output: O = O::from_parameters(&self.arrangement, &register)?;
-        let mut generator: Mrmm<D, O> = Mrmm::assemble(register, output);
+        let output = O::from_parameters(&self.arrangement, &register)?;
+        let mut generator = Mrmm::assemble(register, output);
         generator.set_state(state).map_err(describe)?;
         Ok(generator)
     }
@@ -82,8 +85,8 @@ impl Saved {
 
 impl<D: AnyDesign, O: Output<D>> Serialize for Mrmm<D, O> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let state: State<D> = self.state();
-        let saved: Saved = Saved {
+        let state = self.state();
+        let saved = Saved {
             format: FORMAT,
             output: O::NAME.into(),
             m: D::Word::BITS as u32,

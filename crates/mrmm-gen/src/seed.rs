@@ -24,16 +24,16 @@ const fn avalanche(mut z: u64) -> u64 {
 /// different seeds give different states.
 #[inline]
 const fn expand(mut lanes: [u64; 4], state: &mut [u8], word_bytes: usize) {
-    let mut i: usize = 0;
+    let mut i = 0;
     while i < 8 {
         lanes[i % 4] = avalanche(lanes[i % 4].wrapping_add(GAMMA) ^ lanes[(i + 3) % 4]);
         i += 1;
     }
-    let mut any_bit: u32 = 0;
-    let halves: &mut [[u8; 4]] = state.as_chunks_mut().0;
+    let mut any_bit = 0;
+    let halves = state.as_chunks_mut().0;
     i = 0;
     while 2 * i < halves.len() {
-        let value: u64 = avalanche(lanes[i % 4].wrapping_add(GAMMA.wrapping_mul(i as u64 + 1)));
+        let value = avalanche(lanes[i % 4].wrapping_add(GAMMA.wrapping_mul(i as u64 + 1)));
         halves[2 * i] = (value as u32).to_le_bytes();
         any_bit |= value as u32;
         if 2 * i + 1 < halves.len() {
@@ -65,7 +65,7 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
     pub(crate) const fn from_lanes(lanes: [u64; 4]) -> Self {
         let mut words: F::Words = zeroed();
         expand(lanes, bytes_of_mut(slice::from_mut(&mut words)), size_of::<<F::Words as WordArray>::Word>());
-        let position: usize = size_of::<Inline<F::Words, O::Buffer>>();
+        let position = size_of::<Inline<F::Words, O::Buffer>>();
         Self {
             buffer: zeroed(),
             register: Register::fixed(words),
@@ -80,7 +80,7 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
 impl<W: Word> Mrmm<crate::RuntimeDesign<W>> {
     /// The generator of a run-time design for this seed. A fixed design with the same columns gives the same.
     pub fn from_design(design: crate::RuntimeDesign<W>, seed: u64) -> Self {
-        let mut generator: Self = Self::assemble(Register::empty(design), crate::Raw);
+        let mut generator = Self::assemble(Register::empty(design), crate::Raw);
         generator.restart([seed, 0, 0, 0]);
         generator
     }
@@ -96,9 +96,9 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// period. For streams that provably never meet, use [`stream`](Self::stream).
     #[must_use]
     pub fn fork(&mut self) -> Self {
-        let mut seed: [u8; 32] = [0; 32];
+        let mut seed = [0; 32];
         self.read_into(&mut seed);
-        let mut child: Self = self.clone();
+        let mut child = self.clone();
         child.reseed(seed);
         child
     }

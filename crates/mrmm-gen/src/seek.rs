@@ -36,7 +36,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// # Errors
     /// [`Error::StreamIndex`] unless `index < 2^(d/2) - 1`. That holds for every index if d exceeds 128.
     pub fn try_stream(&self, index: u64) -> Result<Self, Error> {
-        let half: usize = self.degree() / 2;
+        let half = self.degree() / 2;
         if half <= 64 && index >= u64::MAX >> (64 - half) {
             return Err(Error::StreamIndex { index, streams: u64::MAX >> (64 - half) });
         }
@@ -44,7 +44,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     }
 
     fn jumped(&self, jumps: u64) -> Self {
-        let mut stream: Self = self.clone();
+        let mut stream = self.clone();
         stream
             .seek(Distance::scaled(jumps.into(), self.degree() / 2), D::JUMPS.map(|known| (known[0], jumps)));
         stream
@@ -58,17 +58,16 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         if distance.is_zero() {
             return;
         }
-        let mut offset: usize = self.settle();
+        let mut offset = self.settle();
         self.sum ^= self.output.potential(&self.register);
         // The register moves by whole strides, and the rest of the distance moves the reader within one.
         self.register.leap(distance, O::STRIDE_BITS, known);
         let rest: usize = (0..O::STRIDE_BITS).map(|i| usize::from(distance.bit(i)) << i).sum();
-        let rest: usize = rest * size_of::<D::Word>();
-        let crosses: bool =
-            if distance.is_backward() { offset < rest } else { offset + rest >= Self::STRIDE };
+        let rest = rest * size_of::<D::Word>();
+        let crosses = if distance.is_backward() { offset < rest } else { offset + rest >= Self::STRIDE };
         offset = (offset + if distance.is_backward() { Self::STRIDE - rest } else { rest }) % Self::STRIDE;
         if crosses {
-            let (columns, words): (&[D::Word], &mut [D::Word]) = self.register.edit();
+            let (columns, words) = self.register.edit();
             for _ in 0..1 << O::STRIDE_BITS {
                 if distance.is_backward() {
                     step_back(columns, words);

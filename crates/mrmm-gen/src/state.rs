@@ -32,7 +32,7 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
     /// # Errors
     /// As [`set_state`](Self::set_state).
     pub fn from_state(state: State<F>) -> Result<Self, Error> {
-        let mut generator: Self = Self::assemble(Register::fixed(zeroed()), O::INSTANCE);
+        let mut generator = Self::assemble(Register::fixed(zeroed()), O::INSTANCE);
         generator.set_state(state)?;
         Ok(generator)
     }
@@ -41,8 +41,8 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
 impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// The exact position of the next byte.
     pub fn state(&self) -> State<D> {
-        let (unread, offset): (&[u8], usize) = Self::unread(self.buffer.as_ref(), self.position);
-        let mut state: State<D> = State { words: self.register.words().clone(), offset, sum: self.sum };
+        let (unread, offset) = Self::unread(self.buffer.as_ref(), self.position);
+        let mut state = State::<D> { words: self.register.words().clone(), offset, sum: self.sum };
         if !unread.is_empty() {
             self.output.rewind(self.columns(), state.words.as_mut(), &mut state.sum, unread);
         }
@@ -54,7 +54,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// # Errors
     /// [`Error::StateLength`], [`Error::ZeroState`], [`Error::Offset`] or [`Error::UnexpectedSum`].
     pub fn set_state(&mut self, state: State<D>) -> Result<(), Error> {
-        let words: &[D::Word] = state.words.as_ref();
+        let words = state.words.as_ref();
         if words.len() != self.columns().len() {
             return Err(Error::StateLength { expected: self.columns().len(), found: words.len() });
         }
@@ -75,15 +75,15 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
 
     /// The buffered output from the start of the stride that holds `position`, and how much of it has been read.
     fn unread(buffer: &[u8], position: usize) -> (&[u8], usize) {
-        let start: usize = buffer.len() - (buffer.len() - position).next_multiple_of(Self::STRIDE);
+        let start = buffer.len() - (buffer.len() - position).next_multiple_of(Self::STRIDE);
         (&buffer[start..], position - start)
     }
 
     /// Takes the register back to the reader's stride, empties the buffer, and returns the reader's offset.
     pub(crate) fn settle(&mut self) -> usize {
-        let (unread, offset): (&[u8], usize) = Self::unread(self.buffer.as_ref(), self.position);
+        let (unread, offset) = Self::unread(self.buffer.as_ref(), self.position);
         if !unread.is_empty() {
-            let (columns, words): (&[D::Word], &mut [D::Word]) = self.register.edit();
+            let (columns, words) = self.register.edit();
             self.output.rewind(columns, words, &mut self.sum, unread);
         }
         self.clear();

@@ -9,7 +9,7 @@ use horner_mrmm::{Design, DesignFile};
 /// Gives up on long proofs, which are not what is being tested.
 fn open(text: &str) -> Option<Design> {
     let mut reports = 0..5000;
-    let mut prover: Prover<'_> = Prover::new()
+    let mut prover = Prover::new()
         .with_effort(0)
         .with_monitor(move |_| reports.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(())));
     serde_json::from_str::<DesignFile>(text).ok()?.prove(&mut prover).ok()

@@ -10,8 +10,8 @@ static FIELDS: LazyLock<[Field; 4]> =
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_first() else { return };
-    let (field, notation): (&Field, Option<Notation>) =
-        (&FIELDS[usize::from(choice % 4)], Notation::ALL.get(usize::from(choice / 4 % 16)).copied());
+    let field = &FIELDS[usize::from(choice % 4)];
+let notation = Notation::ALL.get(usize::from(choice / 4 % 16)).copied();
     let Ok(text) = gf_poly::text::decode(bytes) else { return };
     for f in Row::read_all(field, &text, notation)
         .filter_map(|row| row.poly.ok())

@@ -2,10 +2,9 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use gf_poly::{BigUint, Complexity, Field, Poly};
+use gf_poly::{BigUint, Complexity, Field};
 use horner_mrmm::{Design, HornerForm, MatrixMrmm, Recurrence, Register, Vector};
 use langford::{Arrangement, TweakedRegister};
 use mrmm_gen::{Backend, MAX_ORDER, Mrmm, Output, RuntimeDesign, Word};
@@ -37,15 +36,15 @@ fn random<W: Word>(args: &Args) -> Result<String> {
 }
 
 fn own(args: &Args) -> Result<String> {
-    let path: &Path = args.design.as_deref().context("no design")?;
+    let path = args.design.as_deref().context("no design")?;
     let read = || {
-        let mut bytes: Vec<u8> = Vec::new();
-        let length: usize = File::open(path)?.take((FILE_LIMIT << 20) + 1).read_to_end(&mut bytes)?;
+        let mut bytes = Vec::new();
+        let length = File::open(path)?.take((FILE_LIMIT << 20) + 1).read_to_end(&mut bytes)?;
         ensure!(length as u64 <= FILE_LIMIT << 20, "the file is above the size limit of {FILE_LIMIT} MiB");
         anyhow::Ok(serde_json::from_str::<Design>(&gf_poly::text::decode(&bytes)?)?)
     };
-    let design: Design = read().with_context(|| path.display().to_string())?;
-    let checked: String = check(&design, args)?.join(", ");
+    let design = read().with_context(|| path.display().to_string())?;
+    let checked = check(&design, args)?.join(", ");
     Ok(format!(
         "m = {}, n = {} over {}: proved primitive; {checked}",
         design.word_size(),
@@ -56,21 +55,23 @@ fn own(args: &Args) -> Result<String> {
 
 /// Checks what applies to a design of this size, and returns the list.
 fn check(design: &Design, args: &Args) -> Result<Vec<&'static str>> {
-    let (m, n, f): (usize, usize, &Poly) = (design.word_size(), design.order(), design.polynomial());
-    let (mut checked, start): (Vec<&str>, Register<&Design>) =
-        (vec!["coordinate complexity", "period by a jump"], Register::from_seed(design, args.seed));
+    let m = design.word_size();
+    let n = design.order();
+    let f = design.polynomial();
+    let mut checked = vec!["coordinate complexity", "period by a jump"];
+    let start = Register::from_seed(design, args.seed);
     let last: Vec<u64> =
         start.clone().take(2 * m * n).filter_map(|word| word.coordinates().next_back()).collect();
     ensure!(
         Complexity::of(design.field(), &last)?.polynomial() == f,
         "the output does not obey the polynomial"
     );
-    let mut around: Register<&Design> = start.clone();
+    let mut around = start.clone();
     around.advance(&design.period());
     ensure!(around == start, "the state does not return after the period");
     if m * n <= 512 {
         ensure!(m > 64 || HornerForm::new(f, n)?.matrix()?.determinant() == *f, "det H is not f");
-        let general: MatrixMrmm = MatrixMrmm::new(design.matrices()?)?;
+        let general = MatrixMrmm::new(design.matrices()?)?;
         ensure!(
             general.polynomial() == f
                 && Register::from_seed(&general, args.seed).zip(start).take(200).all(|(a, b)| a == b),
@@ -78,7 +79,7 @@ fn check(design: &Design, args: &Args) -> Result<Vec<&'static str>> {
         );
         checked.push("matrices");
     }
-    let arrangement: Option<Arrangement> = Arrangement::random(n / 2, args.seed).ok().filter(|_| n % 2 == 0);
+    let arrangement = Arrangement::random(n / 2, args.seed).ok().filter(|_| n % 2 == 0);
     match (design.field().order(), m, n) {
         (2, 32, ..=MAX_ORDER) => kernels::<u32>(design, arrangement.as_ref(), args)?,
         (2, 64, ..=MAX_ORDER) => kernels::<u64>(design, arrangement.as_ref(), args)?,
@@ -96,15 +97,15 @@ pub fn register_of<'d, W: Word>(design: &'d Design, state: &[W]) -> Result<Regis
 }
 
 fn kernels<W: Word>(design: &Design, arrangement: Option<&Arrangement>, args: &Args) -> Result<()> {
-    let rng: Mrmm<RuntimeDesign<W>> = Mrmm::from_design(design.try_into()?, args.seed);
-    let (start, count): (Register<&Design>, usize) =
-        (register_of(design, &rng.state().words)?, args.pick(3000, 100_000));
-    let mut far: Register<&Design> = start.clone();
+    let rng = Mrmm::from_design(RuntimeDesign::<W>::try_from(design)?, args.seed);
+    let start = register_of(design, &rng.state().words)?;
+    let count = args.pick(3000, 100_000);
+    let mut far = start.clone();
     far.advance(&FAR.into());
     compare("the generator", &rng, &numbers(start.clone(), count), &numbers(far, 40))?;
     if let Some(arrangement) = arrangement {
-        let start: TweakedRegister<&Design> = TweakedRegister::new(start, arrangement)?;
-        let mut far: TweakedRegister<&Design> = start.clone();
+        let start = TweakedRegister::new(start, arrangement)?;
+        let mut far = start.clone();
         far.advance(&FAR.into())?;
         compare(
             "the tweak",
@@ -123,7 +124,7 @@ fn compare<W: Word, O: Output<RuntimeDesign<W>>>(
     far: &[u128],
 ) -> Result<()> {
     for backend in Backend::available() {
-        let mut rng: Mrmm<RuntimeDesign<W>, O> = rng.clone().with_backend(backend);
+        let mut rng = rng.clone().with_backend(backend);
         ensure!(output(&mut rng, first.len()) == first, "{what} differs from the register on {backend}");
         rng.advance(FAR - first.len() as u128);
         ensure!(

@@ -2,9 +2,7 @@
 
 use anyhow::{Result, ensure};
 use gf_poly::{Complexity, Field, Poly, Search};
-use horner_mrmm::{
-    BlockCompanion, Design, HornerForm, Matrix, MatrixMrmm, PolyMatrix, Recurrence, Register, Vector,
-};
+use horner_mrmm::{BlockCompanion, Design, HornerForm, Matrix, MatrixMrmm, Recurrence, Register};
 use langford::{Arrangement, TweakComplexity};
 use mrmm_gen::Mrmm64;
 
@@ -21,15 +19,15 @@ pub const CLAIMS: &[Claim] = &[
 ];
 
 fn signs(_: &Args) -> Result<String> {
-    let field: Field = Field::new(3)?;
-    let f: Poly = Poly::parse(&field, "x^4 + 2x^3 + x^2 + x + 2")?;
-    let h: PolyMatrix = HornerForm::new(&f, 2)?.matrix()?;
+    let field = Field::new(3)?;
+    let f = Poly::parse(&field, "x^4 + 2x^3 + x^2 + x + 2")?;
+    let h = HornerForm::new(&f, 2)?.matrix()?;
     let with_sign = |sign: u64| MatrixMrmm::new((0..2).map(|j| h.coefficient(j).scale(sign)).collect());
     ensure!(
         with_sign(2)?.matrices()? == Design::new(&f, 2, 2)?.matrices()? && *with_sign(2)?.polynomial() == f,
         "negated, they do not give f"
     );
-    let wrong: Poly = with_sign(1)?.polynomial().clone();
+    let wrong = with_sign(1)?.polynomial().clone();
     ensure!(
         wrong.to_string() == "x^4 + x^3 + 2x^2 + x + 2" && !wrong.is_primitive()?,
         "unnegated, they give {wrong}"
@@ -40,13 +38,14 @@ fn signs(_: &Args) -> Result<String> {
 }
 
 fn transposes(args: &Args) -> Result<String> {
-    let design: Design = Design::new(&"0x1ca5".parse()?, 4, 3)?;
-    let (companion, mut register): (BlockCompanion, Register<&Design>) =
-        (BlockCompanion::new(&design)?, Register::from_seed(&design, args.seed));
-    let (printed, transition, mut wrong): (Matrix, Matrix, usize) =
-        (companion.printed(), companion.transition(), 0);
+    let design = Design::new(&"0x1ca5".parse()?, 4, 3)?;
+    let companion = BlockCompanion::new(&design)?;
+    let mut register = Register::from_seed(&design, args.seed);
+    let printed = companion.printed();
+    let transition = companion.transition();
+    let mut wrong = 0;
     for _ in 0..4095 {
-        let before: Vector = flat(register.state())?;
+        let before = flat(register.state())?;
         register.step();
         ensure!(
             transition.mul_row(&before)? == flat(register.state())?,
@@ -77,7 +76,7 @@ fn tweak_bound(_: &Args) -> Result<String> {
 
 /// The sequence of x^4 + x + 1, read two bits at a time.
 fn stream_bound(args: &Args) -> Result<String> {
-    let rows: [[[u64; 2]; 2]; 2] = [[[1, 1], [0, 1]], [[0, 0], [1, 0]]];
+    let rows = [[[1, 1], [0, 1]], [[0, 0], [1, 0]]];
     let recurrence: MatrixMrmm = MatrixMrmm::new(
         rows.iter().map(|c| Matrix::from_rows(&Field::BINARY, c)).collect::<Result<_, _>>()?,
     )?;
@@ -85,13 +84,13 @@ fn stream_bound(args: &Args) -> Result<String> {
         .take(30)
         .flat_map(|word| word.coordinates().collect::<Vec<u64>>())
         .collect();
-    let found: usize = Complexity::of(&Field::BINARY, &bits)?.value();
+    let found = Complexity::of(&Field::BINARY, &bits)?.value();
     ensure!(recurrence.polynomial().is_primitive()? && found == 4, "the complexity is {found}");
     Ok("m^2 n is a bound too: a primitive MRMM with m = n = 2 has a bit stream of complexity 4, not 8".into())
 }
 
 fn existence(args: &Args) -> Result<String> {
-    let counts: &[u128] = &[0, 0, 1, 1, 0, 0, 26, 150, 0, 0, 17792, 108_144, 0, 0, 39_809_640, 326_721_800]
+    let counts = &[0, 0, 1, 1, 0, 0, 26, 150, 0, 0, 17792, 108_144, 0, 0, 39_809_640, 326_721_800]
         [..args.pick(12, 16)];
     for (g, &expected) in (1..).zip(counts) {
         ensure!(
@@ -108,7 +107,7 @@ fn existence(args: &Args) -> Result<String> {
 }
 
 fn weakness(args: &Args) -> Result<String> {
-    let s: Vec<u128> = output(&mut Mrmm64::new(args.seed), 1 << 16);
+    let s = output(&mut Mrmm64::new(args.seed), 1 << 16);
     let values: std::collections::HashSet<u128> = s.windows(9).map(|s| s[8] ^ (s[0] >> 1)).collect();
     ensure!(values.len() == 256, "there are {} values", values.len());
     Ok("in Mrmm64, s[i+8] XOR (s[i] >> 1) takes just 2^8 values".into())

@@ -1,7 +1,7 @@
 //! The paper's worked examples.
 
 use anyhow::{Result, ensure};
-use gf_poly::{BigUint, Field, Poly, Search};
+use gf_poly::{Field, Poly, Search};
 use horner_mrmm::{BlockCompanion, Design, HornerForm, Matrix, Recurrence, Register};
 use langford::{Arrangement, TweakedRegister};
 
@@ -23,9 +23,9 @@ fn polys(texts: &[&str]) -> Result<Vec<Poly>> {
 }
 
 fn horner_form(_: &Args) -> Result<String> {
-    let form: HornerForm = HornerForm::new(&F.parse()?, 3)?;
+    let form = HornerForm::new(&F.parse()?, 3)?;
     ensure!(form.pieces() == polys(&["1 + x^2", "x^2", "x", "x + x^2", "1"])?, "the form is {form}");
-    let rows: [[&str; 4]; 4] = [
+    let rows = [
         ["x^3", "0", "0", "1 + x^2"],
         ["1", "x^3", "0", "x^2"],
         ["0", "1", "x^3", "x"],
@@ -40,8 +40,8 @@ fn horner_form(_: &Args) -> Result<String> {
 }
 
 fn matrices(_: &Args) -> Result<String> {
-    let design: Design = Design::new(&F.parse()?, 4, 3)?;
-    let c: [[u64; 4]; 3] = [[0b0001, 0b1000, 0b0100, 0b0010], [0, 0, 1, 1], [1, 1, 0, 1]];
+    let design = Design::new(&F.parse()?, 4, 3)?;
+    let c = [[0b0001, 0b1000, 0b0100, 0b0010], [0, 0, 1, 1], [1, 1, 0, 1]];
     let entry = |j: usize, row: usize, column: usize| (c[j][row] >> (3 - column)) & 1;
     for (j, matrix) in design.matrices()?.iter().enumerate() {
         ensure!(
@@ -49,7 +49,7 @@ fn matrices(_: &Args) -> Result<String> {
             "C_{j} is {matrix:?}"
         );
     }
-    let t: Matrix = BlockCompanion::new(&design)?.printed();
+    let t = BlockCompanion::new(&design)?.printed();
     let printed = |i: usize, j: usize| if j >= 8 { entry(i / 4, i % 4, j - 8) } else { (i == j + 4).into() };
     ensure!(
         t == Matrix::from_fn(&Field::BINARY, 12, printed)? && t.characteristic_polynomial() == F.parse()?,
@@ -64,24 +64,24 @@ fn matrices(_: &Args) -> Result<String> {
 }
 
 fn count(_: &Args) -> Result<String> {
-    let count: BigUint = Search::new(&Field::BINARY, 100)?.count_primitive()?;
+    let count = Search::new(&Field::BINARY, 100)?.count_primitive()?;
     ensure!(&count / 10_u64.pow(19) == 570_767_634_u32.into(), "the count is {count}");
     Ok(format!("{count} primitive polynomials, as 5.70767634e27"))
 }
 
 fn arrangements(_: &Args) -> Result<String> {
-    let (four, eight): (Arrangement, Arrangement) = ("41312432".parse()?, "6751814657342832".parse()?);
+    let four: Arrangement = "41312432".parse()?;
+    let eight: Arrangement = "6751814657342832".parse()?;
     ensure!(four.positions() == [(2, 4), (5, 8), (3, 7), (1, 6)], "the places are {:?}", four.positions());
     ensure!(Arrangement::all(8)?.any(|listed| listed == eight), "the arrangement for g = 8 is not listed");
     Ok("41312432 with its l_k and r_k, and 6751814657342832".into())
 }
 
 fn tweak(args: &Args) -> Result<String> {
-    let register: Register<Design> =
-        Register::from_seed(Design::random(&Field::BINARY, 32, 8, args.seed)?, args.seed);
-    let s: Vec<u128> = numbers(register.clone(), 9);
-    let u0: u128 = (s[6] & s[4]) ^ (s[3] & s[0]) ^ (s[5] & s[1]) ^ (s[7] & s[2]);
-    let u1: u128 = (s[7] & s[5]) ^ (s[4] & s[1]) ^ (s[6] & s[2]) ^ (s[8] & s[3]);
+    let register = Register::from_seed(Design::random(&Field::BINARY, 32, 8, args.seed)?, args.seed);
+    let s = numbers(register.clone(), 9);
+    let u0 = (s[6] & s[4]) ^ (s[3] & s[0]) ^ (s[5] & s[1]) ^ (s[7] & s[2]);
+    let u1 = (s[7] & s[5]) ^ (s[4] & s[1]) ^ (s[6] & s[2]) ^ (s[8] & s[3]);
     let terms = TweakedRegister::new(register, &"41312432".parse()?)?.flat_map(|term| [term.u, term.t]);
     ensure!(numbers(terms, 4) == [u0, u0, u1, u0 ^ u1], "the first terms differ from their formulas");
     Ok("u_0, u_1, t_0 and t_1 for 41312432 on a random design".into())

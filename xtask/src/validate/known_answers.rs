@@ -56,7 +56,7 @@ impl Expected {
         rng: &Mrmm<RuntimeDesign<W>, O>,
     ) -> Result<()> {
         self.check(&format!("{what} on {}", rng.backend()), |skip, count| {
-            let mut rng: Mrmm<RuntimeDesign<W>, O> = rng.clone();
+            let mut rng = rng.clone();
             rng.advance(skip);
             Ok(output(&mut rng, count))
         })
@@ -73,13 +73,13 @@ struct Case {
 impl Case {
     fn read(case: &Value) -> Result<Self> {
         let f: Poly = case["polynomial"].as_str().context("no polynomial")?.parse()?;
-        let design: Design = Design::new(&f, from_value(case["m"].clone())?, from_value(case["n"].clone())?)?;
+        let design = Design::new(&f, from_value(case["m"].clone())?, from_value(case["n"].clone())?)?;
         ensure!(
             numbers(design.columns().iter().cloned(), design.order()) == words(&case["columns"])?,
             "the columns differ"
         );
         let tweak = case.get("tweak").map(|tweak| {
-            let arrangement: Arrangement = Arrangement::new(from_value(tweak["arrangement"].clone())?)?;
+            let arrangement = Arrangement::new(from_value(tweak["arrangement"].clone())?)?;
             anyhow::Ok((
                 arrangement,
                 Expected::read(&tweak["u"], &Value::Null)?,
@@ -103,7 +103,7 @@ impl Case {
         let start: Register<&Design> =
             Register::new(&self.design, self.state().iter().map(vector).collect::<Result<_, _>>()?)?;
         self.raw.check("the register", |skip, count| {
-            let mut register: Register<&Design> = start.clone();
+            let mut register = start.clone();
             register.advance(&skip.into());
             Ok(numbers(register, count))
         })?;
@@ -112,7 +112,7 @@ impl Case {
             Ok(numbers(TweakedRegister::new(start.clone(), arrangement)?.map(|term| term.u), count))
         })?;
         t.check("t", |skip, count| {
-            let mut tweaked: TweakedRegister<&Design> = TweakedRegister::new(start.clone(), arrangement)?;
+            let mut tweaked = TweakedRegister::new(start.clone(), arrangement)?;
             tweaked.advance(&skip.into())?;
             Ok(numbers(tweaked.map(|term| term.t), count))
         })
@@ -120,8 +120,7 @@ impl Case {
 
     fn check_kernels<W: Word>(&self) -> Result<()> {
         for backend in Backend::available() {
-            let mut rng: Mrmm<RuntimeDesign<W>> =
-                Mrmm::from_design((&self.design).try_into()?, 0).with_backend(backend);
+            let mut rng = Mrmm::from_design((&self.design).try_into()?, 0).with_backend(backend);
             rng.set_state(State::new(
                 self.state().iter().filter_map(|&word| W::try_from(word).ok()).collect(),
             ))?;
@@ -136,9 +135,9 @@ impl Case {
 }
 
 fn binary(_: &Args) -> Result<String> {
-    let all: Vec<Value> = cases("binary")?;
+    let all = cases("binary")?;
     for value in &all {
-        let result: Result<()> = Case::read(value).and_then(|case| {
+        let result = Case::read(value).and_then(|case| {
             case.check_general().and_then(|()| match case.design.word_size() {
                 32 => case.check_kernels::<u32>(),
                 64 => case.check_kernels::<u64>(),
@@ -156,13 +155,13 @@ fn binary(_: &Args) -> Result<String> {
 }
 
 fn odd(_: &Args) -> Result<String> {
-    let all: Vec<Value> = cases("odd")?;
+    let all = cases("odd")?;
     for case in &all {
         let (q, m, n, period): (u64, usize, usize, u64) =
             from_value(["q", "m", "n", "period"].map(|key| case[key].clone()).into())?;
-        let (field, coefficients): (Field, Vec<u64>) =
-            (Field::new(q)?, from_value(case["coefficients_lowest_first"].clone())?);
-        let design: Design = Design::new(&Poly::from_coefficients(&field, &coefficients)?, m, n)?;
+        let field = Field::new(q)?;
+        let coefficients: Vec<u64> = from_value(case["coefficients_lowest_first"].clone())?;
+        let design = Design::new(&Poly::from_coefficients(&field, &coefficients)?, m, n)?;
         let first: Vec<Vec<u64>> = from_value(case["first_vectors"].clone())?;
         let first: Vec<Vector> =
             first.iter().map(|word| Vector::from_coordinates(&field, word)).collect::<Result<_, _>>()?;

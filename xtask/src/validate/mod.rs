@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, ensure};
 use mrmm_gen::{Backend, MrmmRng};
-use serde_json::{Value, json};
+use serde_json::json;
 
 /// Check each claim of the paper, and each agreement between the crates
 #[derive(clap::Args)]
@@ -56,8 +56,8 @@ type Claim = (&'static str, fn(&Args) -> Result<String>);
 /// A fault may make a search endless or a kernel panic, so each check has a thread and a time limit.
 fn attempt(check: fn(&Args) -> Result<String>, args: &Arc<Args>) -> Result<String> {
     let (sender, receiver) = mpsc::channel();
-    let (shared, limit): (Arc<Args>, Duration) =
-        (Arc::clone(args), Duration::from_secs(args.pick(120, 3600)));
+    let shared = Arc::clone(args);
+    let limit = Duration::from_secs(args.pick(120, 3600));
     std::thread::spawn(move || sender.send(check(&shared)));
     receiver.recv_timeout(limit).map_err(|error| match error {
         mpsc::RecvTimeoutError::Timeout => anyhow!("no answer in {} s", limit.as_secs()),
@@ -66,9 +66,9 @@ fn attempt(check: fn(&Args) -> Result<String>, args: &Arc<Args>) -> Result<Strin
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let args: Arc<Args> = Arc::new(args);
-    let own: &[Claim] = if args.design.is_some() { chain::OWN_DESIGN } else { &[] };
-    let groups: [&[Claim]; 8] = [
+    let args = Arc::new(args);
+    let own = if args.design.is_some() { chain::OWN_DESIGN } else { &[] };
+    let groups = [
         tables::CLAIMS,
         examples::CLAIMS,
         theorems::CLAIMS,
@@ -78,12 +78,13 @@ pub fn run(args: Args) -> Result<()> {
         presets::CLAIMS,
         own,
     ];
-    let (mut records, mut failed): (Vec<Value>, Vec<&str>) = (Vec::new(), Vec::new());
+    let mut records = Vec::new();
+    let mut failed = Vec::new();
     for (name, check) in groups.concat().into_iter().filter(|claim| claim.0.contains(&args.only)) {
-        let start: Instant = Instant::now();
-        let result: Result<String> = attempt(check, &args);
-        let passed: bool = result.is_ok();
-        let detail: String = result.unwrap_or_else(|error| format!("{error:#}"));
+        let start = Instant::now();
+        let result = attempt(check, &args);
+        let passed = result.is_ok();
+        let detail = result.unwrap_or_else(|error| format!("{error:#}"));
         if !args.json {
             println!("{} {name:34} {detail}", if passed { "ok  " } else { "FAIL" });
         }

@@ -34,9 +34,9 @@ fn raw(register: Register<&Design>, count: usize) -> Result<Vec<u128>> {
 }
 
 fn mixed(register: Register<&Design>, count: usize) -> Result<Vec<u128>> {
-    let mut words: Vec<u128> = numbers(register, count);
+    let mut words = numbers(register, count);
     for j in (0..count).filter(|j| j % 16 < 8).flat_map(|j| [j; 3]) {
-        let (high, low): (u128, u128) = (words[j] >> 32, words[j] % (1 << 32));
+        let (high, low) = (words[j] >> 32, words[j] % (1 << 32));
         (words[j], words[j + 8]) = ((words[j + 8] + low * high) % (1 << 64), (low << 32) + high);
     }
     Ok(words)
@@ -54,8 +54,7 @@ fn arrangement() -> Result<Arrangement> {
 fn proved<W: Word>(columns: &[W]) -> Result<Design> {
     let vector =
         |&column: &W| Vector::from_number(&gf_poly::Field::BINARY, W::BITS, &BigUint::from(column.into()));
-    let unproved: HornerMrmm =
-        HornerMrmm::from_columns(&columns.iter().map(vector).collect::<Result<Vec<_>, _>>()?)?;
+    let unproved = HornerMrmm::from_columns(&columns.iter().map(vector).collect::<Result<Vec<_>, _>>()?)?;
     Ok(Design::new(unproved.polynomial(), W::BITS, columns.len())?)
 }
 
@@ -67,13 +66,13 @@ fn preset<D: AnyDesign, O: Output<D>>(
     definition: Definition,
     frozen: u128,
 ) -> Result<String> {
-    let start: Mrmm<D, O> = new(args.seed);
-    let design: Design = proved(start.columns())?;
+    let start = new(args.seed);
+    let design = proved(start.columns())?;
     ensure!(design == recipe.design()?, "the columns are not those that Algorithm 1 finds");
-    let expected: Vec<u128> =
+    let expected =
         definition(register_of(&design, start.state().words.as_ref())?, args.pick(1 << 13, 1 << 20))?;
     for backend in Backend::available() {
-        let rng: Mrmm<D, O> = start.clone().with_backend(backend);
+        let rng = start.clone().with_backend(backend);
         ensure!(
             output(&mut rng.clone(), expected.len()) == expected,
             "the output differs from the definition on {backend}"
@@ -82,9 +81,10 @@ fn preset<D: AnyDesign, O: Output<D>>(
             output(&mut new(42).with_backend(backend), 10_001)[10_000] == frozen,
             "the frozen output has changed on {backend}"
         );
-        let (mut jumped, mut advanced): (Mrmm<D, O>, Mrmm<D, O>) = (rng.try_stream(5)?, rng);
+        let mut jumped = rng.try_stream(5)?;
+        let mut advanced = rng;
         jumped.long_jump();
-        let distance: BigUint = (BigUint::from(5_u8) << (design.degree() / 2))
+        let distance = (BigUint::from(5_u8) << (design.degree() / 2))
             + (BigUint::from(1_u8) << (design.degree() / 4 * 3));
         advanced.advance(Distance::from_limbs(&distance.to_u64_digits()));
         ensure!(jumped == advanced, "a stored jump has the wrong length on {backend}");
@@ -97,14 +97,13 @@ fn preset<D: AnyDesign, O: Output<D>>(
 }
 
 fn complexity(_: &Args) -> Result<String> {
-    let found: TweakComplexity =
-        TweakComplexity::of(&proved(LangfordRng::new(0).columns())?, &arrangement()?)?;
+    let found = TweakComplexity::of(&proved(LangfordRng::new(0).columns())?, &arrangement()?)?;
     ensure!(found.meets_bound() && found.value == 2_098_176, "it is {found:?}");
     Ok("each bit of u has linear complexity 2098176 = d(d+1)/2, by the exact test".into())
 }
 
 fn lags(args: &Args) -> Result<String> {
-    let bits: u32 = args.pick(18, 24);
+    let bits = args.pick(18, 24);
     let repeated = |o: &[u64], lag: usize| {
         let relations: [fn(u64, u64) -> u64; 2] =
             [|new, old| new ^ (old >> 1), |new, old| new.wrapping_mul(2).wrapping_sub(old)];
@@ -113,7 +112,7 @@ fn lags(args: &Args) -> Result<String> {
             .map(|relation| repeats(o[lag..].iter().zip(o).map(|(&new, &old)| relation(new, old)).collect()))
             .sum::<usize>()
     };
-    let mut o: Vec<u64> = vec![0; 1 << bits];
+    let mut o = vec![0; 1 << bits];
     Mrmm64::new(args.seed).fill_words(&mut o);
     ensure!(repeated(&o, 8) > 0, "the test misses the relation in the raw sequence");
     MrmmRng::new(args.seed).fill_words(&mut o);

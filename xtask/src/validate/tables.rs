@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, ensure};
-use gf_poly::{BigUint, Factorization, Field, Poly, Prover};
-use mrmm_gen::MrmmRng;
+use gf_poly::{BigUint, Field, Poly, Prover};
 use rayon::prelude::*;
 
 use super::{Args, Claim};
@@ -13,19 +12,22 @@ pub const CLAIMS: &[Claim] =
     &[("backend/carry-less", multiplier), ("table/factors", factors), ("table/mersenne", mersenne)];
 
 fn multiplier(args: &Args) -> Result<String> {
-    let (mut rng, mut names): (MrmmRng, Vec<&str>) = (args.rng(), Vec::new());
+    let mut rng = args.rng();
+    let mut names = Vec::new();
     for limbs in 1..=args.pick(40, 150) {
-        let (mut a, mut b, mut expected): (Vec<u64>, Vec<u64>, Vec<u64>) =
-            (vec![0; limbs], vec![0; limbs], vec![0; 2 * limbs]);
+        let mut a = vec![0; limbs];
+        let mut b = vec![0; limbs];
+        let mut expected = vec![0; 2 * limbs];
         rng.fill_words(&mut a);
         rng.fill_words(&mut b);
-        let (f, g): (Poly, Poly) = (Poly::from_limbs(&a), Poly::from_limbs(&b));
+        let f = Poly::from_limbs(&a);
+        let g = Poly::from_limbs(&b);
         for ((exponent, _), j) in f.terms().flat_map(|term| (0..limbs).map(move |j| (term, j))) {
-            let shifted: u128 = u128::from(b[j]) << (exponent % 64);
+            let shifted = u128::from(b[j]) << (exponent % 64);
             expected[exponent / 64 + j] ^= shifted as u64;
             expected[exponent / 64 + j + 1] ^= (shifted >> 64) as u64;
         }
-        let products: Vec<(&str, Vec<u64>)> = gf_poly::internals::products_by_kernel(&a, &b);
+        let products = gf_poly::internals::products_by_kernel(&a, &b);
         for (name, product) in &products {
             ensure!(*product == expected, "a product of {limbs} limbs by {name} is wrong");
         }
@@ -49,21 +51,20 @@ fn cyclotomic(base: u64, k: u32, known: &mut BTreeMap<(u64, u32), BigUint>) -> B
 
 /// Reads the table's text itself: the library would mend a wrong prime by division, and so hide it.
 fn factors(args: &Args) -> Result<String> {
-    let text: &str = gf_poly::internals::TABLE;
+    let text = gf_poly::internals::TABLE;
     let (mut known, mut keys, mut primes): (BTreeMap<_, _>, Vec<(u64, u32)>, Vec<BigUint>) =
         Default::default();
     for row in text.lines().skip_while(|line| line.starts_with('#')) {
         let mut fields = row.split(' ');
         let mut check = || {
-            let key: (u64, u32) =
-                (fields.next().context("no base")?.parse()?, fields.next().context("no k")?.parse()?);
+            let key = (fields.next().context("no base")?.parse()?, fields.next().context("no k")?.parse()?);
             ensure!(
                 keys.last() < Some(&key) && key.0 > 1 && (1..10_000).contains(&key.1),
                 "it is out of order"
             );
-            let mut rest: BigUint = cyclotomic(key.0, key.1, &mut known);
+            let mut rest = cyclotomic(key.0, key.1, &mut known);
             for field in &mut fields {
-                let prime: BigUint = field
+                let prime = field
                     .parse()
                     .ok()
                     .filter(|prime: &BigUint| prime.bits() > 1)
@@ -80,9 +81,9 @@ fn factors(args: &Args) -> Result<String> {
         };
         check().with_context(|| format!("row {row:.20}"))?;
     }
-    let limit: u64 = args.pick(512, u64::MAX);
+    let limit = args.pick(512, u64::MAX);
     let tested: Vec<&BigUint> = primes.iter().filter(|prime| prime.bits() <= limit).collect();
-    let composite: Option<&&BigUint> = tested.par_iter().find_any(|prime| !gf_poly::is_prime(prime));
+    let composite = tested.par_iter().find_any(|prime| !gf_poly::is_prime(prime));
     ensure!(composite.is_none(), "{composite:?} is composite");
     ensure!(keys.len() == 4203, "there are {} rows", keys.len());
     for (q, degree) in [(2, 4096), (3, 100), (5, 100), (7, 100), (11, 100), (256, 64)] {
@@ -101,12 +102,12 @@ fn factors(args: &Args) -> Result<String> {
 
 /// The Lucas-Lehmer test, for an odd prime p.
 fn is_mersenne(p: usize) -> bool {
-    let modulus: BigUint = (BigUint::from(1_u8) << p) - 1_u8;
+    let modulus = (BigUint::from(1_u8) << p) - 1_u8;
     (2..p).fold(BigUint::from(4_u8), |s, _| (&s * &s + &modulus - 2_u8) % &modulus) == BigUint::ZERO
 }
 
 fn mersenne(args: &Args) -> Result<String> {
-    let listed: &[usize] = &gf_poly::internals::MERSENNE_EXPONENTS;
+    let listed = &gf_poly::internals::MERSENNE_EXPONENTS;
     // The sum of the first 33 terms of OEIS A000043.
     ensure!(
         listed.iter().sum::<usize>() == 2_320_610 && listed.iter().all(|&p| gf_poly::is_prime(&p.into())),
@@ -115,7 +116,7 @@ fn mersenne(args: &Args) -> Result<String> {
     let tested: Vec<usize> =
         listed.iter().copied().filter(|p| (3..args.pick(5000, 25_000)).contains(p)).collect();
     tested.par_iter().try_for_each(|&p| {
-        let found: Factorization = Prover::new().with_effort(0).factorize(&Field::BINARY, p)?;
+        let found = Prover::new().with_effort(0).factorize(&Field::BINARY, p)?;
         ensure!(
             is_mersenne(p) && found.primes().len() == 1 && found.unfactored().is_none(),
             "2^{p} - 1 is not prime"

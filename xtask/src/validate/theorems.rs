@@ -6,7 +6,6 @@ use horner_mrmm::{
     BlockCompanion, Design, HornerForm, HornerMrmm, Matrix, MatrixMrmm, Recurrence, Register, Vector,
 };
 use langford::{Arrangement, TweakComplexity, TweakedRegister};
-use mrmm_gen::MrmmRng;
 
 use super::tools::{SMALL, coordinate_complexity, random_recurrences, walk};
 use super::{Args, Claim};
@@ -39,13 +38,12 @@ fn first_word(recurrence: &impl Recurrence, b: u64) -> Result<Vec<Vector>> {
 }
 
 fn periodicity(args: &Args) -> Result<String> {
-    let all: Vec<MatrixMrmm> = cases(args)?;
+    let all = cases(args)?;
     for r in &all {
-        let words: u64 = r.field().order().pow(r.word_size() as u32);
-        let mut walks: Vec<(u64, u64)> =
-            (1..words).map(|b| walk(r, first_word(r, b)?)).collect::<Result<_>>()?;
+        let words = r.field().order().pow(r.word_size() as u32);
+        let mut walks: Vec<_> = (1..words).map(|b| walk(r, first_word(r, b)?)).collect::<Result<_>>()?;
         walks.push(walk(r, Register::from_seed(r, args.seed).state().to_vec())?);
-        let returns: bool = walks.iter().all(|walk| walk.0 == 0);
+        let returns = walks.iter().all(|walk| walk.0 == 0);
         ensure!(walks.iter().all(|walk| walk.1 < states(r)), "a period is too long for {r:?}");
         ensure!(
             returns == r.matrices()?[0].inverse().is_some() && returns == r.is_periodic(),
@@ -59,10 +57,11 @@ fn periodicity(args: &Args) -> Result<String> {
 }
 
 fn determinants(args: &Args) -> Result<String> {
-    let all: Vec<MatrixMrmm> = cases(args)?;
+    let all = cases(args)?;
     for r in &all {
-        let (t, det_c0): (Matrix, u64) = (BlockCompanion::new(r)?.printed(), r.matrices()?[0].determinant());
-        let det_m: Poly = r.matrix_polynomial()?.determinant();
+        let t = BlockCompanion::new(r)?.printed();
+        let det_c0 = r.matrices()?[0].determinant();
+        let det_m = r.matrix_polynomial()?.determinant();
         ensure!(
             t.characteristic_polynomial() == det_m && *r.polynomial() == det_m,
             "det M(x) differs for {r:?}"
@@ -76,12 +75,14 @@ fn determinants(args: &Args) -> Result<String> {
 }
 
 fn primitivity(args: &Args) -> Result<String> {
-    let (all, mut primitive): (Vec<MatrixMrmm>, usize) = (cases(args)?, 0);
+    let all = cases(args)?;
+    let mut primitive = 0;
     for r in &all {
-        let (t, full): (Matrix, u64) = (BlockCompanion::new(r)?.printed(), states(r) - 1);
-        let identity: Matrix = Matrix::identity(r.field(), r.degree())?;
-        let order: Option<u64> = (1..=full).find(|&e| full.is_multiple_of(e) && t.pow(&e.into()) == identity);
-        let forms: [bool; 3] = [
+        let t = BlockCompanion::new(r)?.printed();
+        let full = states(r) - 1;
+        let identity = Matrix::identity(r.field(), r.degree())?;
+        let order = (1..=full).find(|&e| full.is_multiple_of(e) && t.pow(&e.into()) == identity);
+        let forms = [
             walk(r, first_word(r, 1)?)? == (0, full),
             order == Some(full),
             r.matrix_polynomial()?.determinant().is_primitive()?,
@@ -97,8 +98,7 @@ fn primitivity(args: &Args) -> Result<String> {
 }
 
 fn larger_designs(args: &Args) -> Result<Vec<Design>> {
-    let shapes: [(u64, usize, usize); 5] =
-        [(2, 8, 8), (2, args.pick(32, 64), 8), (3, 5, 8), (4, 4, 6), (257, 2, 3)];
+    let shapes = [(2, 8, 8), (2, args.pick(32, 64), 8), (3, 5, 8), (4, 4, 6), (257, 2, 3)];
     shapes.into_iter().map(|(q, m, n)| Ok(Design::random(&Field::new(q)?, m, n, args.seed)?)).collect()
 }
 
@@ -120,21 +120,22 @@ fn stream(args: &Args) -> Result<String> {
         let symbols = Register::from_seed(&design, args.seed)
             .take(3 * design.degree())
             .flat_map(|word| word.coordinates().collect::<Vec<u64>>());
-        let found: usize = Complexity::of(design.field(), &symbols.collect::<Vec<u64>>())?.value();
+        let found = Complexity::of(design.field(), &symbols.collect::<Vec<u64>>())?.value();
         ensure!(found == design.word_size() * design.degree(), "the complexity is {found} for {design:?}");
     }
     Ok("Berlekamp-Massey gives m^2 n for the same 5 designs read as streams of coordinates".into())
 }
 
 fn horner(args: &Args) -> Result<String> {
-    let (mut rng, count): (MrmmRng, usize) = (args.rng(), args.pick(200, 5000));
+    let mut rng = args.rng();
+    let count = args.pick(200, 5000);
     for case in 0..count {
-        let (field, m, n): (Field, usize, usize) =
-            (Field::new([2, 3, 4, 5, 9][case % 5])?, 1 + case % 7, 1 + case % 6);
-        let f: Poly =
-            Poly::from_terms(&field, (0..m * n).map(|_| field.random(&mut rng)).chain([1]).enumerate())?;
+        let field = Field::new([2, 3, 4, 5, 9][case % 5])?;
+        let m = 1 + case % 7;
+        let n = 1 + case % 6;
+        let f = Poly::from_terms(&field, (0..m * n).map(|_| field.random(&mut rng)).chain([1]).enumerate())?;
         ensure!(HornerForm::new(&f, n)?.matrix()?.determinant() == f, "det H differs for {f:?}, n = {n}");
-        let efficient: HornerMrmm = HornerMrmm::new(&f, m, n)?;
+        let efficient = HornerMrmm::new(&f, m, n)?;
         let by_matrices = Register::from_seed(MatrixMrmm::new(efficient.matrices()?)?, args.seed).take(50);
         ensure!(
             by_matrices.eq(Register::from_seed(efficient, args.seed).take(50)),
@@ -145,10 +146,10 @@ fn horner(args: &Args) -> Result<String> {
 }
 
 fn surjectivity(args: &Args) -> Result<String> {
-    let mut count: usize = 0;
+    let mut count = 0;
     for (q, m, n) in SMALL.into_iter().chain([(2, args.pick(4, 7), args.pick(3, 2))]) {
         for f in Search::new(&Field::new(q)?, m * n)?.primitives(None) {
-            let design: Design = Design::new(&*f?, m, n)?;
+            let design = Design::new(&*f?, m, n)?;
             ensure!(
                 BlockCompanion::new(&design)?.printed().characteristic_polynomial() == *design.polynomial(),
                 "T differs for {design:?}"
@@ -164,16 +165,16 @@ fn surjectivity(args: &Args) -> Result<String> {
 }
 
 fn tweak(args: &Args) -> Result<String> {
-    let mut found: Vec<String> = Vec::new();
+    let mut found = Vec::new();
     for (q, m, g) in [(2, 64, 4), (2, 8, 3), (2, 4, 7), (3, 4, 4), (4, 3, 3)] {
-        let (design, arrangement): (Design, Arrangement) =
-            (Design::random(&Field::new(q)?, m, 2 * g, args.seed)?, Arrangement::random(g, args.seed)?);
-        let exact: TweakComplexity = TweakComplexity::of(&design, &arrangement)?;
+        let design = Design::random(&Field::new(q)?, m, 2 * g, args.seed)?;
+        let arrangement = Arrangement::random(g, args.seed)?;
+        let exact = TweakComplexity::of(&design, &arrangement)?;
         let terms = TweakedRegister::new(Register::from_seed(&design, args.seed), &arrangement)?
             .take(2 * exact.bound as usize + 64);
-        let (u, t): (Vec<u64>, Vec<u64>) =
+        let (u, t): (Vec<_>, Vec<_>) =
             terms.filter_map(|term| term.u.coordinates().next().zip(term.t.coordinates().next())).unzip();
-        let [u, t]: [u64; 2] = [Complexity::of(design.field(), &u)?, Complexity::of(design.field(), &t)?]
+        let [u, t] = [Complexity::of(design.field(), &u)?, Complexity::of(design.field(), &t)?]
             .map(|c| c.value() as u64);
         ensure!(
             u == exact.value && u <= exact.bound && (u..=u + 1).contains(&t),

@@ -14,9 +14,9 @@ pub const SMALL: [(u64, usize, usize); 9] =
 
 /// `count` recurrences of each small shape, with uniformly random matrices.
 pub fn random_recurrences(count: usize, rng: &mut MrmmRng) -> Result<Vec<MatrixMrmm>> {
-    let mut all: Vec<MatrixMrmm> = Vec::new();
+    let mut all = Vec::new();
     for (q, m, n) in SMALL {
-        let field: Field = Field::new(q)?;
+        let field = Field::new(q)?;
         for _ in 0..count {
             let matrices = (0..n).map(|_| Matrix::from_fn(&field, m, |_, _| field.random(rng)));
             all.push(MatrixMrmm::new(matrices.collect::<Result<_, _>>()?)?);
@@ -34,7 +34,8 @@ pub fn flat(state: &[Vector]) -> Result<Vector> {
 
 /// The preperiod and the period of a state, by walking.
 pub fn walk(recurrence: &impl Recurrence, mut state: Vec<Vector>) -> Result<(u64, u64)> {
-    let (mut seen, mut time): (HashMap<u128, u64>, u64) = (HashMap::new(), 0);
+    let mut seen = HashMap::new();
+    let mut time = 0;
     loop {
         if let Some(first) = seen.insert(flat(&state)?.to_u128().context("too many states")?, time) {
             return Ok((first, time - first));
@@ -56,9 +57,10 @@ pub fn numbers(words: impl Iterator<Item = Vector>, count: usize) -> Vec<u128> {
 
 /// The next `count` words, read in pieces of many lengths.
 pub fn output<D: AnyDesign, O: Output<D>>(rng: &mut Mrmm<D, O>, count: usize) -> Vec<u128> {
-    let size: usize = D::Word::BITS / 8;
-    let mut bytes: Vec<u8> = vec![0; count * size];
-    let (mut rest, mut piece): (&mut [u8], usize) = (&mut bytes, 1);
+    let size = D::Word::BITS / 8;
+    let mut bytes = vec![0; count * size];
+    let mut rest = &mut bytes[..];
+    let mut piece = 1;
     while let Some(head) = rest.split_off_mut(..piece.min(rest.len())).filter(|head| !head.is_empty()) {
         rng.fill_bytes(head);
         piece = 3 * piece + 2;

@@ -8,21 +8,21 @@ use crate::kernel::Kernel;
 
 /// The quotient and the remainder. `b` is trimmed and not zero.
 pub fn div_rem(a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
-    let degree: usize = bit_length(b) - 1;
-    let mut quotient: Vec<u64> = vec![0; bit_length(a).saturating_sub(degree).div_ceil(64)];
-    let mut rest: Vec<u64> = [a, &[0, 0]].concat();
+    let degree = bit_length(b) - 1;
+    let mut quotient = vec![0; bit_length(a).saturating_sub(degree).div_ceil(64)];
+    let mut rest = [a, &[0, 0]].concat();
     // The 64 coefficients of `b` below its leading one decide 64 bits of a quotient.
-    let top: u64 =
-        if degree >= 64 { window(b, degree - 64) } else { (u128::from(b[0]) << (64 - degree)) as u64 };
-    let (mut inverse, mut remainder): (u64, u64) = (0, top);
+    let top = if degree >= 64 { window(b, degree - 64) } else { (u128::from(b[0]) << (64 - degree)) as u64 };
+    let mut inverse = 0;
+    let mut remainder = top;
     for _ in 0..64 {
         inverse = (inverse << 1) | (remainder >> 63);
         remainder = (remainder << 1) ^ (top & (remainder >> 63).wrapping_neg());
     }
-    let kernel: Kernel = Kernel::best();
+    let kernel = Kernel::best();
     for (i, limb) in quotient.iter_mut().enumerate().rev() {
-        let leading: u64 = window(&rest, 64 * i + degree);
-        let mut product: [u64; 2] = [0, leading];
+        let leading = window(&rest, 64 * i + degree);
+        let mut product = [0, leading];
         kernel.add_scaled(&mut product, &[leading], inverse);
         *limb = product[1];
         kernel.add_scaled(&mut rest[i..], b, *limb);
@@ -32,7 +32,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
 
 /// `a` modulo x^period + 1.
 pub fn fold(a: &[u64], period: usize) -> Vec<u64> {
-    let mut sum: Vec<u64> = vec![0; period.div_ceil(64)];
+    let mut sum = vec![0; period.div_ceil(64)];
     for start in (0..64 * a.len()).step_by(period) {
         sum.iter_mut().enumerate().for_each(|(i, limb)| *limb ^= window(a, start + 64 * i));
     }
@@ -46,8 +46,9 @@ pub fn gcd(a: &[u64], b: &[u64]) -> Vec<u64> {
         a.iter().position(|&limb| limb != 0).map_or(0, |i| 64 * i + a[i].trailing_zeros() as usize)
     };
     let odd = |a: &[u64]| slice(a, zeros(a), bit_length(a) - zeros(a));
-    let (common, shift): (Vec<u64>, usize) = (odd_gcd(odd(a), odd(b)), zeros(a).min(zeros(b)));
-    let mut result: Vec<u64> = vec![0; common.len() + shift / 64 + 1];
+    let common = odd_gcd(odd(a), odd(b));
+    let shift = zeros(a).min(zeros(b));
+    let mut result = vec![0; common.len() + shift / 64 + 1];
     add_shifted(&mut result, &common, shift);
     result
 }
@@ -55,18 +56,18 @@ pub fn gcd(a: &[u64], b: &[u64]) -> Vec<u64> {
 /// Cancels from the low end. The next 63 steps depend only on the lowest limbs and on the difference of the
 /// degrees, so they are gathered into a matrix of single limbs. `a` stays odd.
 fn odd_gcd(mut a: Vec<u64>, mut b: Vec<u64>) -> Vec<u64> {
-    let kernel: Kernel = Kernel::best();
-    let mut next: [Vec<u64>; 2] = [Vec::new(), Vec::new()];
+    let kernel = Kernel::best();
+    let mut next = [Vec::new(), Vec::new()];
     while !b.is_empty() {
         if a.len().max(b.len()) == 1 {
             return vec![limb_gcd(a[0], b[0])];
         }
-        let mut excess: i64 = bit_length(&b) as i64 - bit_length(&a) as i64;
+        let mut excess = bit_length(&b) as i64 - bit_length(&a) as i64;
         // Each row is the low limb of a combination, and its two factors.
-        let (mut first, mut second): ([u64; 3], [u64; 3]) = ([a[0], 1, 0], [b[0], 0, 1]);
+        let (mut first, mut second) = ([a[0], 1, 0], [b[0], 0, 1]);
         for _ in 0..63 {
-            let odd: u64 = (second[0] & 1).wrapping_neg();
-            let swap: u64 = odd & (excess >> 63) as u64;
+            let odd = (second[0] & 1).wrapping_neg();
+            let swap = odd & (excess >> 63) as u64;
             for i in 0..3 {
                 second[i] ^= first[i] & odd;
                 first[i] ^= second[i] & swap;

@@ -43,7 +43,8 @@ pub fn add(target: &mut [u64], a: &[u64]) {
 /// Adds `a * x^shift`. Unless the shift is a multiple of 64, `target` needs a limb for the overflow.
 #[inline]
 pub fn add_shifted(target: &mut [u64], a: &[u64], shift: usize) {
-    let (target, bits): (&mut [u64], usize) = (&mut target[shift / 64..], shift % 64);
+    let target = &mut target[shift / 64..];
+    let bits = shift % 64;
     if bits == 0 || a.is_empty() {
         return add(target, a);
     }

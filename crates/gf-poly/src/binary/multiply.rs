@@ -16,9 +16,9 @@ pub fn products_by_kernel(a: &[u64], b: &[u64]) -> Vec<(&'static str, Vec<u64>)>
 }
 
 fn product_by(kernel: Kernel, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let longer: usize = a.len().max(b.len());
-    let mut out: Vec<u64> = vec![0; a.len() + b.len()];
-    let mut scratch: Vec<u64> = vec![0; if longer > kernel.threshold() { scratch_limbs(longer) } else { 0 }];
+    let longer = a.len().max(b.len());
+    let mut out = vec![0; a.len() + b.len()];
+    let mut scratch = vec![0; if longer > kernel.threshold() { scratch_limbs(longer) } else { 0 }];
     multiply(kernel, a, b, &mut out, &mut scratch);
     out
 }
@@ -30,7 +30,7 @@ pub fn scratch_limbs(n: usize) -> usize {
 
 /// Sets `out`, which is as long as `a` and `b` together, to their product.
 pub fn multiply(kernel: Kernel, a: &[u64], b: &[u64], out: &mut [u64], scratch: &mut [u64]) {
-    let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if a.len() <= kernel.threshold() {
         return kernel.product(a, b, 0, out);
     }
@@ -38,24 +38,24 @@ pub fn multiply(kernel: Kernel, a: &[u64], b: &[u64], out: &mut [u64], scratch: 
         out.fill(0);
         return b.iter().enumerate().for_each(|(j, &factor)| kernel.add_scaled(&mut out[j..], a, factor));
     }
-    let half: usize = a.len().div_ceil(2);
-    let (a_low, a_high): (&[u64], &[u64]) = a.split_at(half);
-    let (middle, scratch): (&mut [u64], &mut [u64]) = scratch.split_at_mut(2 * half);
+    let half = a.len().div_ceil(2);
+    let (a_low, a_high) = a.split_at(half);
+    let (middle, scratch) = scratch.split_at_mut(2 * half);
     if b.len() <= half {
         multiply(kernel, a_low, b, &mut out[..half + b.len()], scratch);
         out[half + b.len()..].fill(0);
         multiply(kernel, a_high, b, &mut middle[..a_high.len() + b.len()], scratch);
         return add(&mut out[half..], middle);
     }
-    let (b_low, b_high): (&[u64], &[u64]) = b.split_at(half);
-    let (sums, scratch): (&mut [u64], &mut [u64]) = scratch.split_at_mut(2 * half);
-    let (a_sum, b_sum): (&mut [u64], &mut [u64]) = sums.split_at_mut(half);
+    let (b_low, b_high) = b.split_at(half);
+    let (sums, scratch) = scratch.split_at_mut(2 * half);
+    let (a_sum, b_sum) = sums.split_at_mut(half);
     a_sum.copy_from_slice(a_low);
     b_sum.copy_from_slice(b_low);
     add(a_sum, a_high);
     add(b_sum, b_high);
     multiply(kernel, a_sum, b_sum, middle, scratch);
-    let (low, high): (&mut [u64], &mut [u64]) = out.split_at_mut(2 * half);
+    let (low, high) = out.split_at_mut(2 * half);
     multiply(kernel, a_low, b_low, low, scratch);
     multiply(kernel, a_high, b_high, high, scratch);
     add(middle, low);

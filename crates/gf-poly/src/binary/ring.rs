@@ -33,24 +33,24 @@ enum Reduction {
 impl BinaryRing {
     /// The modulus has degree 1 or more.
     pub fn new(modulus: &[u64]) -> Self {
-        let degree: usize = bit_length(modulus) - 1;
-        let n: usize = degree.div_ceil(64);
-        let mut scaled: Vec<u64> = vec![0; n + 2];
+        let degree = bit_length(modulus) - 1;
+        let n = degree.div_ceil(64);
+        let mut scaled = vec![0; n + 2];
         add_shifted(&mut scaled, modulus, 64 * n - degree);
-        let mut tail: Vec<u64> = scaled[..n].to_vec();
+        let mut tail = scaled[..n].to_vec();
         trim(&mut tail);
-        let reduction: Reduction = if tail.len() <= (n / 2).min(2) {
+        let reduction = if tail.len() <= (n / 2).min(2) {
             Reduction::Short
         } else if tail.len() < n && 3 * tail.iter().map(|limb| limb.count_ones() as usize).sum::<usize>() <= n
         {
             Reduction::Sparse { terms: exponents(&tail).collect(), gap: n - tail.len() }
         } else {
-            let mut power: Vec<u64> = vec![0; 2 * n + 1];
+            let mut power = vec![0; 2 * n + 1];
             power[2 * n] = 1;
             tail.resize(n, 0);
             Reduction::Dense { inverse: div_rem(&power, &scaled[..=n]).0[..n].to_vec() }
         };
-        let scratch: Vec<u64> = vec![0; scratch_limbs(n)];
+        let scratch = vec![0; scratch_limbs(n)];
         Self { kernel: Kernel::best(), tail, reduction, wide: vec![0; 2 * n], spare: vec![0; 2 * n], scratch }
     }
 
@@ -70,7 +70,8 @@ impl BinaryRing {
     }
 
     fn reduce(&mut self, out: &mut [u64]) {
-        let (n, kernel): (usize, Kernel) = (out.len(), self.kernel);
+        let n = out.len();
+        let kernel = self.kernel;
         match &self.reduction {
             Reduction::Short => {
                 for length in [n, self.tail.len()] {
@@ -83,13 +84,13 @@ impl BinaryRing {
             }
             Reduction::Sparse { terms, gap } => {
                 for start in (n..2 * n).step_by(*gap).rev() {
-                    let (low, high): (&mut [u64], &mut [u64]) = self.wide.split_at_mut(start);
-                    let chunk: &[u64] = &high[..high.len().min(*gap)];
+                    let (low, high) = self.wide.split_at_mut(start);
+                    let chunk = &high[..high.len().min(*gap)];
                     terms.iter().for_each(|term| add_shifted(&mut low[start - n..], chunk, *term));
                 }
             }
             Reduction::Dense { inverse } => {
-                let (low, high): (&mut [u64], &mut [u64]) = self.wide.split_at_mut(n);
+                let (low, high) = self.wide.split_at_mut(n);
                 // Sets `out` to n limbs of a product, from limb `first` on.
                 let mut half_product = |a: &[u64], b: &[u64], first: usize, out: &mut [u64]| {
                     if n <= MAX_LIMBS {

@@ -36,20 +36,20 @@ impl Curves {
     /// A proper factor of the composite `n`, unless the budget runs out.
     pub fn find_factor(&mut self, n: &BigUint, watch: &mut Watch<'_>) -> Result<Option<BigUint>, Error> {
         // A curve finds p^2 whenever it finds p, so it cannot split a square.
-        let root: BigUint = n.sqrt();
+        let root = n.sqrt();
         if &root * &root == *n {
             return Ok(Some(root));
         }
         loop {
             // Small bounds come round again, as a large one finds all primes of a small number at once.
-            let bound: u64 = if self.tried % 4 == 3 { 20 } else { 100 + 60 * self.tried };
+            let bound = if self.tried % 4 == 3 { 20 } else { 100 + 60 * self.tried };
             if self.spent.saturating_add((30 * bound).saturating_mul(product_cost(n))) > self.budget {
                 return Ok(None);
             }
             watch.report(Stage::Factoring, self.spent, Some(self.budget))?;
             self.tried += 1;
-            let curve: Curve<'_> = Curve { n, a24: Default::default(), products: Cell::new(0) };
-            let (found, products): (BigUint, u64) = curve.run(self.tried + 5, bound);
+            let curve = Curve { n, a24: Default::default(), products: Cell::new(0) };
+            let (found, products) = curve.run(self.tried + 5, bound);
             self.spent += products * product_cost(n);
             if !found.is_one() && found != *n {
                 return Ok(Some(found));
@@ -71,15 +71,15 @@ struct Curve<'n> {
 impl Curve<'_> {
     /// Runs both stages on Suyama's curve number `sigma`. Returns a divisor of n, and the products spent.
     fn run(mut self, sigma: u64, bound: u64) -> (BigUint, u64) {
-        let (u, v): (BigUint, BigUint) = (BigUint::from(sigma).pow(2) - 5_u8, BigUint::from(4 * sigma));
-        let denominator: BigUint = 16_u8 * u.pow(3) * &v;
+        let (u, v) = (BigUint::from(sigma).pow(2) - 5_u8, BigUint::from(4 * sigma));
+        let denominator = 16_u8 * u.pow(3) * &v;
         let Some(inverse) = denominator.modinv(self.n) else { return (denominator.gcd(self.n), 1) };
         self.a24 = self.sub(&v, &(&u % self.n)).pow(3) * (3_u8 * &u + &v) * inverse % self.n;
-        let mut point: Point = (u.pow(3) % self.n, v.pow(3) % self.n);
+        let mut point = (u.pow(3) % self.n, v.pow(3) % self.n);
         for prime in (2..=bound).filter(|&k| is_small_prime(k)) {
             point = self.times(&point, prime.pow(bound.ilog(prime)));
         }
-        let mut found: BigUint = point.1.gcd(self.n);
+        let mut found = point.1.gcd(self.n);
         if found.is_one() && bound >= STRIDE {
             found = self.second_stage(&point, bound).gcd(self.n);
         }
@@ -90,10 +90,10 @@ impl Curve<'_> {
     fn second_stage(&self, point: &Point, bound: u64) -> BigUint {
         let offsets = (1..STRIDE / 2).filter(|j| j.gcd(&STRIDE) == 1);
         let babies: Vec<(u64, Point)> = offsets.map(|j| (j, self.times(point, j))).collect();
-        let (first, stride): (u64, Point) = (bound / STRIDE, self.times(point, STRIDE));
-        let (mut giant, mut next): (Point, Point) =
-            (self.times(&stride, first), self.times(&stride, first + 1));
-        let mut product: BigUint = BigUint::one();
+        let first = bound / STRIDE;
+        let stride = self.times(point, STRIDE);
+        let (mut giant, mut next) = (self.times(&stride, first), self.times(&stride, first + 1));
+        let mut product = BigUint::one();
         for centre in (first * STRIDE..40 * bound).step_by(STRIDE as usize) {
             for (_, baby) in
                 babies.iter().filter(|(j, _)| is_small_prime(centre - j) || is_small_prime(centre + j))
@@ -101,7 +101,7 @@ impl Curve<'_> {
                 product =
                     self.mul(&product, &self.sub(&self.mul(&giant.0, &baby.1), &self.mul(&baby.0, &giant.1)));
             }
-            let after: Point = self.add(&next, &stride, &giant);
+            let after = self.add(&next, &stride, &giant);
             (giant, next) = (next, after);
         }
         product
@@ -122,24 +122,23 @@ impl Curve<'_> {
     }
 
     fn double(&self, (x, z): &Point) -> Point {
-        let (sum, difference): (BigUint, BigUint) = (self.square(&(x + z)), self.square(&self.sub(x, z)));
-        let cross: BigUint = self.sub(&sum, &difference);
+        let (sum, difference) = (self.square(&(x + z)), self.square(&self.sub(x, z)));
+        let cross = self.sub(&sum, &difference);
         (self.mul(&sum, &difference), self.mul(&cross, &(self.mul(&cross, &self.a24) + &difference)))
     }
 
     fn add(&self, a: &Point, b: &Point, difference: &Point) -> Point {
-        let left: BigUint = self.mul(&self.sub(&a.0, &a.1), &(&b.0 + &b.1));
-        let right: BigUint = self.mul(&(&a.0 + &a.1), &self.sub(&b.0, &b.1));
-        let (x, z): (BigUint, BigUint) =
-            (self.square(&(&left + &right)), self.square(&self.sub(&left, &right)));
+        let left = self.mul(&self.sub(&a.0, &a.1), &(&b.0 + &b.1));
+        let right = self.mul(&(&a.0 + &a.1), &self.sub(&b.0, &b.1));
+        let (x, z) = (self.square(&(&left + &right)), self.square(&self.sub(&left, &right)));
         (self.mul(&x, &difference.1), self.mul(&z, &difference.0))
     }
 
     /// Montgomery's ladder. `k` is not zero.
     fn times(&self, point: &Point, k: u64) -> Point {
-        let (mut low, mut high): (Point, Point) = (point.clone(), self.double(point));
+        let (mut low, mut high) = (point.clone(), self.double(point));
         for bit in (0..k.ilog2()).rev() {
-            let sum: Point = self.add(&low, &high, point);
+            let sum = self.add(&low, &high, point);
             (low, high) =
                 if (k >> bit) & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
         }

@@ -32,10 +32,10 @@ impl Hints {
     /// [`Error::NoFactors`].
     pub fn parse(text: &str) -> Result<Self, Error> {
         let joined: String = text.split('\\').map(str::trim_start).collect();
-        let mut hints: Self = Self::default();
+        let mut hints = Self::default();
         for run in joined.split(|c: char| !c.is_ascii_digit() && c != ',').map(|run| run.trim_matches(',')) {
-            let grouped: bool = run.contains(',') && run.split(',').skip(1).all(|group| group.len() == 3);
-            let whole: Option<String> = grouped.then(|| run.replace(',', ""));
+            let grouped = run.contains(',') && run.split(',').skip(1).all(|group| group.len() == 3);
+            let whole = grouped.then(|| run.replace(',', ""));
             let candidates =
                 run.split(',').chain(whole.as_deref()).filter(|digits| digits.len() <= MAX_DIGITS);
             hints.extend(candidates.filter_map(|digits| digits.parse().ok()));
@@ -57,7 +57,7 @@ impl Extend<BigUint> for Hints {
 
 impl FromIterator<BigUint> for Hints {
     fn from_iter<I: IntoIterator<Item = BigUint>>(numbers: I) -> Self {
-        let mut hints: Self = Self::default();
+        let mut hints = Self::default();
         hints.extend(numbers);
         hints
     }

@@ -67,8 +67,9 @@ pub fn factorize(
     effort: u32,
     watch: &mut Watch<'_>,
 ) -> Result<Factorization, Error> {
-    let mut work: Work = Work::default();
-    let (all, mut values): (Vec<usize>, BTreeMap<usize, BigUint>) = (divisors(n), BTreeMap::new());
+    let mut work = Work::default();
+    let all = divisors(n);
+    let mut values = BTreeMap::new();
     for (done, &k) in all.iter().enumerate() {
         watch.report(Stage::Factoring, done as u64, Some(all.len() as u64))?;
         if let Some(primes) = table::primes(p, k) {
@@ -83,13 +84,13 @@ pub fn factorize(
             work.split_by(hint);
         }
     }
-    let mut curves: ecm::Curves = ecm::Curves::new(effort);
+    let mut curves = ecm::Curves::new(effort);
     while let Some(smallest) = work.composites.iter().min() {
         let Some(factor) = curves.find_factor(smallest, watch)? else { break };
         work.split_by(&factor);
     }
     // Dividing afresh means that a number which does not divide is never listed, wherever it came from.
-    let mut rest: BigUint = group_order(p, n);
+    let mut rest = group_order(p, n);
     let counted = work.primes.into_iter().map(|prime| (remove(&mut rest, &prime), prime));
     let primes: Vec<(BigUint, u32)> =
         counted.filter(|pair| pair.0 > 0).map(|(count, prime)| (prime, count)).collect();
@@ -107,9 +108,9 @@ fn cyclotomic(p: u64, k: usize, values: &mut BTreeMap<usize, BigUint>) -> BigUin
 
 /// Divides out `factor`, which is above 1, as often as it goes.
 fn remove(n: &mut BigUint, factor: &BigUint) -> u32 {
-    let mut count: u32 = 0;
+    let mut count = 0;
     loop {
-        let (quotient, remainder): (BigUint, BigUint) = n.div_rem(factor);
+        let (quotient, remainder) = n.div_rem(factor);
         if !remainder.is_zero() {
             return count;
         }
@@ -127,8 +128,7 @@ struct Work {
 impl Work {
     /// A prime of Phi_k(p) divides k or is 1 modulo k. Candidates ascend, so one that divides is prime.
     fn trial_division(&mut self, mut value: BigUint, k: usize) {
-        let count: u64 =
-            ((1 << 26) / value.bits().max(1 << 12)).min(value.sqrt().to_u64().unwrap_or(u64::MAX));
+        let count = ((1 << 26) / value.bits().max(1 << 12)).min(value.sqrt().to_u64().unwrap_or(u64::MAX));
         let intrinsic = divisors(k).into_iter().skip(1).map(|divisor| divisor as u64);
         for candidate in intrinsic.chain((1..=count).map(|i| i * k as u64 + 1)) {
             if (&value % candidate).is_zero() {
@@ -150,7 +150,7 @@ impl Work {
     /// Splits each composite that shares a proper factor with `number`.
     fn split_by(&mut self, number: &BigUint) {
         for mut composite in core::mem::take(&mut self.composites) {
-            let common: BigUint = number.gcd(&(&composite % number));
+            let common = number.gcd(&(&composite % number));
             if common.is_one() || common == composite {
                 self.composites.push(composite);
             } else {

@@ -23,11 +23,11 @@ pub fn primes(base: u64, k: usize) -> Option<Vec<BigUint>> {
         return Some(vec![super::group_order(2, k)]);
     }
     // A binary search over the text. A comment has no key, and so sorts first.
-    let mut rows: &str = TABLE;
+    let mut rows = TABLE;
     while !rows.is_empty() {
-        let start: usize =
+        let start =
             rows.as_bytes()[..rows.len() / 2].iter().rposition(|&byte| byte == b'\n').map_or(0, |i| i + 1);
-        let (row, after): (&str, &str) = rows[start..].split_once('\n')?;
+        let (row, after) = rows[start..].split_once('\n')?;
         let mut fields = row.split_ascii_whitespace();
         let mut number = || fields.next().and_then(|field| field.parse::<u64>().ok());
         match (number(), number()).cmp(&(Some(base), Some(k as u64))) {

@@ -53,15 +53,15 @@ impl Field {
     /// # Errors
     /// [`Error::BadModulus`] or [`Error::FieldTooLarge`].
     pub fn from_modulus(modulus: &Poly) -> Result<Self, Error> {
-        let base: &Self = modulus.field();
+        let base = modulus.field();
         if base.degree() > 1 || modulus.leading() != 1 {
             return Err(Error::BadModulus);
         }
-        let degree: usize = modulus.len() - 1;
+        let degree = modulus.len() - 1;
         if degree == 1 {
             return Ok(base.clone());
         }
-        let order: u64 = base.extension_order(degree)?;
+        let order = base.extension_order(degree)?;
         if modulus.is_irreducible() != Ok(true) {
             return Err(Error::BadModulus);
         }
@@ -79,8 +79,8 @@ impl Field {
     /// # Errors
     /// [`Error::ModulusDegree`], or as [`new`](Self::new), [`Poly::parse`] and [`from_modulus`](Self::from_modulus).
     pub fn parse(order: u64, modulus: &str) -> Result<Self, Error> {
-        let (base, expected): (Self, usize) = Self::prime_field(order)?;
-        let modulus: Poly = Poly::parse(&base, modulus)?;
+        let (base, expected) = Self::prime_field(order)?;
+        let modulus = Poly::parse(&base, modulus)?;
         match modulus.degree().unwrap_or(0) {
             found if found == expected => Self::from_modulus(&modulus),
             found => Err(Error::ModulusDegree { order, expected, found }),
@@ -90,10 +90,10 @@ impl Field {
     /// GF(p) and k, for the order p^k of a field within the limits.
     fn prime_field(order: u64) -> Result<(Self, usize), Error> {
         let mut roots = (1..64).map(|k: u32| (order.nth_root(k), k));
-        let (p, k): (u64, u32) = roots
+        let (p, k) = roots
             .find(|&(p, k)| p.pow(k) == order && (p == 2 || is_prime(&p.into())))
             .ok_or(Error::NotPrimePower(order))?;
-        let base: Self = Self { order: p, extension: None };
+        let base = Self { order: p, extension: None };
         if k > 1 {
             base.extension_order(k as usize)?;
         }
@@ -101,7 +101,7 @@ impl Field {
     }
 
     fn extension_order(&self, degree: usize) -> Result<u64, Error> {
-        let order: Option<u64> = u32::try_from(degree).ok().and_then(|k| self.order.checked_pow(k));
+        let order = u32::try_from(degree).ok().and_then(|k| self.order.checked_pow(k));
         order
             .filter(|&q| q <= Self::MAX_EXTENSION)
             .ok_or(Error::FieldTooLarge { characteristic: self.order, degree })
@@ -143,7 +143,7 @@ impl Field {
     /// A uniformly random element.
     pub fn random(&self, rng: &mut impl Rng) -> u64 {
         loop {
-            let value: u64 = rng.next_u64() >> (self.order - 1).leading_zeros();
+            let value = rng.next_u64() >> (self.order - 1).leading_zeros();
             if value < self.order {
                 return value;
             }
@@ -153,7 +153,7 @@ impl Field {
     /// a + b
     #[inline]
     pub fn add(&self, a: u64, b: u64) -> u64 {
-        let (a, b): (u64, u64) = (self.reduce(a), self.reduce(b));
+        let (a, b) = (self.reduce(a), self.reduce(b));
         match &self.extension {
             Some(extension) => extension.add(a, b),
             None if a >= self.order - b => a - (self.order - b),
@@ -189,7 +189,7 @@ impl Field {
     /// a^exponent, where 0^0 is 1.
     pub fn pow(&self, a: u64, exponent: u64) -> u64 {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square: u64 = self.mul(power, power);
+            let square = self.mul(power, power);
             if (exponent >> bit) & 1 == 1 { self.mul(square, a) } else { square }
         })
     }
@@ -233,12 +233,12 @@ impl Field {
             return pairs.fold(0, |sum: u64, (a, b)| sum.wrapping_add((a & 0xffff) * (b & 0xffff)))
                 % self.order;
         }
-        let (low, carries): (u128, u128) = pairs.fold((0, 0), |(sum, carries): (u128, u128), (&a, &b)| {
-            let (sum, carry): (u128, bool) = sum.overflowing_add(u128::from(a) * u128::from(b));
+        let (low, carries) = pairs.fold((0, 0), |(sum, carries): (u128, u128), (&a, &b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
             (sum, carries + u128::from(carry))
         });
         let p: u128 = self.order.into();
-        let high: u128 = ((carries << 64) | (low >> 64)) % p;
+        let high = ((carries << 64) | (low >> 64)) % p;
         (((high << 64) | u128::from(low as u64)) % p) as u64
     }
 }

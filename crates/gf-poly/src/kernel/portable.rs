@@ -10,7 +10,7 @@ fn multiply(a: u64, b: u64) -> u128 {
     const SPACED: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
     let part = |word: u64, class: usize| u128::from(word & (SPACED << class) as u64);
     (0..5).fold(0, |product, class| {
-        let sum: u128 = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (class + 5 - i) % 5)));
+        let sum = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (class + 5 - i) % 5)));
         product | (sum & (SPACED << class))
     })
 }
@@ -18,8 +18,8 @@ fn multiply(a: u64, b: u64) -> u128 {
 fn product(a: &[u64], b: &[u64], first: usize, out: &mut [u64]) {
     let mut all: [u64; 2 * MAX_LIMBS] = [0; _];
     for (j, &factor) in b.iter().enumerate() {
-        let end: usize = a.len().min((first + out.len()).saturating_sub(j));
-        let start: usize = first.saturating_sub(j + 1).min(end);
+        let end = a.len().min((first + out.len()).saturating_sub(j));
+        let start = first.saturating_sub(j + 1).min(end);
         add_scaled(&mut all[j + start..], &a[start..end], factor);
     }
     out.copy_from_slice(&all[first..first + out.len()]);
@@ -27,7 +27,7 @@ fn product(a: &[u64], b: &[u64], first: usize, out: &mut [u64]) {
 
 fn add_scaled(out: &mut [u64], a: &[u64], factor: u64) {
     for (i, &limb) in a.iter().enumerate() {
-        let product: u128 = multiply(limb, factor);
+        let product = multiply(limb, factor);
         out[i] ^= product as u64;
         out[i + 1] ^= (product >> 64) as u64;
     }

@@ -44,9 +44,9 @@ impl Notation {
     /// The notation that `text` appears to be in. A list is exponents if it holds 0, and taps if not. Koopman's is
     /// never assumed, because it looks like hex.
     pub fn detect(text: &str) -> Self {
-        let text: String = text.trim().to_ascii_lowercase();
+        let text = text.trim().to_ascii_lowercase();
         let numbers = || text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
-        let is_list: bool = text.starts_with(read::OPENING) || numbers().count() > 1;
+        let is_list = text.starts_with(read::OPENING) || numbers().count() > 1;
         if text.starts_with("0x") && !text[2..].starts_with(['^', '*', ' ', '+']) {
             Self::Hex
         } else if text.starts_with("0b") {
@@ -105,7 +105,7 @@ impl Poly {
     /// # Errors
     /// [`Error::Inexpressible`].
     pub fn to_notation(&self, notation: Notation) -> Result<String, Error> {
-        let implied: bool = matches!(notation, Notation::Taps | Notation::Koopman);
+        let implied = matches!(notation, Notation::Taps | Notation::Koopman);
         if implied && (self.coefficient(0) != 1 || self.len() < 2) {
             return Err(notation.needs("a constant term of 1, and another term"));
         }
@@ -120,7 +120,7 @@ impl Poly {
             Ok(exponents.join(separator))
         };
         let number = || {
-            let shown: Self = self.slice(implied.into(), self.len());
+            let shown = self.slice(implied.into(), self.len());
             let bytes: Vec<u8> = shown
                 .as_limbs()
                 .ok_or(notation.needs("GF(2)"))?

@@ -13,8 +13,8 @@ const DIGITS: &str = "0123456789";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 pub fn read(field: &Field, text: &str, notation: Notation) -> Result<Poly, Error> {
-    let mut reader: Reader<'_> = Reader { field, text, rest: text, terms: BTreeMap::new() };
-    let implied: bool = matches!(notation, Notation::Taps | Notation::Koopman);
+    let mut reader = Reader { field, text, rest: text, terms: BTreeMap::new() };
+    let implied = matches!(notation, Notation::Taps | Notation::Koopman);
     match notation {
         Notation::Algebraic => reader.algebraic()?,
         Notation::Exponents | Notation::Taps => reader.list()?,
@@ -42,7 +42,7 @@ impl<'a> Reader<'a> {
     }
 
     fn expected(&mut self, what: &str) -> Error {
-        let found: String = self.here().chars().next().map_or("the end".into(), |c| format!("{c:?}"));
+        let found = self.here().chars().next().map_or("the end".into(), |c| format!("{c:?}"));
         self.fail(self.rest, format!("expected {what} but found {found}"))
     }
 
@@ -68,7 +68,7 @@ impl<'a> Reader<'a> {
     }
 
     fn add_term(&mut self, start: &str, exponent: u64, value: u64) -> Result<(), Error> {
-        let exponent: usize = self.field.check_degree(exponent.try_into().unwrap_or(usize::MAX))?;
+        let exponent = self.field.check_degree(exponent.try_into().unwrap_or(usize::MAX))?;
         match self.terms.insert(exponent, value) {
             Some(_) => Err(self.fail(start, format!("exponent {exponent} is repeated"))),
             None => Ok(()),
@@ -76,21 +76,21 @@ impl<'a> Reader<'a> {
     }
 
     fn algebraic(&mut self) -> Result<(), Error> {
-        let mut negative: bool = self.eat(&MINUS);
+        let mut negative = self.eat(&MINUS);
         loop {
-            let start: &str = self.here();
-            let coefficient: Option<u64> = self.integer(DIGITS);
-            let digits: &str = &start[..start.len() - self.rest.len()];
-            let times: bool = coefficient.is_some() && self.eat(&['*', '·', '×']);
-            let exponent: u64 = match self.eat(&['x', 'X']) {
+            let start = self.here();
+            let coefficient = self.integer(DIGITS);
+            let digits = &start[..start.len() - self.rest.len()];
+            let times = coefficient.is_some() && self.eat(&['*', '·', '×']);
+            let exponent = match self.eat(&['x', 'X']) {
                 true => self.exponent()?,
                 false if times => return Err(self.expected("x")),
                 false if coefficient.is_none() => return Err(self.expected("a term in x")),
                 false => 0,
             };
-            let value: u64 = self.field.element(coefficient.unwrap_or(1)).map_err(|_| {
-                let bare: bool = self.field.is_binary() && self.text.trim() == digits;
-                let hint: &str = if bare { " (write 0x or 0b before a packed polynomial)" } else { "" };
+            let value = self.field.element(coefficient.unwrap_or(1)).map_err(|_| {
+                let bare = self.field.is_binary() && self.text.trim() == digits;
+                let hint = if bare { " (write 0x or 0b before a packed polynomial)" } else { "" };
                 self.fail(
                     start,
                     format!("coefficient {digits:.30} is not an element of {}{hint}", self.field),
@@ -111,8 +111,8 @@ impl<'a> Reader<'a> {
         } else if !self.eat(&['^']) {
             return Ok(self.integer(SUPERSCRIPTS).unwrap_or(1));
         }
-        let closing: Option<char> = self.opening();
-        let exponent: u64 = self.integer(DIGITS).ok_or_else(|| self.expected("an exponent"))?;
+        let closing = self.opening();
+        let exponent = self.integer(DIGITS).ok_or_else(|| self.expected("an exponent"))?;
         self.closing(closing).map(|()| exponent)
     }
 
@@ -129,10 +129,10 @@ impl<'a> Reader<'a> {
     }
 
     fn list(&mut self) -> Result<(), Error> {
-        let closing: Option<char> = self.opening();
+        let closing = self.opening();
         while !self.here().starts_with(CLOSING) && (self.terms.is_empty() || !self.here().is_empty()) {
-            let start: &str = self.here();
-            let exponent: u64 = self.integer(DIGITS).ok_or_else(|| self.expected("an exponent"))?;
+            let start = self.here();
+            let exponent = self.integer(DIGITS).ok_or_else(|| self.expected("an exponent"))?;
             self.add_term(start, exponent, 1)?;
             self.eat(&[',', ';']);
         }
@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
         if self.here().get(..2).is_some_and(|start| start.eq_ignore_ascii_case(prefix)) {
             self.rest = &self.rest[2..];
         }
-        let all: &str = self.here();
+        let all = self.here();
         self.rest = all.trim_start_matches(|c: char| c.is_digit(1 << bits) || c == '_');
         let digits = all[..all.len() - self.rest.len()].chars().rev().filter_map(|c| c.to_digit(1 << bits));
         if digits.clone().next().is_none() || !self.here().is_empty() {

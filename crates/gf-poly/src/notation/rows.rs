@@ -27,7 +27,7 @@ impl<'a> Row<'a> {
         notation: Option<Notation>,
     ) -> impl Iterator<Item = Self> {
         let rows = text.lines().enumerate().filter_map(move |(index, line)| {
-            let line: &str = line.split('#').next()?.split("//").next()?.trim_matches(is_separator);
+            let line = line.split('#').next()?.split("//").next()?.trim_matches(is_separator);
             line.contains(char::is_alphanumeric).then(|| Self::read(field, index + 1, line, notation))
         });
         rows.skip_while(|row| row.poly.is_err() && is_heading(row.text))
@@ -35,17 +35,17 @@ impl<'a> Row<'a> {
 
     fn read(field: &Field, line: usize, text: &'a str, notation: Option<Notation>) -> Self {
         let parse = |text: &'a str| {
-            let notation: Notation = notation.unwrap_or_else(|| Notation::detect(text));
+            let notation = notation.unwrap_or_else(|| Notation::detect(text));
             Self { line, text, notation, poly: Poly::parse_as(field, text, notation) }
         };
-        let (label, after): (&str, &str) =
-            text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
-        let rest: &str = after.trim_start_matches(is_separator);
-        let gap: &str = &after[..after.len() - rest.len()];
+        let (label, after) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
+        let rest = after.trim_start_matches(is_separator);
+        let gap = &after[..after.len() - rest.len()];
         let Some(label) = label.parse::<usize>().ok().filter(|_| !gap.is_empty()) else { return parse(text) };
-        let (mut labelled, whole): (Self, Self) = (parse(rest), parse(text));
+        let mut labelled = parse(rest);
+        let whole = parse(text);
         // Where one separator runs through the line, the first number is a label only if the line has no other reading.
-        let marked: bool = gap.contains([':', '|', '"']) || (rest.contains(',') && !gap.contains(','));
+        let marked = gap.contains([':', '|', '"']) || (rest.contains(',') && !gap.contains(','));
         match labelled.poly.as_ref().map(Poly::degree) {
             Ok(degree)
                 if degree == Some(label) && (marked || whole.poly.is_err()) && !is_repeat(gap, rest) =>
@@ -53,7 +53,7 @@ impl<'a> Row<'a> {
                 labelled
             }
             Ok(_) if marked => {
-                let reason: alloc::string::String = alloc::format!(
+                let reason = alloc::format!(
                     "the row is labelled {label}, but that is not the degree of the polynomial"
                 );
                 labelled.poly = Err(Error::Parse { column: 1, reason });
@@ -77,11 +77,11 @@ fn is_repeat(gap: &str, rest: &str) -> bool {
 /// Whether the text has a word, and neither begins nor ends like a polynomial. A damaged first row must not pass for
 /// a title, and so go unreported.
 fn is_heading(text: &str) -> bool {
-    let has_word: bool = text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 3);
-    let begins: bool = text.starts_with(['[', '('])
+    let has_word = text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= 3);
+    let begins = text.starts_with(['[', '('])
         || text.starts_with("0x")
         || text.strip_prefix(['x', 'X']).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
         || (text.starts_with(|c: char| c.is_ascii_digit()) && text.contains(['+', ',']));
-    let last_cell: &str = text.rsplit(['\t', '"', '|', ';']).next().unwrap_or(text);
+    let last_cell = text.rsplit(['\t', '"', '|', ';']).next().unwrap_or(text);
     has_word && !begins && !last_cell.parse::<Poly>().is_ok_and(|f| f.weight() > 1)
 }

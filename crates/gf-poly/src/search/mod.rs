@@ -84,7 +84,7 @@ impl<'m> Search<'m> {
 
     /// A uniformly random primitive polynomial.
     pub fn random_primitive(&mut self, seed: u64) -> Result<Primitive, Error> {
-        let group: Factorization = self.group()?;
+        let group = self.group()?;
         self.random(seed, Some(&group)).map(Primitive)
     }
 
@@ -103,7 +103,7 @@ impl<'m> Search<'m> {
     /// The primitive polynomials, lazily; all of them, or those with a given number of terms. They ascend as the
     /// numbers whose base-q digits are their coefficients. An error ends the list.
     pub fn primitives(&mut self, terms: Option<usize>) -> impl Iterator<Item = Result<Primitive, Error>> {
-        let group: Result<Option<Factorization>, Error> = self.group().map(Some);
+        let group = self.group().map(Some);
         // Modulo x^d - c, x has order at most d(q - 1).
         self.list(terms, self.degree == 1, group).map(|found| found.map(Primitive))
     }
@@ -112,13 +112,13 @@ impl<'m> Search<'m> {
     pub fn irreducibles(&mut self, terms: Option<usize>) -> impl Iterator<Item = Result<Poly, Error>> {
         // Some x^d - c is irreducible exactly when 4, and each prime, divides q - 1 if it divides d.
         let mut tests = divisors(self.degree).into_iter().filter(|&r| r == 4 || divisors(r).len() == 2);
-        let binomials: bool = tests.all(|r| (self.field.order() - 1).is_multiple_of(r as u64));
+        let binomials = tests.all(|r| (self.field.order() - 1).is_multiple_of(r as u64));
         self.list(terms, binomials, Ok(None))
     }
 
     /// The number of primitive polynomials, phi(q^d - 1) / d.
     pub fn count_primitive(&mut self) -> Result<BigUint, Error> {
-        let group: Factorization = self.group()?;
+        let group = self.group()?;
         let totient: BigUint =
             group.primes().iter().map(|(p, exponent)| p.pow(exponent - 1) * (p - 1_u8)).product();
         Ok(totient / self.degree)
@@ -127,7 +127,7 @@ impl<'m> Search<'m> {
     /// The number of irreducible polynomials.
     pub fn count_irreducible(&self) -> BigUint {
         // Each element of GF(q^k) has a degree that divides k.
-        let mut elements: Vec<(usize, BigUint)> = Vec::new();
+        let mut elements = Vec::new();
         for k in divisors(self.degree) {
             let lower: BigUint =
                 elements.iter().filter(|(j, _)| k.is_multiple_of(*j)).map(|pair| &pair.1).sum();
@@ -137,7 +137,7 @@ impl<'m> Search<'m> {
     }
 
     fn group(&mut self) -> Result<Factorization, Error> {
-        let group: Factorization = self.prover.factorize(&self.field, self.degree)?;
+        let group = self.prover.factorize(&self.field, self.degree)?;
         match group.unfactored().cloned() {
             Some(unfactored) => {
                 Err(Error::Unfactored { order: self.field.order(), degree: self.degree, unfactored })
@@ -148,12 +148,12 @@ impl<'m> Search<'m> {
 
     /// Whether `f` is irreducible and, if the group is given, primitive.
     fn passes(&mut self, f: &Poly, group: Option<&Factorization>, tried: u64) -> Result<bool, Error> {
-        let watch: &mut Watch<'_> = &mut self.prover.watch;
+        let watch = &mut self.prover.watch;
         watch.report(Stage::Search, tried, None)?;
-        let irreducible: bool = split::is_irreducible(f, watch)?;
+        let irreducible = split::is_irreducible(f, watch)?;
         let Some(group) = group.filter(|_| irreducible) else { return Ok(irreducible) };
-        let mut ring: Ring = Ring::new(f);
-        let x: Vec<u64> = ring.x();
+        let mut ring = Ring::new(f);
+        let x = ring.x();
         Ok(f.coefficient(0) != 0 && order::generates(&mut ring, &x, group, watch)?)
     }
 
@@ -166,7 +166,7 @@ impl<'m> Search<'m> {
         let mut candidates = Candidates::new(&self.field, self.degree, terms, binomials).zip(0..);
         let results = core::iter::from_fn(move || {
             let mut next = || {
-                let group: Option<&Factorization> = group.as_ref().map_err(Error::clone)?.as_ref();
+                let group = group.as_ref().map_err(Error::clone)?.as_ref();
                 for (f, tried) in &mut candidates {
                     if self.passes(&f, group, tried)? {
                         return Ok(Some(f));
@@ -182,31 +182,32 @@ impl<'m> Search<'m> {
     }
 
     fn random(&mut self, seed: u64, group: Option<&Factorization>) -> Result<Poly, Error> {
-        let (mut rng, mut tried): (SplitMix64, u64) = (SplitMix64::seed_from_u64(seed), 0);
+        let mut rng = SplitMix64::seed_from_u64(seed);
+        let mut tried = 0;
         if self.method == Method::Paper {
             loop {
-                let f: Poly = random_monic(&self.field, self.degree, self.degree, &mut rng);
+                let f = random_monic(&self.field, self.degree, self.degree, &mut rng);
                 if self.passes(&f, group, tried)? {
                     return Ok(f);
                 }
                 tried += 1;
             }
         }
-        let watch: &mut Watch<'_> = &mut self.prover.watch;
-        let mut ring: Ring = Ring::new(&modulus(&self.field, self.degree, watch)?);
+        let watch = &mut self.prover.watch;
+        let mut ring = Ring::new(&modulus(&self.field, self.degree, watch)?);
         loop {
             watch.report(Stage::Search, tried, None)?;
             tried += 1;
-            let drawn: Poly = random_poly(&self.field, self.degree, &mut rng);
-            let element: Vec<u64> = ring.residue(&drawn);
+            let drawn = random_poly(&self.field, self.degree, &mut rng);
+            let element = ring.residue(&drawn);
             if let Some(group) = group
                 && (drawn.is_zero() || !order::generates(&mut ring, &element, group, watch)?)
             {
                 continue;
             }
             // Each irreducible polynomial of degree d has d roots in the field, so all are equally likely.
-            let start: Poly = Poly::one(&self.field).shifted(self.degree - 1);
-            let f: Poly = ring.projected_polynomial(&start, &element, watch)?;
+            let start = Poly::one(&self.field).shifted(self.degree - 1);
+            let f = ring.projected_polynomial(&start, &element, watch)?;
             if f.degree() == Some(self.degree) {
                 return Ok(f);
             }
@@ -225,8 +226,8 @@ pub fn random_poly(field: &Field, count: usize, rng: &mut SplitMix64) -> Poly {
 
 /// x^degree plus `count` random coefficients. Over GF(2) the constant term is set, unless x itself could be meant.
 fn random_monic(field: &Field, degree: usize, count: usize, rng: &mut SplitMix64) -> Poly {
-    let one: Poly = Poly::one(field);
-    let f: Poly = random_poly(field, count, rng).plus(&one.shifted(degree));
+    let one = Poly::one(field);
+    let f = random_poly(field, count, rng).plus(&one.shifted(degree));
     if field.is_binary() && degree > 1 && f.coefficient(0) == 0 { f.plus(&one) } else { f }
 }
 
@@ -242,10 +243,11 @@ fn modulus(field: &Field, degree: usize, watch: &mut Watch<'_>) -> Result<Poly, 
 
 /// The first irreducible x^d + r, for r of degree below 32 drawn with seed 0. So short a tail reduces quickly.
 fn search_modulus(field: &Field, degree: usize, watch: &mut Watch<'_>) -> Result<Poly, Error> {
-    let (mut rng, mut tried): (SplitMix64, u64) = (SplitMix64::seed_from_u64(0), 0);
+    let mut rng = SplitMix64::seed_from_u64(0);
+    let mut tried = 0;
     loop {
         watch.report(Stage::Search, tried, None)?;
-        let f: Poly = random_monic(field, degree, degree.min(32), &mut rng);
+        let f = random_monic(field, degree, degree.min(32), &mut rng);
         if split::is_irreducible(&f, watch)? {
             return Ok(f);
         }

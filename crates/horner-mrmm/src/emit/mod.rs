@@ -34,14 +34,14 @@ impl Design {
         if self.field().order() != 2 {
             return Err(Error::NotBinary(self.field().order()));
         }
-        let (template, widest): (&str, usize) = match language {
+        let (template, widest) = match language {
             Language::C => (include_str!("c.txt"), 128),
             Language::Rust => (include_str!("rust.txt"), 128),
             Language::Verilog => (include_str!("verilog.txt"), usize::MAX),
         };
-        let m: usize = check_range("the word size m for C and Rust", self.word_size(), widest)?;
-        let n: usize = check_range("the order n for generated code", self.order(), 4096)?;
-        let bits: usize = m.next_power_of_two().max(32);
+        let m = check_range("the word size m for C and Rust", self.word_size(), widest)?;
+        let n = check_range("the order n for generated code", self.order(), 4096)?;
+        let bits = m.next_power_of_two().max(32);
         let literal = |word: &Vector| match (language, word.to_number()) {
             (Language::Verilog, value) => format!("{m}'h{value:x}"),
             (Language::C, value) if bits == 128 => {
@@ -60,13 +60,13 @@ impl Design {
                 literals.chunks((256 / bits).max(1)).map(|line| line.join(", ")).collect();
             lines.join(",\n    ")
         };
-        let register: Register<&Self> = Register::from_seed(self, 0);
+        let register = Register::from_seed(self, 0);
         let answers: Vec<Vector> = register.clone().skip(SKIPPED).take(ANSWERS).collect();
-        let c_word: String = match bits {
+        let c_word = match bits {
             128 => "__extension__ typedef unsigned __int128 mrmm_word;\n#define MRMM_WIDE(high, low) ((mrmm_word)(high) << 64 | (low))".into(),
             _ => format!("typedef uint{bits}_t mrmm_word;"),
         };
-        let fields: [(&str, String); 11] = [
+        let fields = [
             ("@M@", m.to_string()),
             ("@N@", n.to_string()),
             ("@DEGREE@", self.degree().to_string()),

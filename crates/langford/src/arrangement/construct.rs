@@ -18,8 +18,11 @@ impl Arrangement {
     pub fn construct(g: usize) -> Result<Self, Error> {
         check_exists(g)?;
         check_limit("g", g, Self::MAX_PAIRS)?;
-        let x: u32 = g.div_ceil(4) as u32;
-        let (a, b, c, d): (u32, u32, u32, u32) = (2 * x - 1, 4 * x - 2, 4 * x - 1, 4 * x);
+        let x = g.div_ceil(4) as u32;
+        let a = 2 * x - 1;
+        let b = 4 * x - 2;
+        let c = 4 * x - 1;
+        let d = 4 * x;
         let run = |first: u32, below: u32| (first..below).step_by(2);
         let (low_odd, low_even, high_odd, high_even) = (run(1, a), run(2, a), run(a + 2, b), run(a + 1, b));
         // Each half nests a run of odd numbers and a run of even ones around a centre.
@@ -50,9 +53,9 @@ impl Arrangement {
     pub fn random(g: usize, seed: u64) -> Result<Self, Error> {
         check_exists(g)?;
         check_limit("g for a random arrangement", g, 1 << 20)?;
-        let mut rng: SplitMix64 = SplitMix64::seed_from_u64(seed);
+        let mut rng = SplitMix64::seed_from_u64(seed);
         let mut below = |bound: usize| ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize;
-        let mut board: Board = Board::new(g);
+        let mut board = Board::new(g);
         // Put a waiting number on a free place; whatever holds the place of its mate goes back to wait.
         for step in 1_u64.. {
             if board.waiting.is_empty() {
@@ -62,12 +65,12 @@ impl Arrangement {
             if step.is_multiple_of(16 * g as u64) {
                 board.lift(below(2 * g));
             }
-            let (index, place): (usize, usize) =
-                (below(board.waiting.len()), board.free[below(board.free.len())]);
-            let span: usize = board.waiting[index] as usize + 1;
-            let mate: usize = if below(2) == 0 { place + span } else { place.wrapping_sub(span) };
+            let index = below(board.waiting.len());
+            let place = board.free[below(board.free.len())];
+            let span = board.waiting[index] as usize + 1;
+            let mate = if below(2) == 0 { place + span } else { place.wrapping_sub(span) };
             if mate < 2 * g {
-                let number: u32 = board.waiting.swap_remove(index);
+                let number = board.waiting.swap_remove(index);
                 board.lift(mate);
                 board.put(place, number);
                 board.put(mate, number);
@@ -103,7 +106,8 @@ impl Board {
 
     /// Removes the pair at `place`, if there is one.
     fn lift(&mut self, place: usize) {
-        let (number, span): (u32, usize) = (self.numbers[place], self.numbers[place] as usize + 1);
+        let number = self.numbers[place];
+        let span = self.numbers[place] as usize + 1;
         if number == 0 {
             return;
         }

@@ -1,7 +1,6 @@
 //! Every arrangement, by backtracking.
 
 use alloc::vec;
-use alloc::vec::Vec;
 
 use super::Arrangement;
 use crate::error::check_limit;
@@ -16,23 +15,23 @@ impl Arrangement {
     pub fn all(g: usize) -> Result<impl Iterator<Item = Self>, Error> {
         check_exists(g)?;
         check_limit("g for a list of all arrangements", g, 32)?;
-        let full: u64 = u64::MAX >> (64 - 2 * g);
-        let unused: u64 = (2 << g) - 2;
-        let mut numbers: Vec<u32> = vec![0; 2 * g];
+        let full = u64::MAX >> (64 - 2 * g);
+        let unused = (2 << g) - 2;
+        let mut numbers = vec![0; 2 * g];
         // A frame is the free places, the unused numbers, and those of them not yet tried at the first free place.
-        let mut stack: Vec<[u64; 3]> = vec![[full, unused, unused]];
+        let mut stack = vec![[full, unused, unused]];
         Ok(core::iter::from_fn(move || {
             loop {
-                let [free, unused, untried]: &mut [u64; 3] = stack.last_mut()?;
+                let [free, unused, untried] = stack.last_mut()?;
                 let Some(k) = untried.checked_ilog2() else {
                     stack.pop();
                     continue;
                 };
                 *untried ^= 1 << k;
-                let place: u32 = free.trailing_zeros();
+                let place = free.trailing_zeros();
                 (numbers[place as usize], numbers[(place + k + 1) as usize]) = (k, k);
-                let (free, unused): (u64, u64) =
-                    (*free ^ (1 << place) ^ (1 << (place + k + 1)), *unused ^ (1 << k));
+                let free = *free ^ (1 << place) ^ (1 << (place + k + 1));
+                let unused = *unused ^ (1 << k);
                 if free == 0 && numbers[0] > numbers[2 * g - 1] {
                     return Some(Self(numbers.clone()));
                 }

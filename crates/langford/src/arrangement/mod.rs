@@ -31,7 +31,7 @@ impl Arrangement {
     /// # Errors
     /// The first fault found, with its place.
     pub fn new(numbers: Vec<u32>) -> Result<Self, Error> {
-        let pairs: usize = numbers.len() / 2;
+        let pairs = numbers.len() / 2;
         check_limit("g", pairs, Self::MAX_PAIRS)?;
         if numbers.is_empty() {
             return Err(Error::Empty);
@@ -39,10 +39,11 @@ impl Arrangement {
         if numbers.len() % 2 == 1 {
             return Err(Error::OddLength(numbers.len()));
         }
-        let mut seen: Vec<u8> = vec![0; pairs + 1];
+        let mut seen = vec![0_u8; pairs + 1];
         for (index, &number) in numbers.iter().enumerate() {
-            let (place, k): (usize, usize) = (index + 1, number as usize);
-            let copies: &mut u8 = seen.get_mut(k).filter(|_| k > 0).ok_or(Error::Range { place, pairs })?;
+            let place = index + 1;
+            let k = number as usize;
+            let copies = seen.get_mut(k).filter(|_| k > 0).ok_or(Error::Range { place, pairs })?;
             *copies += 1;
             if *copies > 2 || (*copies == 1 && numbers.get(place + k) != Some(&number)) {
                 return Err(Error::Gap { place, number });
@@ -63,9 +64,9 @@ impl Arrangement {
 
     /// (l_k, r_k) for k = 1 to g: the places of the two copies of k, counted from 1.
     pub fn positions(&self) -> Vec<(usize, usize)> {
-        let mut positions: Vec<(usize, usize)> = vec![(0, 0); self.pairs()];
+        let mut positions = vec![(0, 0); self.pairs()];
         for (index, &number) in self.0.iter().enumerate() {
-            let entry: &mut (usize, usize) = &mut positions[number as usize - 1];
+            let entry = &mut positions[number as usize - 1];
             *entry = (entry.1, index + 1);
         }
         positions
@@ -83,7 +84,7 @@ impl Arrangement {
         if order != self.0.len() {
             return Err(Error::Order { order, pairs: self.pairs() });
         }
-        let mut taps: Vec<[usize; 2]> = vec![[0; 2]; self.pairs()];
+        let mut taps = vec![[0; 2]; self.pairs()];
         crate::taps::fill(&self.0, &mut taps);
         Ok(taps)
     }
@@ -102,7 +103,7 @@ impl FromStr for Arrangement {
         }
         let mut runs = text.split(is_separator).filter(|run| !run.is_empty());
         // One more than the limit is enough for `new` to refuse it.
-        let most: usize = 2 * Self::MAX_PAIRS + 2;
+        let most = 2 * Self::MAX_PAIRS + 2;
         Self::new(match (runs.clone().nth(1), runs.clone().next()) {
             (None, Some(digits)) => digits.bytes().take(most).map(|digit| u32::from(digit - b'0')).collect(),
             _ => runs.by_ref().take(most).map(|run| run.parse().unwrap_or(u32::MAX)).collect(),

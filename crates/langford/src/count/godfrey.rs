@@ -34,14 +34,14 @@ struct Row {
 
 /// `g` is from 3 to 20, and has arrangements.
 pub fn count(g: usize, progress: &(dyn Fn(f64) + Sync)) -> u128 {
-    let inner: usize = INNER.min(2 * g - 4);
-    let within: [Sums; 1 << INNER] =
-        array::from_fn(|signs| correlations(&values(signs as u64, 0..inner), 0..inner));
-    let row: Row = Row { g, inner, side: g - inner / 2, within };
+    let inner = INNER.min(2 * g - 4);
+    let within = array::from_fn(|signs| correlations(&values(signs as u64, 0..inner), 0..inner));
+    let row = Row { g, inner, side: g - inner / 2, within };
     // The last two places stay 1.
-    let free: usize = 2 * row.side - 2;
-    let (pieces, each): (u64, u64) = (1 << free.min(PIECE_BITS), 1 << free.saturating_sub(PIECE_BITS));
-    let total: Wrapping<i128> = super::sum(0..pieces, |piece| {
+    let free = 2 * row.side - 2;
+    let pieces = 1 << free.min(PIECE_BITS);
+    let each = 1 << free.saturating_sub(PIECE_BITS);
+    let total = super::sum(0..pieces, |piece| {
         let mut scratch: [Sums; 1 << INNER] = [[0; 32]; _];
         let sum: Wrapping<i128> = (piece * each..(piece + 1) * each)
             .map(|choice| row.spread(choice))
@@ -70,7 +70,7 @@ fn after(values: &Values, place: usize) -> &Sums {
 
 /// The terms that have only these places.
 fn correlations(values: &Values, places: impl Iterator<Item = usize>) -> Sums {
-    let mut sums: Sums = [0; 32];
+    let mut sums = [0; 32];
     places.for_each(|place| add_signed(&mut sums, after(values, place), values[place]));
     sums
 }
@@ -78,7 +78,7 @@ fn correlations(values: &Values, places: impl Iterator<Item = usize>) -> Sums {
 /// Adds `terms` times a sign. The compiler vectorises this only while it stands alone.
 #[inline(never)]
 fn add_signed(sums: &mut Sums, terms: &Sums, sign: i8) {
-    let flip: i8 = sign >> 1;
+    let flip = sign >> 1;
     sums.iter_mut()
         .zip(terms)
         .for_each(|(sum, term)| *sum = sum.wrapping_add((term ^ flip).wrapping_sub(flip)));
@@ -102,8 +102,8 @@ impl Row {
     fn weight(&self, signs: u64) -> i128 {
         const EVEN: u64 = 0x5555_5555_5555_5555;
         // The first two places become the last two, which must be 1 again.
-        let negated: u64 = ((signs & 1) * (EVEN << 1)) | (((signs >> 1) & 1) * EVEN);
-        let mirror: u64 = (self.mirrored(signs) ^ negated) & self.spread((1 << (2 * self.side)) - 1);
+        let negated = ((signs & 1) * (EVEN << 1)) | (((signs >> 1) & 1) * EVEN);
+        let mirror = (self.mirrored(signs) ^ negated) & self.spread((1 << (2 * self.side)) - 1);
         // The order is scrambled, so that every piece keeps about half of its choices.
         let rank = |signs: u64| signs.wrapping_mul(0x9e37_79b9_7f4a_7c15);
         1 + rank(signs).cmp(&rank(mirror)) as i128
@@ -114,7 +114,7 @@ impl Row {
     fn across(&self, [forward, backward]: &[Values; 2], first: usize, base: Sums) -> Half {
         let mut table: Half = [base; _];
         for (bit, place) in (first..first + self.inner / 2).enumerate() {
-            let mut mates: Sums = *after(forward, place);
+            let mut mates = *after(forward, place);
             add_signed(&mut mates, after(backward, 2 * self.g - 1 - place), 1);
             mates[self.g..].fill(0);
             for signs in 0..1 << bit {
@@ -128,28 +128,28 @@ impl Row {
 
     /// The sum over the inner places, for these signs of the outer ones. `all` is scratch space.
     fn block(&self, signs: u64, all: &mut [Sums; 1 << INNER]) -> Wrapping<i128> {
-        let both: [Values; 2] = [signs, self.mirrored(signs)].map(|signs| values(signs, self.outer()));
+        let both = [signs, self.mirrored(signs)].map(|signs| values(signs, self.outer()));
         // Beyond A_g the sums are made 1. No term within the inner places has so long a span.
-        let mut base: Sums = correlations(&both[0], self.outer());
+        let mut base = correlations(&both[0], self.outer());
         base[self.g..].fill(1);
-        let half: usize = self.inner / 2;
-        let (low, high): (Half, Half) =
+        let half = self.inner / 2;
+        let (low, high) =
             (self.across(&both, self.side, [0; 32]), self.across(&both, self.side + half, base));
         // Most products have a zero factor. Marking the others first avoids a branch that cannot be predicted.
         let mut marks: [u64; (1 << INNER) / 64] = [0; _];
         for (j, (high, within)) in high.iter().zip(self.within.chunks(1 << half)).take(1 << half).enumerate()
         {
-            let mut row: u64 = 0;
+            let mut row = 0;
             for ((sums, low), within) in all[j << half..].iter_mut().zip(&low).zip(within).rev() {
                 *sums = add(&add(low, high), within);
                 row = 2 * row + u64::from(!has_zero(sums));
             }
             marks[(j << half) / 64] |= row << ((j << half) % 64);
         }
-        let mut total: Wrapping<i128> = Wrapping(0);
+        let mut total = Wrapping(0);
         for (mut marks, first) in marks.into_iter().zip((0..).step_by(64)) {
             while marks != 0 {
-                let choice: usize = first + marks.trailing_zeros() as usize;
+                let choice = first + marks.trailing_zeros() as usize;
                 total += product(&all[choice], is_odd(signs ^ choice as u64));
                 marks &= marks - 1;
             }

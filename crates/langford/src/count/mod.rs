@@ -42,7 +42,7 @@ pub fn count_by_search(g: usize) -> Result<u128, Error> {
     counted(g, 16, || {
         // Of two mirror images, one has its pair of g's further left. A centred pair leaves both to be found.
         let twice = |place: u64| {
-            let free: u64 = ((1 << (2 * g)) - 1) ^ (1 << place) ^ (2 << (place + g as u64));
+            let free = ((1 << (2 * g)) - 1) ^ (1 << place) ^ (2 << (place + g as u64));
             completions(free, g - 1) * if 2 * place + 2 == g as u64 { 1 } else { 2 }
         };
         u128::from(sum(0..g as u64 / 2, twice) / 2)
@@ -58,9 +58,10 @@ fn counted(g: usize, limit: usize, count: impl FnOnce() -> u128) -> Result<u128,
 
 /// The ways to put the pairs 1 to `k` on the free places.
 fn completions(free: u64, k: usize) -> u64 {
-    let (mut fits, mut total): (u64, u64) = (free & (free >> (k + 1)), 0);
+    let mut fits = free & (free >> (k + 1));
+    let mut total = 0;
     while fits != 0 {
-        let left: u64 = fits & fits.wrapping_neg();
+        let left = fits & fits.wrapping_neg();
         total += if k == 1 { 1 } else { completions(free ^ left ^ (left << (k + 1)), k - 1) };
         fits ^= left;
     }

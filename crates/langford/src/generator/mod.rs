@@ -49,7 +49,7 @@ impl Known for LangfordTweak {
 
 /// The taps of an arrangement that the compiler knows.
 const fn taps<const G: usize>(arrangement: &[u32]) -> [[usize; 2]; G] {
-    let mut taps: [[usize; 2]; G] = [[0; 2]; G];
+    let mut taps = [[0; 2]; G];
     crate::taps::fill(arrangement, &mut taps);
     taps
 }

@@ -45,7 +45,7 @@ impl Arrangement {
 
 impl<const SUMMED: bool> Tweak<SUMMED> {
     fn new<D: AnyDesign>(arrangement: Arrangement, register: &Register<D>) -> Result<Self, Error> {
-        let taps: Vec<[usize; 2]> = arrangement.taps(register.columns().len())?;
+        let taps = arrangement.taps(register.columns().len())?;
         if SUMMED && register.divided_by_reciprocal().is_none() {
             return Err(Error::SelfReciprocal);
         }

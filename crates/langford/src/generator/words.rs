@@ -23,16 +23,16 @@ pub fn fill<D: AnyDesign, K: Known, const SUMMED: bool>(
     sum: &mut D::Word,
     out: &mut [u8],
 ) {
-    let block: usize = size_of_val(register.columns());
+    let block = size_of_val(register.columns());
     // Clearing the scratch space costs time, so a short fill takes little.
     if out.len() + block <= 768 {
         batches::<D, K, SUMMED>(taps, register, sum, out, &mut Scratch([0; 768 + SLACK]).0);
     } else if block <= MAX_BLOCK {
         batches::<D, K, SUMMED>(taps, register, sum, out, &mut Scratch([0; 2 * MAX_BLOCK + 256 + SLACK]).0);
     } else {
-        let (columns, state): (&[D::Word], &mut [D::Word]) = register.edit();
+        let (columns, state) = register.edit();
         for bytes in out.chunks_exact_mut(size_of::<D::Word>()) {
-            let word: D::Word = *sum ^ form(taps, state, state);
+            let word = *sum ^ form(taps, state, state);
             word.write_le(bytes);
             *sum = if SUMMED { word } else { *sum };
             step(columns, state);
@@ -47,10 +47,11 @@ fn batches<D: AnyDesign, K: Known, const SUMMED: bool>(
     out: &mut [u8],
     scratch: &mut [u8],
 ) {
-    let (block, word): (usize, usize) = (size_of_val(register.columns()), size_of::<D::Word>());
+    let block = size_of_val(register.columns());
+    let word = size_of::<D::Word>();
     for batch in out.chunks_mut(((scratch.len() - SLACK) / block - 1).min(4096 / block) * block) {
         // Output word j needs the n words from j on, and the last of those are still in the register.
-        let (head, tail): (&mut [u8], &mut [u8]) = scratch.split_at_mut(batch.len());
+        let (head, tail) = scratch.split_at_mut(batch.len());
         register.fill(head);
         register
             .words()
@@ -73,10 +74,11 @@ pub fn rewind<W: Word>(taps: &[[usize; 2]], columns: &[W], state: &mut [W], unre
 
 /// A function of the state that each step changes by u. The manual derives it.
 pub fn potential<D: AnyDesign>(taps: &[[usize; 2]], register: &Register<D>) -> D::Word {
-    let z: Register<D> = register.divided_by_reciprocal().expect("checked when the tweak was made");
-    let columns: &[D::Word] = register.columns();
-    let (mut s, mut w, mut sum): (D::Words, D::Words, D::Word) =
-        (register.words().clone(), register.words().clone(), D::Word::ZERO);
+    let z = register.divided_by_reciprocal().expect("checked when the tweak was made");
+    let columns = register.columns();
+    let mut s = register.words().clone();
+    let mut w = register.words().clone();
+    let mut sum = D::Word::ZERO;
     // The coefficients of the polynomial, lowest first.
     for coefficient in
         (0..D::Word::BITS).rev().flat_map(|bit| columns.iter().map(move |&column| (column >> bit).odd_mask()))

@@ -60,14 +60,13 @@ fn status(name: &str) -> Status {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
-    let field: Field = args.field.field()?;
+    let field = args.field.field()?;
     let Some(text) = &args.poly else {
         return table(args, &field, args.file.as_deref().unwrap_or(Path::new("-")), out);
     };
-    let notation: Notation = args.notation.unwrap_or_else(|| Notation::detect(text));
-    let f: Poly = Poly::parse_as(&field, text, notation).map_err(|error| pointing(error, text))?;
-    let report: Report =
-        examine(&f, notation, koopman_hint(&f, text, args.notation), &mut args.proof.prover()?)?;
+    let notation = args.notation.unwrap_or_else(|| Notation::detect(text));
+    let f = Poly::parse_as(&field, text, notation).map_err(|error| pointing(error, text))?;
+    let report = examine(&f, notation, koopman_hint(&f, text, args.notation), &mut args.proof.prover()?)?;
     if args.json {
         writeln!(out, "{:#}", report.json)?;
     } else {
@@ -87,8 +86,8 @@ fn pointing(error: Error, text: &str) -> Failure {
 }
 
 pub fn koopman_hint(f: &Poly, text: &str, chosen: Option<Notation>) -> Option<String> {
-    let suspect: bool = chosen.is_none() && Notation::detect(text) == Notation::Hex && f.coefficient(0) == 0;
-    let other: Poly = Poly::parse_as(f.field(), text, Notation::Koopman).ok().filter(|_| suspect)?;
+    let suspect = chosen.is_none() && Notation::detect(text) == Notation::Hex && f.coefficient(0) == 0;
+    let other = Poly::parse_as(f.field(), text, Notation::Koopman).ok().filter(|_| suspect)?;
     Some(format!("it has no constant term; in Koopman notation (--notation koopman) it would be {other}"))
 }
 
@@ -98,12 +97,12 @@ fn examine(
     mut hint: Option<String>,
     prover: &mut Prover<'_>,
 ) -> Result<Report, Error> {
-    let mut json: Value = json!({"polynomial": f.to_string(), "notation": notation.name(), "q": f.field().order(), "degree": f.degree()});
-    let verdict: Option<Verdict> = match prover.verdict(f) {
+    let mut json = json!({"polynomial": f.to_string(), "notation": notation.name(), "q": f.field().order(), "degree": f.degree()});
+    let verdict = match prover.verdict(f) {
         Err(Error::Cancelled) => None,
         other => Some(other?),
     };
-    let mut sentence: String = verdict.as_ref().map_or("undecided".into(), Verdict::to_string);
+    let mut sentence = verdict.as_ref().map_or("undecided".into(), Verdict::to_string);
     match &verdict {
         Some(Verdict::Primitive) => {
             sentence += &format!(": x has order {}^{} - 1", f.field().order(), json["degree"])
@@ -117,7 +116,7 @@ fn examine(
         Some(Verdict::Reducible { factor, .. }) => {
             json["factor"] = factor.to_string().into();
             // All the degrees cost as much as a full test, which is quick only so far.
-            let small: bool = f.degree() <= Some(if f.field().order() == 2 { 8192 } else { 256 });
+            let small = f.degree() <= Some(if f.field().order() == 2 { 8192 } else { 256 });
             if let Some(Ok(degrees)) = small.then(|| prover.factor_degrees(f)) {
                 sentence += &format!(
                     "; its factors have degrees {}",
@@ -136,19 +135,19 @@ fn examine(
         sentence += &format!("; {hint}");
         json["hint"] = hint.into();
     }
-    let name: &'static str = verdict.as_ref().map_or("undecided", Verdict::name);
+    let name = verdict.as_ref().map_or("undecided", Verdict::name);
     json["verdict"] = name.into();
     Ok(Report { name, sentence, json })
 }
 
 fn table(args: &Args, field: &Field, path: &Path, out: &mut dyn Write) -> Result<Status, Failure> {
-    let (text, mut prover): (String, Prover<'_>) =
-        (input::text(path, input::TABLE_LIMIT)?, args.proof.prover()?);
-    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    let text = input::text(path, input::TABLE_LIMIT)?;
+    let mut prover = args.proof.prover()?;
+    let mut counts = BTreeMap::<&str, usize>::new();
     for Row { line, text, notation, poly, .. } in Row::read_all(field, &text, args.notation) {
-        let result: Result<Report, Error> =
+        let result =
             poly.and_then(|f| examine(&f, notation, koopman_hint(&f, text, args.notation), &mut prover));
-        let mut report: Report = result.unwrap_or_else(|error| Report {
+        let mut report = result.unwrap_or_else(|error| Report {
             name: "unreadable",
             sentence: format!("error: {error}"),
             json: json!({"error": error.to_string()}),
@@ -157,7 +156,7 @@ fn table(args: &Args, field: &Field, path: &Path, out: &mut dyn Write) -> Result
             (report.json["line"], report.json["text"]) = (line.into(), text.into());
             write!(out, "{}\n  {}", if counts.is_empty() { "[" } else { "," }, report.json)?;
         } else {
-            let shown: String = report.json["polynomial"]
+            let shown = report.json["polynomial"]
                 .as_str()
                 .map_or_else(|| text.escape_debug().collect(), String::from);
             writeln!(
@@ -174,7 +173,7 @@ fn table(args: &Args, field: &Field, path: &Path, out: &mut dyn Write) -> Result
     }
     let summary: Vec<String> = counts.iter().map(|(name, count)| format!("{count} {name}")).collect();
     writeln!(out, "{}", if args.json { "\n]".into() } else { format!("total: {}", summary.join(", ")) })?;
-    let worst_first: [Status; 3] = [Status::BadInput, Status::Negative, Status::Undecided];
+    let worst_first = [Status::BadInput, Status::Negative, Status::Undecided];
     Ok(worst_first
         .into_iter()
         .find(|&worst| counts.keys().any(|name| status(name) == worst))

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use gf_poly::{Complexity, Field};
+use gf_poly::Complexity;
 use serde_json::json;
 
 use crate::failure::{Failure, Status};
@@ -38,7 +38,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
-    let field: Field = args.field.field()?;
+    let field = args.field.field()?;
     if args
         .plot
         .as_ref()
@@ -47,31 +47,31 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     {
         return Err(Failure::bad("--plot would overwrite the sequence"));
     }
-    let terms: Vec<u64> = if args.raw {
-        let bytes: Vec<u8> = input::bytes(&args.file, Complexity::max_terms(&field) as u64 >> 23)?;
+    let terms = if args.raw {
+        let bytes = input::bytes(&args.file, Complexity::max_terms(&field) as u64 >> 23)?;
         bytes.iter().flat_map(|byte| (0..8).map(move |bit| u64::from(byte >> bit) & 1)).collect()
     } else {
-        let text: Result<String, gf_poly::Error> =
-            gf_poly::text::decode(&input::bytes(&args.file, input::DATA_LIMIT)?);
-        let terms: Result<Vec<u64>, Failure> = text
+        let text = gf_poly::text::decode(&input::bytes(&args.file, input::DATA_LIMIT)?);
+        let terms = text
             .map_err(|error| Failure::bad(format!("{error}; --raw reads bytes as bits")))
             .and_then(|text| input::sequence(&field, &text));
         terms.map_err(|failure| failure.within(args.file.display()))?
     };
-    let result: Complexity = args.limit.prover().complexity(&field, &terms)?;
+    let result = args.limit.prover().complexity(&field, &terms)?;
     if let Some(path) = &args.plot {
-        let name: std::borrow::Cow<'_, str> = args
+        let name = args
             .file
             .file_name()
             .filter(|name| *name != "-")
             .map_or("standard input".into(), |name| name.to_string_lossy());
-        let svg: String = plot::profile(&result, &name).map_err(Failure::bad)?;
+        let svg = plot::profile(&result, &name).map_err(Failure::bad)?;
         std::fs::write(path, svg)
             .map_err(|error| Failure::bad(format!("cannot write {}: {error}", path.display())))?;
     }
-    let (value, settled): (usize, bool) = (result.value(), 2 * result.value() <= terms.len());
+    let value = result.value();
+    let settled = 2 * result.value() <= terms.len();
     if args.json {
-        let polynomial: String = result.polynomial().to_string();
+        let polynomial = result.polynomial().to_string();
         write!(
             out,
             "{{\"q\": {}, \"terms\": {}, \"complexity\": {value}, \"unique\": {settled}, ",

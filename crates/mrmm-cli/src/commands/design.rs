@@ -58,7 +58,7 @@ enum MethodName {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
-    let design: Design = find(args, &args.field.field()?)?;
+    let design = find(args, &args.field.field()?)?;
     if args.json {
         writeln!(out, "{}", serde_json::to_string_pretty(&design).map_err(Failure::bad)?)?;
     } else {
@@ -69,9 +69,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
 
 fn find(args: &Args, field: &Field) -> Result<Design, Failure> {
     if let Some(text) = &args.poly {
-        let f: Poly = Poly::parse_as(field, text, args.notation.unwrap_or_else(|| Notation::detect(text)))?;
-        let proved: Result<Design, horner_mrmm::Error> =
-            Design::prove(&f, args.m, args.n, &mut args.proof.prover()?);
+        let f = Poly::parse_as(field, text, args.notation.unwrap_or_else(|| Notation::detect(text)))?;
+        let proved = Design::prove(&f, args.m, args.n, &mut args.proof.prover()?);
         return proved.map_err(|error| match super::check::koopman_hint(&f, text, args.notation) {
             Some(hint) => Failure::bad(format!("{error}; {hint}")),
             None => error.into(),
@@ -80,35 +79,36 @@ fn find(args: &Args, field: &Field) -> Result<Design, Failure> {
     if args.m == 0 || args.n == 0 {
         return Err(Failure::bad("the word size -m and the order -n must be 1 or more"));
     }
-    let method: Method = match args.method {
+    let method = match args.method {
         MethodName::MinimalPolynomial => Method::MinimalPolynomial,
         MethodName::Paper => Method::Paper,
     };
-    let search: Search<'_> = Search::new(field, args.m.saturating_mul(args.n))?;
+    let search = Search::new(field, args.m.saturating_mul(args.n))?;
     Ok(Design::search(&mut search.with_method(method).with_prover(args.proof.prover()?), args.n, args.seed)?)
 }
 
 fn describe(design: &Design, out: &mut dyn Write) -> Result<(), Failure> {
-    let (q, m, n, f): (u64, usize, usize, &Poly) =
-        (design.field().order(), design.word_size(), design.order(), design.polynomial());
+    let q = design.field().order();
+    let m = design.word_size();
+    let n = design.order();
+    let f = design.polynomial();
     writeln!(out, "design      m = {m}, n = {n} over {:?}", design.field())?;
-    let long: Option<String> = f.to_notation(Notation::Hex).ok().filter(|_| f.weight() > 16);
+    let long = f.to_notation(Notation::Hex).ok().filter(|_| f.weight() > 16);
     writeln!(out, "polynomial  {}", long.unwrap_or_else(|| f.to_string()))?;
     writeln!(out, "            degree {}, {} terms, proved primitive", m * n, f.weight())?;
-    let value: String =
-        if design.period().bits() <= 128 { format!(" = {}", design.period()) } else { String::new() };
+    let value = if design.period().bits() <= 128 { format!(" = {}", design.period()) } else { String::new() };
     writeln!(out, "period      {q}^{} - 1{value}, from every state but zero", m * n)?;
     let show = |v: &Vector| if q == 2 { number::hex(&v.to_number(), m) } else { v.to_string() };
     for (j, column) in design.columns().iter().enumerate() {
         writeln!(out, "{:12}v_{j} = {}", if j == 0 { "columns" } else { "" }, show(column))?;
     }
-    let feedback: &str = match q {
+    let feedback = match q {
         2 => "(s[i] >> 1) XOR (every v_j for which s[i+j] is odd)",
         _ => "shift(s[i]) - (the sum of v_j times the last coordinate of s[i+j])",
     };
     writeln!(out, "recurrence  s[i+{n}] = {feedback}")?;
     if m <= 8 && n <= 8 {
-        let form: HornerForm = HornerForm::new(f, n)?;
+        let form = HornerForm::new(f, n)?;
         writeln!(out, "\nHorner form\n{form}\n\nHorner matrix H\n{}", form.matrix()?)?;
         writeln!(
             out,
@@ -117,7 +117,7 @@ fn describe(design: &Design, out: &mut dyn Write) -> Result<(), Failure> {
         design.matrices()?.iter().enumerate().try_for_each(|(j, matrix)| writeln!(out, "C_{j}\n{matrix}"))?;
     }
     writeln!(out, "\nFirst outputs with seed 0 (the first {n} are the state)")?;
-    let source: Source<'_> = Source::of_design(design, &Request::default())?;
+    let source = Source::of_design(design, &Request::default())?;
     super::stream::write_words(
         source,
         if q == 2 { Format::Hex } else { Format::Dec },

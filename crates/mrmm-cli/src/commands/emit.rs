@@ -37,7 +37,7 @@ enum Lang {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
-    let language: Language = match args.lang {
+    let language = match args.lang {
         Lang::C => Language::C,
         Lang::Rust => Language::Rust,
         Lang::Verilog => Language::Verilog,

@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use indicatif::ProgressBar;
 use langford::{Arrangement, Error, TweakComplexity};
 
 use crate::failure::{Failure, Status, note};
@@ -45,21 +44,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
-    let g: usize = args.g.unwrap_or(0);
+    let g = args.g.unwrap_or(0);
     if args.count {
         writeln!(out, "{}", count(g)?)?;
     } else if args.all {
         Arrangement::all(g)?.try_for_each(|arrangement| writeln!(out, "{arrangement}"))?;
     } else {
-        let arrangement: Arrangement = match (&args.check, args.seed) {
+        let arrangement = match (&args.check, args.seed) {
             (Some(given), _) => given.clone(),
             (None, Some(seed)) => Arrangement::random(g, seed)?,
             (None, None) => Arrangement::construct(g)?,
         };
-        let design: Option<horner_mrmm::Design> =
-            args.design.as_ref().map(|path| input::design(path, args.limit.prover())).transpose()?;
-        let complexity: Option<TweakComplexity> =
-            design.map(|design| TweakComplexity::of(&design, &arrangement)).transpose()?;
+        let design = args.design.as_ref().map(|path| input::design(path, args.limit.prover())).transpose()?;
+        let complexity = design.map(|design| TweakComplexity::of(&design, &arrangement)).transpose()?;
         writeln!(out, "{arrangement}")?;
         if args.check.is_some() {
             arrangement
@@ -69,7 +66,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
                 .try_for_each(|((l, r), k): (_, u32)| writeln!(out, "l_{k} = {l}, r_{k} = {r}"))?;
         }
         if let Some(found) = complexity {
-            let relation: &str = if found.meets_bound() { "meets" } else { "falls short of" };
+            let relation = if found.meets_bound() { "meets" } else { "falls short of" };
             writeln!(
                 out,
                 "linear complexity {}: it {relation} the bound d(d+1)/2 = {}",
@@ -84,7 +81,8 @@ fn count(g: usize) -> Result<u128, Error> {
     if let Err(reason @ Error::Impossible(_)) = langford::check_exists(g) {
         note(reason);
     }
-    let (bar, done): (ProgressBar, Mutex<f64>) = (progress::spinner(), Mutex::new(0.0));
+    let bar = progress::spinner();
+    let done = Mutex::new(0.0);
     langford::count_with_progress(g, |share| {
         if let Ok(mut done) = done.lock() {
             *done += share;

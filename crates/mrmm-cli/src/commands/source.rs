@@ -4,7 +4,7 @@ use gf_poly::BigUint;
 use horner_mrmm::{Design, Recurrence, Register, Vector};
 use langford::{Arrangement, TweakedRegister};
 use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{AnyDesign, Backend, Distance, MAX_ORDER, Mrmm, Output, RuntimeDesign, State, Word};
+use mrmm_gen::{AnyDesign, Backend, Distance, MAX_ORDER, Mrmm, Output, RuntimeDesign, Word};
 
 use crate::failure::Failure;
 use crate::number;
@@ -57,7 +57,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn of_columns<W: Word>(design: RuntimeDesign<W>, request: &Request) -> Result<Self, Failure> {
-        let raw: Mrmm<RuntimeDesign<W>> = started(Mrmm::from_design(design, 0), request)?;
+        let raw = started(Mrmm::from_design(design, 0), request)?;
         match &request.tweak {
             None => Self::moved(raw, request),
             Some(arrangement) if request.terms => Self::moved(arrangement.tweak_terms(raw)?, request),
@@ -105,19 +105,19 @@ impl<'a> Source<'a> {
             Register::new(design, request.state.iter().map(word).collect::<Result<_, _>>()?)?
         };
         let mut next: Box<dyn FnMut() -> Vector> = if let Some(arrangement) = &request.tweak {
-            let (mut tweaked, terms): (TweakedRegister<&Design>, bool) =
-                (TweakedRegister::new(register, arrangement)?, request.terms);
+            let mut tweaked = TweakedRegister::new(register, arrangement)?;
+            let terms = request.terms;
             tweaked.advance(&request.skip)?;
             Box::new(move || if terms { tweaked.step().u } else { tweaked.step().t })
         } else {
             register.advance(&request.skip);
             Box::new(move || register.step())
         };
-        let bits: usize =
+        let bits =
             (BigUint::from(design.field().order()).pow(design.word_size() as u32) - 1_u8).bits() as usize;
         let fill = move |out: &mut [u8]| {
             for bytes in out.chunks_mut(bits.div_ceil(8)) {
-                let digits: Vec<u8> = next().to_number().to_bytes_le();
+                let digits = next().to_number().to_bytes_le();
                 bytes.fill(0);
                 bytes[..digits.len()].copy_from_slice(&digits);
             }
@@ -131,13 +131,14 @@ fn started<D: AnyDesign, O: Output<D>>(
     mut rng: Mrmm<D, O>,
     request: &Request,
 ) -> Result<Mrmm<D, O>, Failure> {
-    let (mut seed, digits): ([u8; 32], Vec<u8>) = ([0; 32], request.seed.to_bytes_le());
+    let mut seed = [0; 32];
+    let digits = request.seed.to_bytes_le();
     seed.get_mut(..digits.len())
         .ok_or_else(|| Failure::bad("the seed must be below 2^256"))?
         .copy_from_slice(&digits);
     rng.reseed(seed);
     if !request.state.is_empty() {
-        let mut state: State<D> = rng.state();
+        let mut state = rng.state();
         if request.state.len() != rng.columns().len() {
             return Err(mrmm_gen::Error::StateLength {
                 expected: rng.columns().len(),
@@ -146,8 +147,7 @@ fn started<D: AnyDesign, O: Output<D>>(
             .into());
         }
         for (word, number) in state.words.as_mut().iter_mut().zip(&request.state) {
-            let fitted: Option<D::Word> =
-                u128::try_from(number).ok().and_then(|number| number.try_into().ok());
+            let fitted = u128::try_from(number).ok().and_then(|number| number.try_into().ok());
             *word = fitted.ok_or(horner_mrmm::Error::WordRange { order: 2, word_size: D::Word::BITS })?;
         }
         rng.set_state(state)?;

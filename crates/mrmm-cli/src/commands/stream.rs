@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use gf_poly::BigUint;
-use horner_mrmm::Design;
 use langford::LangfordRng;
 use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, MrmmRng, RuntimeDesign};
 
@@ -72,10 +71,9 @@ pub enum Format {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
-    let design: Option<Design> =
-        args.design.as_ref().map(|path| input::design(path, args.proof.prover()?)).transpose()?;
-    let request: &Request = &args.request;
-    let source: Source<'_> = match (&design, args.generator) {
+    let design = args.design.as_ref().map(|path| input::design(path, args.proof.prover()?)).transpose()?;
+    let request = &args.request;
+    let source = match (&design, args.generator) {
         (Some(design), _) => Source::of_design(design, request),
         (_, Some(Name::Mrmm32)) => {
             Source::of_columns(RuntimeDesign::from_columns(Mrmm32::new(0).columns())?, request)
@@ -92,9 +90,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     if args.verbose {
         note(format_args!("kernel: {}", source.engine));
     }
-    let format: Format =
-        args.format.unwrap_or(if io::stdout().is_terminal() { Format::Hex } else { Format::Raw });
-    let size: u128 = source.bits.div_ceil(8) as u128;
+    let format = args.format.unwrap_or(if io::stdout().is_terminal() { Format::Hex } else { Format::Raw });
+    let size = source.bits.div_ceil(8) as u128;
     match args.bytes {
         Some(bytes) if format != Format::Raw && !bytes.is_multiple_of(size) => Err(Failure::bad(format!(
             "--bytes must be a multiple of {size}, the size of a word, unless --format is raw"
@@ -111,7 +108,7 @@ pub fn write_words(
     words: Option<u128>,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let bytes: u128 = words.unwrap_or(u128::MAX).saturating_mul(source.bits.div_ceil(8) as u128);
+    let bytes = words.unwrap_or(u128::MAX).saturating_mul(source.bits.div_ceil(8) as u128);
     write_bytes(source, format, bytes, out)
 }
 
@@ -121,12 +118,12 @@ fn write_bytes(
     mut left: u128,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let size: usize = source.bits.div_ceil(8);
+    let size = source.bits.div_ceil(8);
     // The general engine is slow, and should not keep a reader waiting.
-    let mut buffer: Vec<u8> =
+    let mut buffer =
         vec![0; if source.engine == "general" { 256_usize } else { 1 << 16 }.next_multiple_of(size)];
     while left > 0 {
-        let length: usize = left.min(buffer.len() as u128) as usize;
+        let length = left.min(buffer.len() as u128) as usize;
         (source.fill)(&mut buffer[..length.next_multiple_of(size)]);
         let mut words = buffer[..length].chunks(size).map(BigUint::from_bytes_le);
         match format {

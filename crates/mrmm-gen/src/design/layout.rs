@@ -79,12 +79,13 @@ impl Layout {
 
     #[inline(always)]
     pub const fn chunk(self, index: usize) -> Chunk {
-        let cuts: &[usize] = self.cuts();
+        let cuts = self.cuts();
         if cuts.is_empty() {
-            let start: usize = index * CHUNK_BITS;
+            let start = index * CHUNK_BITS;
             return Chunk { start, end: start + CHUNK_BITS, table: index * (LINE << CHUNK_BITS) };
         }
-        let (mut table, mut i): (usize, usize) = (0, 0);
+        let mut table = 0;
+        let mut i = 0;
         while i < index {
             table += LINE << (cuts[i + 1] - cuts[i]);
             i += 1;

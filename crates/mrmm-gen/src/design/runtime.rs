@@ -42,10 +42,10 @@ impl<W: Word> RuntimeDesign<W> {
         if columns[0] >> (W::BITS - 1) == W::ZERO {
             return Err(Error::Singular);
         }
-        let layout: Layout = Layout::of::<W>(columns.len());
-        let mut lines: Vec<CacheLine> = vec![CacheLine([0; 64]); layout.size().div_ceil(64)];
+        let layout = Layout::of::<W>(columns.len());
+        let mut lines = vec![CacheLine([0; 64]); layout.size().div_ceil(64)];
         tables::build(layout, bytes_of(columns), bytes_of_mut(&mut lines));
-        let kernels: Kernels = Kernels::select::<W>(columns.len());
+        let kernels = Kernels::select::<W>(columns.len());
         Ok(Self(Arc::new(Shared { columns: columns.to_vec(), tables: lines, kernels })))
     }
 
@@ -65,7 +65,7 @@ impl<W: Word> TryFrom<&horner_mrmm::Design> for RuntimeDesign<W> {
         if design.field().order() != 2 {
             return Err(Error::NotBinary(design.field().order()));
         }
-        let wrong_size: Error = Error::WordSize { expected: W::BITS, found: design.word_size() };
+        let wrong_size = Error::WordSize { expected: W::BITS, found: design.word_size() };
         if design.word_size() != W::BITS {
             return Err(wrong_size);
         }
@@ -91,7 +91,7 @@ impl<W: Word> AnyDesign for RuntimeDesign<W> {
 
     #[inline]
     fn view(handle: &Self) -> View<'_> {
-        let shared: &Shared<W> = &handle.0;
+        let shared = &handle.0;
         View::new(Layout::of::<W>(shared.columns.len()), bytes_of(&shared.tables), &shared.kernels)
     }
 

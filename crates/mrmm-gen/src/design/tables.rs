@@ -24,7 +24,7 @@ impl<A: WordArray> Tables<A> {
     pub const fn new(columns: A) -> Self {
         const { assert!(A::ORDER >= 1 && A::ORDER <= MAX_ORDER, "the order must be from 1 to MAX_ORDER") };
         let mut space: TableSpace<A> = zeroed();
-        let source: &[u8] = bytes_of(slice::from_ref(&columns));
+        let source = bytes_of(slice::from_ref(&columns));
         build(Layout::of::<A::Word>(A::ORDER), source, bytes_of_mut(slice::from_mut(&mut space)));
         Self { space, columns, kernels: Kernels::select::<A::Word>(A::ORDER) }
     }
@@ -95,7 +95,7 @@ impl<'a> View<'a> {
 
 /// Fills the zeroed `out` from `columns`, which are native-endian words.
 pub(super) const fn build(layout: Layout, columns: &[u8], out: &mut [u8]) {
-    let copy: &mut [u8] = out.split_at_mut(layout.column(0)).1.split_at_mut(columns.len()).0;
+    let copy = out.split_at_mut(layout.column(0)).1.split_at_mut(columns.len()).0;
     copy.copy_from_slice(columns);
     reverse_words_if_big_endian(copy, layout.word_bytes);
     assert!(copy[layout.word_bytes - 1] >> 7 == 1, "the top bit of column 0 must be set");
@@ -106,19 +106,20 @@ pub(super) const fn build(layout: Layout, columns: &[u8], out: &mut [u8]) {
 
 /// Bit p of the window adds v_(p-t) to word t of the line. The other values of a chunk are sums of such rows.
 const fn build_chunks(layout: Layout, out: &mut [u8]) {
-    let mut index: usize = 0;
+    let mut index = 0;
     while index < layout.chunks() {
-        let Chunk { start, end, table }: Chunk = layout.chunk(index);
+        let Chunk { start, end, table } = layout.chunk(index);
         assert!(table + (LINE << (end - start)) <= layout.modulus());
-        let mut p: usize = start;
+        let mut p = start;
         while p < end {
-            let bit: usize = 1 << (p - start);
-            let (row, mut t): (usize, usize) = (table + bit * LINE, (p + 1).saturating_sub(layout.order));
+            let bit = 1 << (p - start);
+            let row = table + bit * LINE;
+            let mut t = (p + 1).saturating_sub(layout.order);
             while t <= p && t * layout.word_bytes < LINE {
                 xor_within(out, row + t * layout.word_bytes, layout.column(p - t), layout.word_bytes);
                 t += 1;
             }
-            let mut i: usize = LINE;
+            let mut i = LINE;
             while i < bit * LINE {
                 out[row + i] = out[row + i % LINE] ^ out[table + i];
                 i += 1;
@@ -130,22 +131,23 @@ const fn build_chunks(layout: Layout, out: &mut [u8]) {
 }
 
 const fn build_modulus(layout: Layout, out: &mut [u8]) {
-    let n: usize = layout.order;
+    let n = layout.order;
     out[layout.modulus()] = 1;
     // Bit c of v_j is the coefficient of z^(cn + n - j) in f*.
-    let mut j: usize = 0;
+    let mut j = 0;
     while j < n {
-        let mut c: usize = 0;
+        let mut c = 0;
         while c < 8 * layout.word_bytes {
-            let exponent: usize = c * n + n - j;
-            let bit: u8 = (out[layout.column(j) + c / 8] >> (c % 8)) & 1;
+            let exponent = c * n + n - j;
+            let bit = (out[layout.column(j) + c / 8] >> (c % 8)) & 1;
             out[layout.modulus() + exponent / 8] |= bit << (exponent % 8);
             c += 1;
         }
         j += 1;
     }
-    let low: u64 = u64::from_le_bytes(*out.split_at(layout.modulus()).1.first_chunk().unwrap());
-    let (mut remainder, mut exponent): (u64, usize) = (1, 0);
+    let low = u64::from_le_bytes(*out.split_at(layout.modulus()).1.first_chunk().unwrap());
+    let mut remainder = 1;
+    let mut exponent = 0;
     while exponent < 64 {
         if (remainder >> exponent) & 1 == 1 {
             remainder ^= low << exponent;
@@ -157,20 +159,22 @@ const fn build_modulus(layout: Layout, out: &mut [u8]) {
 
 const fn build_multiples(layout: Layout, out: &mut [u8]) {
     // f* has 8 * block + 1 bits, so a product with a byte fits in block + 1 bytes.
-    let length: usize = layout.block_bytes() + 1;
-    let mut shift: usize = 0;
+    let length = layout.block_bytes() + 1;
+    let mut shift = 0;
     while shift < 8 {
-        let (base, bit): (usize, usize) = (16 * (shift / 4), 1 << (shift % 4));
-        let row: usize = layout.multiple(base + bit) + 8;
-        let (mut i, mut carry): (usize, u16) = (0, 0);
+        let base = 16 * (shift / 4);
+        let bit = 1 << (shift % 4);
+        let row = layout.multiple(base + bit) + 8;
+        let mut i = 0;
+        let mut carry = 0;
         while i < length {
             carry = (carry >> 8) | ((out[layout.modulus() + i] as u16) << shift);
             out[row + i] = carry as u8;
             i += 1;
         }
-        let mut lower_bits: usize = 1;
+        let mut lower_bits = 1;
         while lower_bits < bit {
-            let target: usize = layout.multiple(base + bit + lower_bits) + 8;
+            let target = layout.multiple(base + bit + lower_bits) + 8;
             xor_within(out, target, row, length);
             xor_within(out, target, layout.multiple(base + lower_bits) + 8, length);
             lower_bits += 1;
@@ -180,7 +184,7 @@ const fn build_multiples(layout: Layout, out: &mut [u8]) {
 }
 
 const fn xor_within(bytes: &mut [u8], target: usize, source: usize, length: usize) {
-    let mut i: usize = 0;
+    let mut i = 0;
     while i < length {
         bytes[target + i] ^= bytes[source + i];
         i += 1;

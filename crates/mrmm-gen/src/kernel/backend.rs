@@ -75,15 +75,15 @@ impl FromStr for Backend {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known: Option<&&str> = Self::NAMES.iter().find(|known| known.eq_ignore_ascii_case(name));
-        let name: &'static str = known.ok_or(Error::UnknownBackend)?;
+        let known = Self::NAMES.iter().find(|known| known.eq_ignore_ascii_case(name));
+        let name = *known.ok_or(Error::UnknownBackend)?;
         Self::available().find(|backend| backend.name() == name).ok_or(Error::UnsupportedBackend(name))
     }
 }
 
 core::cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(miri)) => {
-        use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv, CpuidResult};
+        use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
         use core::sync::atomic::{AtomicU8, Ordering};
 
         /// `is_x86_feature_detected!` needs `std`, which this crate does without.
@@ -95,7 +95,7 @@ core::cfg_select! {
                 1 => Kind::Avx2,
                 2 => Kind::Avx512,
                 _ => {
-                    let kind: Kind = ask_processor();
+                    let kind = ask_processor();
                     CACHE.store(kind as u8, Ordering::Relaxed);
                     kind
                 }
@@ -110,8 +110,8 @@ core::cfg_select! {
                 return Kind::Portable;
             }
             // SAFETY: OSXSAVE is set, so XGETBV is enabled.
-            let saved_by_os: u32 = unsafe { _xgetbv(0) } as u32;
-            let leaf: CpuidResult = __cpuid_count(7, 0);
+            let saved_by_os = unsafe { _xgetbv(0) } as u32;
+            let leaf = __cpuid_count(7, 0);
             // XMM and YMM state; AVX2 and BMI2.
             if !has(saved_by_os, &[1, 2]) || !has(leaf.ebx, &[5, 8]) {
                 return Kind::Portable;

@@ -45,7 +45,7 @@ pub const fn bytes_of_mut<T: Plain>(values: &mut [T]) -> &mut [u8] {
 #[inline]
 pub const fn reverse_words_if_big_endian(mut bytes: &mut [u8], word_bytes: usize) {
     while cfg!(target_endian = "big") && !bytes.is_empty() {
-        let (word, rest): (&mut [u8], &mut [u8]) = bytes.split_at_mut(word_bytes);
+        let (word, rest) = bytes.split_at_mut(word_bytes);
         word.reverse();
         bytes = rest;
     }
@@ -65,8 +65,9 @@ struct Padded<A>(A, [u8; 16]);
 
 impl<A: Plain, S: Plain> Inline<A, S> {
     const LENGTH: usize = {
-        let (block, spare): (usize, usize) = (size_of::<A>() + 16, size_of::<S>());
-        let length: usize = if block > spare { block } else { spare };
+        let block = size_of::<A>() + 16;
+        let spare = size_of::<S>();
+        let length = if block > spare { block } else { spare };
         assert!(length == size_of::<Self>(), "the larger field must fill the union");
         length
     };

@@ -11,14 +11,14 @@ use crate::design::View;
 /// The processor must support `C`.
 #[inline(always)]
 pub unsafe fn divide<C: Carryless>(tables: View<'_>, residue: &mut [Limb], count: usize) -> u64 {
-    let limbs: usize = residue.len() - 1;
+    let limbs = residue.len() - 1;
     // SAFETY: the caller vouches for the processor.
-    let quotient: u64 = unsafe { C::low_product(u64::from_le_bytes(residue[0]), tables.inverse()) };
-    let quotient: u64 = quotient & (u64::MAX >> (64 - count));
+    let quotient = unsafe { C::low_product(u64::from_le_bytes(residue[0]), tables.inverse()) };
+    let quotient = quotient & (u64::MAX >> (64 - count));
     // SAFETY: as above.
     unsafe { C::add_multiple(tables, quotient, residue) };
     for i in 0..limbs {
-        let (low, high): (u64, u64) = (u64::from_le_bytes(residue[i]), u64::from_le_bytes(residue[i + 1]));
+        let (low, high) = (u64::from_le_bytes(residue[i]), u64::from_le_bytes(residue[i + 1]));
         residue[i] = (((low >> 1) >> (count - 1)) | (high << (64 - count))).to_le_bytes();
     }
     residue[limbs] = [0; 8];
@@ -31,16 +31,18 @@ pub unsafe fn divide<C: Carryless>(tables: View<'_>, residue: &mut [Limb], count
 /// The processor must support `C`.
 #[inline(always)]
 pub unsafe fn montgomery<C: Carryless>(tables: View<'_>, a: &[Limb], b: &[Limb], out: &mut [Limb]) {
-    let limbs: usize = tables.layout().limbs();
-    let (a, b, modulus): (&[Limb], &[Limb], &[Limb]) = (&a[..limbs], &b[..limbs], tables.modulus());
+    let limbs = tables.layout().limbs();
+    let a = &a[..limbs];
+    let b = &b[..limbs];
+    let modulus = tables.modulus();
     // SAFETY: the caller vouches for the processor.
     unsafe {
-        let mut sum: C::Sum = C::zero();
+        let mut sum = C::zero();
         // The low columns choose the quotient, which waits in `out`, so that they cancel.
         for k in 0..limbs {
             sum = convolve::<C>(sum, &a[..=k], &b[..=k]);
             sum = convolve::<C>(sum, &out[..k], &modulus[1..=k]);
-            let quotient: u64 = C::low_product(C::split(sum).0, tables.inverse());
+            let quotient = C::low_product(C::split(sum).0, tables.inverse());
             out[k] = quotient.to_le_bytes();
             sum = C::split(C::add_product(sum, quotient, u64::from_le_bytes(modulus[0]))).1;
         }
@@ -57,8 +59,8 @@ pub unsafe fn montgomery<C: Carryless>(tables: View<'_>, a: &[Limb], b: &[Limb],
 /// Adds the products of `a` with `b` reversed. The two are equally long.
 #[inline(always)]
 unsafe fn convolve<C: Carryless>(mut sum: C::Sum, a: &[Limb], b: &[Limb]) -> C::Sum {
-    let (a_pairs, a_rest): (&[[Limb; 2]], &[Limb]) = a.as_chunks();
-    let (b_rest, b_pairs): (&[Limb], &[[Limb; 2]]) = b.as_rchunks();
+    let (a_pairs, a_rest) = a.as_chunks();
+    let (b_rest, b_pairs) = b.as_rchunks();
     // SAFETY: the caller vouches for the processor.
     unsafe {
         for (x, y) in a_pairs.iter().zip(b_pairs.iter().rev()) {

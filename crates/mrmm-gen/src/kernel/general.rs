@@ -22,28 +22,31 @@ type Bits = [Limb; (BATCH + MAX_ORDER) / 64 + 4];
 #[inline(always)]
 pub unsafe fn run<V: Vector, C: Carryless, W: Word>(job: Job<'_>) {
     let Job { tables, words, residue, out } = job;
-    let (n, block): (usize, usize) = (tables.layout().order, tables.layout().block_bytes());
-    let chunks: usize = (n + V::BYTES / size_of::<W>() - 1).div_ceil(CHUNK_BITS);
-    let (rows, words): (*const u8, &mut [u8]) = (tables.bytes().as_ptr(), &mut words[..block]);
+    let n = tables.layout().order;
+    let block = tables.layout().block_bytes();
+    let chunks = (n + V::BYTES / size_of::<W>() - 1).div_ceil(CHUNK_BITS);
+    let rows = tables.bytes().as_ptr();
+    let words = &mut words[..block];
     for batch in out.chunks_mut(BATCH / n * block) {
-        let blocks: usize = batch.len() / block;
+        let blocks = batch.len() / block;
         // SAFETY: the caller vouches for the processor.
-        let bits: Bits = unsafe { low_bits::<C>(tables, residue, blocks * n) };
+        let bits = unsafe { low_bits::<C>(tables, residue, blocks * n) };
         // The last strip may overlap the one before, so strips start from this copy and not from `words`.
         batch[..block].copy_from_slice(words);
         for strip in 0..block.div_ceil(V::BYTES) {
-            let start: usize = (strip * V::BYTES).min(block - V::BYTES);
+            let start = (strip * V::BYTES).min(block - V::BYTES);
             // SAFETY: start + BYTES <= block, so each access lies within `words` or one of the batch's blocks. A
             // vector is no wider than a line, so the design has at least `chunks` tables, of 2^CHUNK_BITS lines.
             unsafe {
-                let mut vector: V = V::load(batch.as_ptr().add(start));
+                let mut vector = V::load(batch.as_ptr().add(start));
                 for k in 0..blocks {
                     vector.store(batch.as_mut_ptr().add(k * block + start));
                     vector = vector.halve::<W>();
-                    let (mut table, mut done): (*const u8, usize) = (rows, 0);
+                    let mut table = rows;
+                    let mut done = 0;
                     while done < chunks {
-                        let at: usize = k * n + start / size_of::<W>() + done * CHUNK_BITS;
-                        let mut window: u64 = u64::read_le(&bits.as_flattened()[at / 8..]) >> (at % 8);
+                        let at = k * n + start / size_of::<W>() + done * CHUNK_BITS;
+                        let mut window = u64::read_le(&bits.as_flattened()[at / 8..]) >> (at % 8);
                         for _ in 0..CHUNKS_PER_READ.min(chunks - done) {
                             vector =
                                 vector.xor(V::load(table.add(window as usize % (1 << CHUNK_BITS) * LINE)));
@@ -65,11 +68,12 @@ pub unsafe fn run<V: Vector, C: Carryless, W: Word>(job: Job<'_>) {
 #[inline(always)]
 unsafe fn low_bits<C: Carryless>(tables: View<'_>, residue: &mut [Limb], count: usize) -> Bits {
     let mut bits: Bits = [[0; 8]; _];
-    let (whole, rest): (usize, usize) = (count / 64, count % 64);
+    let whole = count / 64;
+    let rest = count % 64;
     // The first bits of a quotient depend only on the first bits of the residue, so a short copy can look ahead.
     let mut ahead: [Limb; MAX_ORDER / 64 + 2] = [[0; 8]; _];
-    let length: usize = (rest + tables.layout().order).div_ceil(64);
-    let ahead: &mut [Limb] = &mut ahead[..residue.len().min(length + 1)];
+    let length = (rest + tables.layout().order).div_ceil(64);
+    let ahead = &mut ahead[..residue.len().min(length + 1)];
     // SAFETY: the caller vouches for the processor.
     unsafe {
         for limb in &mut bits[..whole] {

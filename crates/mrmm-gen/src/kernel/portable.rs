@@ -24,7 +24,7 @@ impl Vector for Pair {
     #[inline(always)]
     unsafe fn load(source: *const u8) -> Self {
         // SAFETY: the caller promises 16 readable bytes.
-        let [low, high]: [u64; 2] = unsafe { source.cast::<[u64; 2]>().read_unaligned() };
+        let [low, high] = unsafe { source.cast::<[u64; 2]>().read_unaligned() };
         Self([u64::from_le(low), u64::from_le(high)])
     }
 
@@ -41,7 +41,7 @@ impl Vector for Pair {
 
     #[inline(always)]
     fn halve<W: Word>(self) -> Self {
-        let [low, high]: [u64; 2] = self.0;
+        let [low, high] = self.0;
         Self(match W::BITS {
             32 => [(low >> 1) & !(1 << 31), (high >> 1) & !(1 << 31)],
             64 => [low >> 1, high >> 1],
@@ -60,7 +60,7 @@ impl Vector for Pair {
 #[inline(never)]
 fn mix(source: &[Limb; 16], target: &mut [Limb; 16], ones: u64) {
     for j in 0..8 {
-        let (mut a, mut b): (u64, u64) = (u64::from_le_bytes(source[j]), u64::from_le_bytes(source[j + 8]));
+        let (mut a, mut b) = (u64::from_le_bytes(source[j]), u64::from_le_bytes(source[j + 8]));
         for _ in 0..ROUNDS {
             (a, b) = (b.wrapping_add(product_of_halves(a)), ((a << 32) & ones) | (a >> 32));
         }
@@ -75,9 +75,9 @@ struct Portable;
 #[inline(always)]
 fn low_product(a: u64, b: u64) -> u64 {
     const SPACED: u64 = 0x1111_1111_1111_1111;
-    let mut product: u64 = 0;
+    let mut product = 0;
     for class in 0..4 {
-        let mut sum: u64 = 0;
+        let mut sum = 0;
         for i in 0..4 {
             sum ^= (a & (SPACED << i)).wrapping_mul(b & (SPACED << ((class + 4 - i) % 4)));
         }
@@ -89,7 +89,7 @@ fn low_product(a: u64, b: u64) -> u64 {
 /// For each nibble of `quotient`, where its multiple of f\* starts in the tables, moved up to the nibble's byte.
 #[inline(always)]
 fn multiple(tables: View<'_>, quotient: u64, nibble: usize) -> usize {
-    let value: usize = ((quotient >> (4 * nibble)) & 15) as usize;
+    let value = ((quotient >> (4 * nibble)) & 15) as usize;
     tables.layout().multiple(16 * (nibble % 2) + value) + 8 - nibble / 2
 }
 
@@ -103,7 +103,7 @@ impl Carryless for Portable {
 
     #[inline(always)]
     unsafe fn add_product(sum: u128, a: u64, b: u64) -> u128 {
-        let high: u64 = low_product(a.reverse_bits(), b.reverse_bits()).reverse_bits() >> 1;
+        let high = low_product(a.reverse_bits(), b.reverse_bits()).reverse_bits() >> 1;
         sum ^ (u128::from(high) << 64) ^ u128::from(low_product(a, b))
     }
 
@@ -123,7 +123,7 @@ impl Carryless for Portable {
             &tables.bytes()[multiple(tables, quotient, nibble)..].as_chunks().0[..target.len()]
         });
         for (i, limb) in target.iter_mut().enumerate() {
-            let sum: u64 = rows.iter().fold(0, |sum, row| sum ^ u64::from_ne_bytes(row[i]));
+            let sum = rows.iter().fold(0, |sum, row| sum ^ u64::from_ne_bytes(row[i]));
             *limb = (u64::from_ne_bytes(*limb) ^ sum).to_ne_bytes();
         }
     }
@@ -164,7 +164,7 @@ unsafe fn add_half<W: Word, const N: usize>(tables: View<'_>, residue: *mut u8, 
     unroll!(k < N * size_of::<W>() / 16, {
         // SAFETY: a row is 16 bytes longer than a block, and the read starts at most 16 bytes into it.
         unsafe {
-            let mut sum: Pair = Pair::load(residue.add(16 * k + 8 * (1 - half)));
+            let mut sum = Pair::load(residue.add(16 * k + 8 * (1 - half)));
             for nibble in 8 * half..8 * half + 8 {
                 sum = sum.xor(Pair::load(
                     tables.bytes().as_ptr().add(multiple(tables, quotient, nibble)).add(8 + 16 * k),

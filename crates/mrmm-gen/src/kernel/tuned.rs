@@ -7,12 +7,12 @@
 use core::mem::MaybeUninit;
 use core::slice;
 
+use super::Job;
 use super::carryless::divide;
 use super::unroll::unroll;
 use super::vector::{Carryless, Divider, Vector};
-use super::{Job, Limb};
 use crate::Word;
-use crate::design::{Chunk, LINE, Layout, View};
+use crate::design::{Chunk, LINE, Layout};
 
 /// The most vectors in a block: 32 words of 16 bytes, in 16-byte vectors.
 const MAX_VECTORS: usize = 32;
@@ -27,29 +27,32 @@ pub unsafe fn run<V: Vector, D: Divider, C: Carryless, W: Word, const N: usize, 
     job: Job<'_>,
 ) {
     let Job { tables, words, residue, out } = job;
-    let tables: View<'_> = tables.with_layout(Layout::of::<W>(N));
-    let block: usize = N * size_of::<W>();
-    let (rounds, left): (usize, usize) = (out.len() / block / (64 / N), out.len() / block % (64 / N));
-    let (rows, mut target): (*const u8, *mut u8) = (tables.bytes().as_ptr(), out.as_mut_ptr());
-    let (words, residue): (&mut [u8], &mut [Limb]) = (&mut words[..block], &mut residue[..=block / 8]);
-    let mut locals: [MaybeUninit<[V; MAX_VECTORS]>; 2] = [MaybeUninit::uninit(); 2];
-    let [local_words, local_residue]: [*mut u8; 2] = locals.each_mut().map(|local| local.as_mut_ptr().cast());
-    let homes: [*mut u8; 2] = [words.as_mut_ptr(), residue.as_mut_ptr().cast()];
-    let [state, held]: [*mut u8; 2] = if V::IN_REGISTERS { [local_words, local_residue] } else { homes };
+    let tables = tables.with_layout(Layout::of::<W>(N));
+    let block = N * size_of::<W>();
+    let rounds = out.len() / block / (64 / N);
+    let left = out.len() / block % (64 / N);
+    let rows = tables.bytes().as_ptr();
+    let mut target = out.as_mut_ptr();
+    let words = &mut words[..block];
+    let residue = &mut residue[..=block / 8];
+    let mut locals = [MaybeUninit::<[V; MAX_VECTORS]>::uninit(); 2];
+    let [local_words, local_residue] = locals.each_mut().map(|local| local.as_mut_ptr().cast());
+    let homes = [words.as_mut_ptr(), residue.as_mut_ptr().cast()];
+    let [state, held] = if V::IN_REGISTERS { [local_words, local_residue] } else { homes };
     // SAFETY: the caller vouches for the processor and the shape. `state` and `held` each point to a block, which
     // is written before it is read. Each round writes 64 words at `target`, and then `left` blocks are written;
     // together they are the whole blocks of `out`.
     unsafe {
         copy_if::<V, W, N>(V::IN_REGISTERS, homes[0], state);
         copy_if::<D::Vector, W, N>(V::IN_REGISTERS, homes[1], held);
-        let mut quotient: D::Quotient = D::quotient(tables, held);
-        let mut bits: u64 = D::bits(quotient);
+        let mut quotient = D::quotient(tables, held);
+        let mut bits = D::bits(quotient);
         for _ in 0..rounds {
             D::divide::<W, N>(tables, held, quotient);
             quotient = D::quotient(tables, held);
-            let window: u128 = u128::from(bits) | (u128::from(D::bits(quotient)) << 64);
+            let window = u128::from(bits) | (u128::from(D::bits(quotient)) << 64);
             // A span is a block or a line, whichever is longer.
-            let span: usize = block.max(LINE);
+            let span = block.max(LINE);
             unroll!(i < spans::<W>(N), {
                 emit::<V, W, N, MIX>(state, rows, window, i * span / size_of::<W>(), span, target);
                 target = target.add(span);
@@ -70,7 +73,7 @@ pub unsafe fn run<V: Vector, D: Divider, C: Carryless, W: Word, const N: usize, 
 
 /// The spans in 64 words.
 const fn spans<W: Word>(order: usize) -> usize {
-    let lanes: usize = LINE / size_of::<W>();
+    let lanes = LINE / size_of::<W>();
     64 / if order > lanes { order } else { lanes }
 }
 
@@ -98,17 +101,17 @@ unsafe fn emit<V: Vector, W: Word, const N: usize, const MIX: bool>(
     length: usize,
     target: *mut u8,
 ) {
-    let block: usize = N * size_of::<W>();
+    let block = N * size_of::<W>();
     // SAFETY: every access lies within the block at `state` or the `length` bytes at `target`.
     unsafe {
         if MIX {
             V::mix(state, target);
         }
         unroll!(k < LINE / V::BYTES * (N * size_of::<W>()).div_ceil(LINE), {
-            let at: usize = k * V::BYTES;
+            let at = k * V::BYTES;
             if at < length {
-                let vector: V = V::load(state.add(at % block));
-                let sum: V =
+                let vector = V::load(state.add(at % block));
+                let sum =
                     feedback::<V, W, N>(rows, bits, first + at / LINE * LINE / size_of::<W>(), at % LINE);
                 vector.halve::<W>().xor(sum).store(state.add(at % block));
                 if !MIX {
@@ -132,9 +135,9 @@ unsafe fn feedback<V: Vector, W: Word, const N: usize>(
 ) -> V {
     // SAFETY: a chunk's table has a line for each value of its bits.
     unsafe {
-        let mut sum: V = V::zero();
+        let mut sum = V::zero();
         unroll!(index < Layout::of::<W>(N).chunks(), {
-            let chunk: Chunk = const { &chunks(Layout::of::<W>(N)) }[index];
+            let chunk = const { &chunks(Layout::of::<W>(N)) }[index];
             if chunk.end > lane / size_of::<W>() && chunk.start + 1 < (lane + V::BYTES) / size_of::<W>() + N {
                 sum = sum.xor(V::load(rows.add(row::<V>(bits, window, chunk)).add(chunk.table + lane)));
             }
@@ -146,16 +149,17 @@ unsafe fn feedback<V: Vector, W: Word, const N: usize>(
 /// The offset of a chunk's row within its table, for the window at bit `window`: a rotation and a mask.
 #[inline(always)]
 fn row<V: Vector>(bits: u128, window: usize, chunk: Chunk) -> usize {
-    let (start, width): (usize, usize) = (window + chunk.start, chunk.end - chunk.start);
-    let base: usize = if start + width <= 64 { 0 } else { start.min(64) / 32 * 32 };
-    let rotated: u64 = ((bits >> base) as u64).rotate_right(((start - base + 58) % 64) as u32);
+    let start = window + chunk.start;
+    let width = chunk.end - chunk.start;
+    let base = if start + width <= 64 { 0 } else { start.min(64) / 32 * 32 };
+    let rotated = ((bits >> base) as u64).rotate_right(((start - base + 58) % 64) as u32);
     V::opaque(rotated) as usize & (((1 << width) - 1) * LINE)
 }
 
 /// The chunks of a tuned order, padded to the range of `unroll`.
 const fn chunks(layout: Layout) -> [Chunk; 32] {
-    let mut chunks: [Chunk; 32] = [layout.chunk(0); 32];
-    let mut index: usize = 1;
+    let mut chunks = [layout.chunk(0); 32];
+    let mut index = 1;
     while index < layout.chunks() {
         chunks[index] = layout.chunk(index);
         index += 1;

@@ -9,7 +9,7 @@ macro_rules! unroll {
     };
     (@ $index:ident, $count:expr, $body:block, $($value:literal)*) => {
         $(if const { $value < $count } {
-            let $index: usize = $value;
+            let $index = $value;
             $body
         })*
     };

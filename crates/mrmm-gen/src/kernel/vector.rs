@@ -59,7 +59,7 @@ pub trait Carryless {
     /// `sum + a[0] * b[1] + a[1] * b[0]`
     #[inline(always)]
     unsafe fn add_cross(sum: Self::Sum, a: &[Limb; 2], b: &[Limb; 2]) -> Self::Sum {
-        let (a, b): ([u64; 2], [u64; 2]) = (a.map(u64::from_le_bytes), b.map(u64::from_le_bytes));
+        let (a, b) = (a.map(u64::from_le_bytes), b.map(u64::from_le_bytes));
         // SAFETY: the caller vouches for the processor.
         unsafe { Self::add_product(Self::add_product(sum, a[0], b[1]), a[1], b[0]) }
     }
@@ -79,7 +79,7 @@ pub trait Carryless {
     unsafe fn add_multiple(tables: View<'_>, quotient: u64, target: &mut [Limb]) {
         // SAFETY: the caller vouches for the processor.
         unsafe {
-            let mut sum: Self::Sum = Self::zero();
+            let mut sum = Self::zero();
             for (limb, factor) in target.iter_mut().zip(tables.modulus()) {
                 let low: u64;
                 (low, sum) = Self::split(Self::add_product(sum, quotient, u64::from_le_bytes(*factor)));

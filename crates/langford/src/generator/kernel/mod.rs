@@ -22,8 +22,8 @@ pub fn run<W: Word, K: Known, const SUMMED: bool>(
     sum: W,
     out: &mut [u8],
 ) {
-    let taps: &[[usize; 2]] = if K::TAPS.is_empty() { taps } else { K::TAPS };
-    let reach: usize = taps.as_flattened().iter().max().map_or(0, |tap| tap * size_of::<W>());
+    let taps = if K::TAPS.is_empty() { taps } else { K::TAPS };
+    let reach = taps.as_flattened().iter().max().map_or(0, |tap| tap * size_of::<W>());
     assert!(out.len() + reach + SLACK <= source.len());
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {

@@ -43,7 +43,7 @@ impl Vector for __m256i {
     unsafe fn delayed(self, before: Self, bytes: usize) -> Self {
         // SAFETY: the caller vouches for the processor.
         unsafe {
-            let half: Self = _mm256_permute2x128_si256::<0x21>(before, self);
+            let half = _mm256_permute2x128_si256::<0x21>(before, self);
             match bytes {
                 4 => _mm256_alignr_epi8::<12>(self, half),
                 8 => _mm256_alignr_epi8::<8>(self, half),
@@ -59,9 +59,9 @@ impl Vector for __m512i {
     unsafe fn window(base: *const u8, offset: usize) -> Self {
         // SAFETY: the caller vouches for the processor and the range.
         unsafe {
-            let low: *const Self = base.add(offset / 64 * 64).cast();
-            let lanes: Self = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-            let indices: Self = _mm512_add_epi32(lanes, _mm512_set1_epi32((offset % 64 / 4) as i32));
+            let low = base.add(offset / 64 * 64).cast::<Self>();
+            let lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+            let indices = _mm512_add_epi32(lanes, _mm512_set1_epi32((offset % 64 / 4) as i32));
             _mm512_permutex2var_epi32(low.read_unaligned(), indices, low.add(1).read_unaligned())
         }
     }
@@ -133,12 +133,12 @@ unsafe fn tiles<V: Vector, W: Word, K: Known, const SUMMED: bool>(
     // SAFETY: a tile starts within `out`, so its reads end less than a tile and a vector after out.len() plus the
     // largest tap, which `source` covers. Vectors are plain data, and each write is as long as `piece`.
     unsafe {
-        let zero: V = core::mem::zeroed();
-        let (mut total, mut earlier): (V, [V; 4]) =
-            ([sum; 16].as_ptr().cast::<V>().read_unaligned(), [zero; 4]);
+        let zero = core::mem::zeroed();
+        let mut total = [sum; 16].as_ptr().cast::<V>().read_unaligned();
+        let mut earlier = [zero; 4];
         for (index, piece) in out.chunks_mut(4 * V::BYTES).enumerate() {
-            let (base, mut tile): (*const u8, [V; 4]) =
-                (source.as_ptr().add(index * 4 * V::BYTES), [zero; 4]);
+            let base = source.as_ptr().add(index * 4 * V::BYTES);
+            let mut tile = [zero; 4];
             // Written out, because the compiler shares no loads unless it unrolls the loop in full.
             macro_rules! known {
                 ($($k:literal)*) => { $(if const { $k < K::TAPS.len() } { add_products::<V, W>(&mut tile, base, K::TAPS[$k]) })* };
@@ -161,7 +161,7 @@ unsafe fn tiles<V: Vector, W: Word, K: Known, const SUMMED: bool>(
             if piece.len() == 4 * V::BYTES {
                 piece.as_mut_ptr().cast::<[V; 4]>().write_unaligned(tile);
             } else {
-                let last: [V; 4] = tile;
+                let last = tile;
                 piece.as_mut_ptr().copy_from_nonoverlapping(last.as_ptr().cast(), piece.len());
             }
         }
@@ -175,7 +175,7 @@ unsafe fn add_products<V: Vector, W: Word>(tile: &mut [V; 4], base: *const u8, [
     for (k, vector) in tile.iter_mut().enumerate() {
         // SAFETY: the caller vouches for both.
         unsafe {
-            let base: *const u8 = base.add(k * V::BYTES);
+            let base = base.add(k * V::BYTES);
             *vector =
                 vector.xor(V::window(base, a * size_of::<W>()).and(V::window(base, b * size_of::<W>())));
         }

@@ -39,8 +39,7 @@ impl Carryless for Pclmul {
     unsafe fn add_cross(sum: __m128i, a: &[Limb; 2], b: &[Limb; 2]) -> __m128i {
         // SAFETY: the caller vouches for PCLMULQDQ, and each array has 16 bytes.
         unsafe {
-            let (a, b): (__m128i, __m128i) =
-                (_mm_loadu_si128(a.as_ptr().cast()), _mm_loadu_si128(b.as_ptr().cast()));
+            let (a, b) = (_mm_loadu_si128(a.as_ptr().cast()), _mm_loadu_si128(b.as_ptr().cast()));
             _mm_xor_si128(
                 sum,
                 _mm_xor_si128(_mm_clmulepi64_si128::<1>(a, b), _mm_clmulepi64_si128::<16>(a, b)),
@@ -87,13 +86,13 @@ impl<V: Limbs> Divider for Divide<V> {
     #[inline(always)]
     unsafe fn divide<W: Word, const N: usize>(tables: View<'_>, residue: *mut u8, quotient: V) {
         // The modulus's last term z^d is not in the vectors; its product is the quotient itself.
-        let mut above: V = quotient;
+        let mut above = quotient;
         for k in (0..N * size_of::<W>() / V::BYTES).rev() {
             // SAFETY: the vector lies within the residue's block, and the modulus is longer than that.
             unsafe {
-                let modulus: V = V::load(tables.modulus().as_ptr().cast::<u8>().add(k * V::BYTES));
-                let (even, odd): (V, V) = modulus.products(quotient);
-                let sum: V = V::load(residue.add(k * V::BYTES)).xor(even);
+                let modulus = V::load(tables.modulus().as_ptr().cast::<u8>().add(k * V::BYTES));
+                let (even, odd) = modulus.products(quotient);
+                let sum = V::load(residue.add(k * V::BYTES)).xor(even);
                 sum.shift_in(above).xor(odd).store(residue.add(k * V::BYTES));
                 above = sum;
             }

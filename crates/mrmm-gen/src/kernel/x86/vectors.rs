@@ -40,7 +40,7 @@ macro_rules! vector {
 
             #[inline(always)]
             fn halve<W: Word>(self) -> Self {
-                let $x: $inner = self.0;
+                let $x = self.0;
                 // SAFETY: `self` proves support.
                 Self(unsafe {
                     match W::BITS {
@@ -62,9 +62,9 @@ macro_rules! vector {
                 for at in (0..64 / Self::BYTES).map(|k| k * Self::BYTES) {
                     // SAFETY: the caller vouches for the processor, and both vectors lie within the 128 bytes.
                     unsafe {
-                        let (mut a, mut b): (Self, Self) = (Self::load(source.add(at)), Self::load(source.add(64 + at)));
+                        let (mut a, mut b) = (Self::load(source.add(at)), Self::load(source.add(64 + at)));
                         for _ in 0..ROUNDS {
-                            let swapped: $inner = $shuffle::<SWAP>(a.0);
+                            let swapped = $shuffle::<SWAP>(a.0);
                             (a, b) = (Self($add(b.0, $mul(a.0, swapped))), Self(swapped));
                         }
                         a.store(target.add(at));
