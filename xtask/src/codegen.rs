@@ -59,9 +59,10 @@ pub struct {name};
 impl FixedDesign for {name} {{
     type Words = [u{m}; {n}];
     const TABLES: &'static Tables<Self::Words> = {{
-        static TABLES: Tables<[u{m}; {n}]> = Tables::new([\n{columns}        ]);
-        &TABLES
+        static TABLES: OnALine<Tables<[u{m}; {n}]>> = OnALine(Tables::new([\n{columns}        ]));
+        &TABLES.0
     }};
+    const ON_A_LINE: bool = true;
     const JUMPS: Option<[&'static [u64]; 2]> = Some([
         &[\n{jump}        ],
         &[\n{long_jump}        ],
@@ -113,10 +114,18 @@ pub fn run(args: &Args) -> Result<()> {
         Arrangement::random(16, 0)?.numbers()
     );
     let files = [
-        ("crates/mrmm-gen/src/presets/designs.rs", format!("use crate::{{FixedDesign, Tables}};\n{designs}")),
+        (
+            "crates/mrmm-gen/src/generator/designs.rs",
+            format!(
+                "use crate::kernel::bytes::OnALine;\nuse crate::register::{{FixedDesign, Tables}};\n{designs}"
+            ),
+        ),
         (
             "crates/langford/src/generator/preset.rs",
-            format!("use mrmm_gen::{{FixedDesign, Tables}};\n{arrangement}{}", LANGFORD.source()?),
+            format!(
+                "use mrmm_gen::internals::OnALine;\nuse mrmm_gen::{{FixedDesign, Tables}};\n{arrangement}{}",
+                LANGFORD.source()?
+            ),
         ),
         ("crates/gf-poly/src/search/moduli.rs", moduli()?),
     ];

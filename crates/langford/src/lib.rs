@@ -8,18 +8,21 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+// Each module imports only from those above it.
+mod error;
+#[cfg(any(feature = "generator", feature = "horner"))]
+mod taps;
+
 #[cfg(feature = "alloc")]
 mod arrangement;
+mod count;
+
 #[cfg(feature = "horner")]
 mod complexity;
-mod count;
-mod error;
 #[cfg(feature = "horner")]
 mod general;
 #[cfg(feature = "generator")]
 mod generator;
-#[cfg(any(feature = "generator", feature = "horner"))]
-mod taps;
 
 #[cfg(feature = "alloc")]
 pub use arrangement::Arrangement;

@@ -17,7 +17,7 @@ pub const DATA_LIMIT: u64 = 64;
 
 pub fn bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let source: io::Result<Box<dyn Read>> = if path == "-" {
+    let source: io::Result<Box<dyn Read>> = if path.as_os_str() == "-" {
         Ok(Box::new(io::stdin()))
     } else {
         File::open(path).map(|file| Box::new(file) as _)

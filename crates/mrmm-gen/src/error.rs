@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::MAX_ORDER;
+use crate::limits::MAX_ORDER;
 
 /// Why a design, a state, a stream or a backend was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,7 +74,9 @@ impl fmt::Display for Error {
             Self::StreamIndex { index, streams } => {
                 write!(f, "stream {index} does not exist: the period holds {streams} disjoint streams")
             }
-            Self::UnknownBackend => f.write_str("unknown backend: the names are portable, avx2 and avx512"),
+            Self::UnknownBackend => f.write_str(
+                "unknown backend: the names are portable, avx2 and avx512, and on 64-bit ARM also neon",
+            ),
             Self::UnsupportedBackend(name) => {
                 write!(f, "this processor lacks the instructions that the {name} backend needs")
             }

@@ -4,47 +4,41 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod design;
-mod distance;
+// Each module imports only from those above it.
+mod limits;
+
 mod error;
-mod generator;
+
 #[allow(unsafe_code)]
 mod kernel;
-mod output;
-#[cfg(feature = "rayon")]
-mod parallel;
-mod plain;
-pub mod presets;
-mod rand_traits;
+
 mod register;
-mod residue;
-#[cfg(feature = "serde")]
-mod saved;
-mod seed;
-mod seek;
-mod state;
-mod word;
+
+mod generator;
+
+mod adapter;
 
 pub use rand_core;
 
-#[cfg(feature = "alloc")]
-pub use design::RuntimeDesign;
-pub use design::{AnyDesign, FixedDesign, MAX_ORDER, Tables};
-pub use distance::Distance;
 pub use error::Error;
-pub use generator::Mrmm;
-pub use kernel::Backend;
-pub use output::{Mixed, Output, Raw};
-pub use plain::step;
+pub use generator::{Mixed, Mrmm, Output, Raw, State, presets};
+pub use kernel::horner::WordArray;
+pub use kernel::vector::Backend;
+pub use kernel::word::Word;
+pub use limits::MAX_ORDER;
 pub use presets::{Mrmm32, Mrmm64, Mrmm128, MrmmRng};
-pub use state::State;
-pub use word::{Word, WordArray};
+#[cfg(feature = "alloc")]
+pub use register::RuntimeDesign;
+pub use register::{AnyDesign, Distance, FixedDesign, Tables, step};
 
-/// What `langford` needs to add an output function. Not covered by the compatibility promise.
+/// What `langford` needs to add an output function and its kernel. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::kernel::{Kind, bytes_of};
-    pub use crate::output::{ConstOutput, Sealed};
-    pub use crate::plain::step_back;
-    pub use crate::register::Register;
+    pub use crate::generator::{ConstOutput, Sealed};
+    pub use crate::kernel::buffer::ALIGNMENT_SLACK;
+    pub use crate::kernel::bytes::OnALine;
+    pub use crate::kernel::vector::{InstructionSet, Kernel, Vector};
+    #[cfg(feature = "alloc")]
+    pub use crate::register::Shared;
+    pub use crate::register::{Register, step_back};
 }

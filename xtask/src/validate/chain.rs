@@ -79,7 +79,7 @@ fn check(design: &Design, args: &Args) -> Result<Vec<&'static str>> {
         );
         checked.push("matrices");
     }
-    let arrangement = Arrangement::random(n / 2, args.seed).ok().filter(|_| n % 2 == 0);
+    let arrangement = Arrangement::random(n / 2, args.seed).ok().filter(|_| n.is_multiple_of(2));
     match (design.field().order(), m, n) {
         (2, 32, ..=MAX_ORDER) => kernels::<u32>(design, arrangement.as_ref(), args)?,
         (2, 64, ..=MAX_ORDER) => kernels::<u64>(design, arrangement.as_ref(), args)?,

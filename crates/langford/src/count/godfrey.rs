@@ -1,13 +1,29 @@
-//! Godfrey's method.
+//! Godfrey's method: counting arrangements without finding any.
 //!
-//! With A_k the sum of x_i x_(i+k+1) over all places i, the arrangements are the terms of A_1 ... A_g in which every
-//! x occurs once. Multiply by all the x and sum over x in {1, -1}^2g: every other term cancels. Negating all the x,
-//! negating every second one, and reversing them change nothing, so about an eighth of the choices suffice.
+//! Give each place i a variable x_i, and let A_k be the sum of x_i x_(i+k+1) over the places where the pair of k's can
+//! start. A term of A_1 ... A_g puts every pair somewhere, and it is an arrangement if every x occurs once. Multiply by
+//! all the x and sum over x in {1, -1}^2g: an arrangement gives 2^2g, and every other term cancels. For g = 3,
+//!
+//! ```text
+//! A_1 = x0 x2 + x1 x3 + x2 x4 + x3 x5
+//! A_2 = x0 x3 + x1 x4 + x2 x5
+//! A_3 = x0 x4 + x1 x5
+//! ```
+//!
+//! and two of the 24 terms survive: (x1 x3)(x2 x5)(x0 x4), which is 312132, and its mirror image.
+//!
+//! Negating all the x, negating every second one, and reversing them change nothing, so about an eighth of the choices
+//! suffice. For each choice of the outer signs, the A_k of all 2^8 inner choices are sums of three table rows.
+//!
+//! Invariants: each A_k is below 2g in size, and so fits a byte. Sums wrap modulo 2^128, which does no harm, because the
+//! true total, below 2^42 * 2^39 for g = 20, fits.
 
 use core::array;
 use core::num::Wrapping;
 
-/// A_1 to A_g, or a part of each. Each is below 2g in size.
+use super::sum::sum;
+
+/// A_1 to A_g, or a part of each. The length is that of two 16-byte vectors.
 type Sums = [i8; 32];
 
 /// The places in the middle, which the inner loop runs through.
@@ -19,7 +35,8 @@ const PIECE_BITS: usize = 12;
 /// Sums for each choice of the signs of half the inner places.
 type Half = [Sums; 1 << (INNER / 2)];
 
-/// The x of some places, and 0 elsewhere, with room to read a `Sums` from any place on.
+/// The x of some places, and 0 elsewhere, with room to read a `Sums` from any place on: 40 + 2 + 32,
+/// rounded up to whole vectors.
 type Values = [i8; 80];
 
 /// The places of one count. Their signs are the bits of a number, where a set bit is -1.
@@ -41,9 +58,9 @@ pub fn count(g: usize, progress: &(dyn Fn(f64) + Sync)) -> u128 {
     let free = 2 * row.side - 2;
     let pieces = 1 << free.min(PIECE_BITS);
     let each = 1 << free.saturating_sub(PIECE_BITS);
-    let total = super::sum(0..pieces, |piece| {
+    let total = sum(0..pieces, |piece| {
         let mut scratch: [Sums; 1 << INNER] = [[0; 32]; _];
-        let sum: Wrapping<i128> = (piece * each..(piece + 1) * each)
+        let share: Wrapping<i128> = (piece * each..(piece + 1) * each)
             .map(|choice| row.spread(choice))
             .map(|signs| match row.weight(signs) {
                 0 => Wrapping(0),
@@ -51,7 +68,7 @@ pub fn count(g: usize, progress: &(dyn Fn(f64) + Sync)) -> u128 {
             })
             .sum();
         progress(1.0 / pieces as f64);
-        sum
+        share
     });
     // Each arrangement, and its mirror image, counts once for each of the 2^(2g - 2) choices.
     total.0 as u128 >> (2 * g - 1)

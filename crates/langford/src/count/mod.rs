@@ -1,9 +1,10 @@
 //! Counting arrangements.
 
+mod sum;
+
 mod godfrey;
 
-use core::iter::Sum;
-use core::ops::Range;
+use sum::sum;
 
 use crate::error::check_limit;
 use crate::{Error, check_exists};
@@ -66,14 +67,4 @@ fn completions(free: u64, k: usize) -> u64 {
         fits ^= left;
     }
     total
-}
-
-fn sum<T: Sum + Send>(range: Range<u64>, term: impl Fn(u64) -> T + Send + Sync) -> T {
-    core::cfg_select! {
-        feature = "rayon" => {
-            use rayon::iter::{IntoParallelIterator, ParallelIterator};
-            range.into_par_iter().map(term).sum()
-        }
-        _ => { range.map(term).sum() }
-    }
 }

@@ -2,13 +2,16 @@
 
 #[allow(unsafe_code)]
 mod kernel;
-#[cfg(feature = "alloc")]
-mod runtime;
+mod potential;
 #[rustfmt::skip]
 mod preset;
+
 mod words;
 
-use mrmm_gen::internals::{ConstOutput, Register, Sealed};
+#[cfg(feature = "alloc")]
+mod runtime;
+
+use mrmm_gen::internals::{ALIGNMENT_SLACK, ConstOutput, Register, Sealed};
 use mrmm_gen::{Mrmm, Output};
 
 pub use preset::LangfordDesign;
@@ -63,7 +66,7 @@ impl ConstOutput<LangfordDesign> for LangfordTweak {
 impl Output<LangfordDesign> for LangfordTweak {
     const NAME: &'static str = "langford";
     const SUMS: bool = true;
-    type Buffer = [u8; 256];
+    type Buffer = [u8; 256 + ALIGNMENT_SLACK];
 
     fn fill(&self, register: &mut Register<LangfordDesign>, sum: &mut u64, out: &mut [u8]) {
         words::fill::<_, Self, true>(Self::TAPS, register, sum, out);
@@ -74,7 +77,7 @@ impl Output<LangfordDesign> for LangfordTweak {
     }
 
     fn potential(&self, register: &Register<LangfordDesign>) -> u64 {
-        words::potential(Self::TAPS, register)
+        potential::potential(Self::TAPS, register)
     }
 
     fn parameters(&self) -> &[u32] {

@@ -1,5 +1,6 @@
 // Written by `cargo xtask codegen`. Do not edit.
 
+use mrmm_gen::internals::OnALine;
 use mrmm_gen::{FixedDesign, Tables};
 
 /// What `mrmm langford 16 --seed 0` finds.
@@ -15,7 +16,7 @@ pub struct LangfordDesign;
 impl FixedDesign for LangfordDesign {
     type Words = [u64; 32];
     const TABLES: &'static Tables<Self::Words> = {
-        static TABLES: Tables<[u64; 32]> = Tables::new([
+        static TABLES: OnALine<Tables<[u64; 32]>> = OnALine(Tables::new([
             0xf63e423f4f84f79b, 0xa72963d81710c804, 0x6cc798db690e09f4, 0xdcdf1094e69041b5,
             0x30c91ab37b425a6d, 0x3853f0e1061f7361, 0xf8141d3594983b6f, 0x94901429a1e4e32d,
             0x19de4a98176895a5, 0xbe4d208ac168a4dd, 0x77f5e5d6e546ee58, 0x251c824f02e1cd86,
@@ -24,9 +25,10 @@ impl FixedDesign for LangfordDesign {
             0x439b947a8bd92378, 0x3a5e85c6f6a9290d, 0x407670054541a0b9, 0xe847a4496ff8c8c0,
             0xb67a4194703354ef, 0xea0b71b6632ef6f0, 0xd3ac35e30c82f81b, 0x57abcc7ae8e3bb65,
             0x3b102f8ffcc54d27, 0xf394458bb71170dd, 0x4a62dfb67646b20a, 0x756f9eef8f1f7245,
-        ]);
-        &TABLES
+        ]));
+        &TABLES.0
     };
+    const ON_A_LINE: bool = true;
     const JUMPS: Option<[&'static [u64]; 2]> = Some([
         &[
             0x25bbfb4a127ad00d, 0x3e4633c2d51347ae, 0x73f93bb734451b07, 0x4384e869b9ab963d,

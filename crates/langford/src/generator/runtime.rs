@@ -1,18 +1,18 @@
 //! The tweak with an arrangement chosen at run time.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use mrmm_gen::internals::{Register, Sealed};
+use mrmm_gen::internals::{ALIGNMENT_SLACK, Register, Sealed, Shared};
 use mrmm_gen::{AnyDesign, Mrmm, Output, Word};
 
 use super::kernel::Known;
+use super::potential::potential;
 use super::{taps, words};
 use crate::{Arrangement, Error};
 
 /// The output function that [`Arrangement::tweak`] adds: the running sum t, or with `SUMMED` false, its terms u.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tweak<const SUMMED: bool = true>(Arc<(Arrangement, Vec<[usize; 2]>)>);
+pub struct Tweak<const SUMMED: bool = true>(Shared<(Arrangement, Vec<[usize; 2]>)>);
 
 impl Arrangement {
     /// The generator whose words are t_0, t_1, ... of this one, from the word that it stands in.
@@ -49,7 +49,7 @@ impl<const SUMMED: bool> Tweak<SUMMED> {
         if SUMMED && register.divided_by_reciprocal().is_none() {
             return Err(Error::SelfReciprocal);
         }
-        Ok(Self(Arc::new((arrangement, taps))))
+        Ok(Self(Shared::new((arrangement, taps))))
     }
 
     fn taps(&self) -> &[[usize; 2]] {
@@ -76,7 +76,7 @@ impl<const SUMMED: bool> Sealed for Tweak<SUMMED> {}
 impl<D: AnyDesign, const SUMMED: bool> Output<D> for Tweak<SUMMED> {
     const NAME: &'static str = if SUMMED { "langford" } else { "langford-terms" };
     const SUMS: bool = SUMMED;
-    type Buffer = [u8; 512];
+    type Buffer = [u8; 512 + ALIGNMENT_SLACK];
 
     fn fill(&self, register: &mut Register<D>, sum: &mut D::Word, out: &mut [u8]) {
         match self.0.0.numbers() {
@@ -95,7 +95,7 @@ impl<D: AnyDesign, const SUMMED: bool> Output<D> for Tweak<SUMMED> {
     }
 
     fn potential(&self, register: &Register<D>) -> D::Word {
-        if SUMMED { words::potential(self.taps(), register) } else { D::Word::ZERO }
+        if SUMMED { potential(self.taps(), register) } else { D::Word::ZERO }
     }
 
     fn parameters(&self) -> &[u32] {

@@ -1,8 +1,9 @@
-//! Byte views of plain data, and the storage types whose sizes follow from a design's type.
+//! Byte views of plain data, and storage that can be viewed so.
 
 use core::{mem, slice};
 
-use crate::WordArray;
+/// The bytes of a *line*: a cache line, and the widest vector.
+pub const LINE: usize = 64;
 
 /// A type with no padding, for which every bit pattern is a value.
 ///
@@ -46,8 +47,21 @@ pub const fn bytes_of_mut<T: Plain>(values: &mut [T]) -> &mut [u8] {
 pub const fn reverse_words_if_big_endian(mut bytes: &mut [u8], word_bytes: usize) {
     while cfg!(target_endian = "big") && !bytes.is_empty() {
         let (word, rest) = bytes.split_at_mut(word_bytes);
-        word.reverse();
+        let mut i = 0;
+        while i < word_bytes / 2 {
+            word.swap(i, word_bytes - 1 - i);
+            i += 1;
+        }
         bytes = rest;
+    }
+}
+
+/// Adds `length` bytes from offset `source` to those from offset `target`.
+pub const fn xor_within(bytes: &mut [u8], target: usize, source: usize, length: usize) {
+    let mut i = 0;
+    while i < length {
+        bytes[target + i] ^= bytes[source + i];
+        i += 1;
     }
 }
 
@@ -97,24 +111,10 @@ impl<A: Plain, S: Plain> core::fmt::Debug for Inline<A, S> {
     }
 }
 
-/// At least `Layout::size` bytes for a design of this shape.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct TableSpace<A: WordArray> {
-    chunks: A::ChunkTables,
-    linear: [A; 36],
-    constant: [u8; 10240 + 672],
-}
-
-// SAFETY: the fields are arrays of integers. Their sizes are multiples of 16, the largest alignment among them, so
-// there is no padding.
-unsafe impl<A: WordArray> Plain for TableSpace<A> {}
-
-#[cfg(feature = "alloc")]
-#[derive(Clone, Copy)]
+/// A value that starts on a cache line, so that no vector in it straddles two.
+#[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
-pub struct CacheLine(pub [u8; 64]);
+pub struct OnALine<T>(pub T);
 
-#[cfg(feature = "alloc")]
 // SAFETY: 64 bytes with alignment 64 leave no padding.
-unsafe impl Plain for CacheLine {}
+unsafe impl Plain for OnALine<[u8; LINE]> {}

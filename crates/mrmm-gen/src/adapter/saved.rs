@@ -1,0 +1,109 @@
+//! Saved generators. The format holds the design and the [`State`], and nothing about buffers or backends.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::error::Error;
+use crate::generator::{Mrmm, Output, State};
+use crate::kernel::word::Word;
+use crate::register::{AnyDesign, Register};
+
+const FORMAT: u32 = 1;
+
+/// Words are hex strings, because many formats and readers lose integers above 2^53.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Mrmm", expecting = "a saved generator")]
+struct Saved {
+    #[serde(deserialize_with = "known_format")]
+    format: u32,
+    output: String,
+    m: u32,
+    columns: Vec<String>,
+    arrangement: Vec<u32>,
+    words: Vec<String>,
+    offset: u32,
+    sum: String,
+}
+
+fn known_format<'de, De: Deserializer<'de>>(deserializer: De) -> Result<u32, De::Error> {
+    match u32::deserialize(deserializer)? {
+        FORMAT => Ok(FORMAT),
+        other => Err(De::Error::custom(format!(
+            "the saved generator has format {other}, but this version reads only format {FORMAT}"
+        ))),
+    }
+}
+
+fn hex<W: Word>(word: &W) -> String {
+    format!("{word:#x}")
+}
+
+fn parse<W: Word>(text: &str) -> Result<W, String> {
+    let value = text.strip_prefix("0x").and_then(|digits| u128::from_str_radix(digits, 16).ok());
+    value
+        .and_then(|value| W::try_from(value).ok())
+        .ok_or_else(|| format!("{text:?} is not a {}-bit hex word", W::BITS))
+}
+
+impl Saved {
+    fn load<D: AnyDesign, O: Output<D>>(&self) -> Result<Mrmm<D, O>, String> {
+        let describe = |error: Error| format!("{error}");
+        let parse_all =
+            |texts: &[String]| texts.iter().map(|text| parse(text)).collect::<Result<Vec<D::Word>, _>>();
+        if self.output != O::NAME {
+            return Err(format!(
+                "the saved generator has {:?} output, but this type has {:?}",
+                self.output,
+                O::NAME
+            ));
+        }
+        if self.m as usize != D::Word::BITS {
+            return Err(describe(Error::WordSize { expected: D::Word::BITS, found: self.m as usize }));
+        }
+        let handle =
+            D::with_columns(&parse_all(&self.columns)?).ok_or("the saved generator has another design")?;
+        let register = Register::<D>::empty(handle.map_err(describe)?);
+        let words = parse_all(&self.words)?;
+        let order = self.columns.len();
+        if words.len() != order {
+            return Err(describe(Error::StateLength { expected: order, found: words.len() }));
+        }
+        let mut state = State::<D> {
+            words: register.words().clone(),
+            offset: self.offset as usize,
+            sum: parse(&self.sum)?,
+        };
+        state.words.as_mut().copy_from_slice(&words);
+        let output = O::from_parameters(&self.arrangement, &register)?;
+        let mut generator = Mrmm::assemble(register, output);
+        generator.set_state(state).map_err(describe)?;
+        Ok(generator)
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> Serialize for Mrmm<D, O> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let state = self.state();
+        let saved = Saved {
+            format: FORMAT,
+            output: O::NAME.into(),
+            m: D::Word::BITS as u32,
+            columns: self.columns().iter().map(hex).collect(),
+            arrangement: self.output().parameters().to_vec(),
+            words: state.words.as_ref().iter().map(hex).collect(),
+            offset: state.offset as u32,
+            sum: hex(&state.sum),
+        };
+        saved.serialize(serializer)
+    }
+}
+
+impl<'de, D: AnyDesign, O: Output<D>> Deserialize<'de> for Mrmm<D, O> {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        Saved::deserialize(deserializer)?.load().map_err(De::Error::custom)
+    }
+}

@@ -1,0 +1,16 @@
+//! The generators: a register, an output function and a buffer, read as one stream of bytes.
+
+// Each module imports only from those above it.
+#[rustfmt::skip]
+mod designs;
+mod seed;
+
+mod output;
+
+mod mrmm;
+
+pub mod presets;
+
+pub use mrmm::{Mrmm, State};
+pub use output::{ConstOutput, Mixed, Output, Raw, Sealed};
+pub(crate) use seed::lanes_of;

@@ -1,0 +1,138 @@
+//! The generator on a Horner register, and its byte stream.
+
+mod seed;
+mod seek;
+mod state;
+
+use core::fmt;
+
+pub use state::State;
+
+use super::output::{Output, Raw};
+use crate::kernel::buffer::{Blocks, Buffer};
+use crate::kernel::bytes::{bytes_of_mut, reverse_words_if_big_endian};
+use crate::kernel::vector::Backend;
+use crate::kernel::word::Word;
+use crate::register::{AnyDesign, Register};
+
+/// A shift-XOR generator with design `D` and output function `O`. Every named generator is one of these.
+///
+/// The output is one stream of bytes: the words, each little-endian. Every method reads the next bytes of it, so
+/// any mix of calls neither skips nor repeats a byte. Two generators are equal when they have the same design
+/// and stand at the same byte, whatever their backends and however they got there.
+pub struct Mrmm<D: AnyDesign, O: Output<D> = Raw> {
+    buffer: Buffer<D::Bytes<O::Buffer>>,
+    engine: Engine<D, O>,
+}
+
+/// What fills the buffer.
+struct Engine<D: AnyDesign, O> {
+    register: Register<D>,
+    /// The running sum of the output so far, if the output function keeps one.
+    sum: D::Word,
+    output: O,
+}
+
+impl<D: AnyDesign, O: Output<D>> Blocks for Engine<D, O> {
+    #[inline]
+    fn block_bytes(&self) -> usize {
+        size_of_val(self.register.columns())
+    }
+
+    #[inline]
+    fn fill(&mut self, out: &mut [u8]) {
+        self.output.fill(&mut self.register, &mut self.sum, out);
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
+    /// The bytes that the output function makes from one state.
+    const STRIDE: usize = size_of::<D::Word>() << O::STRIDE_BITS;
+
+    pub(crate) fn assemble(register: Register<D>, output: O) -> Self {
+        let buffer = Buffer::new(D::zero_bytes(register.handle()));
+        Self { buffer, engine: Engine { register, sum: D::Word::ZERO, output } }
+    }
+
+    /// The design's columns, v_0 first. There are n of them.
+    pub fn columns(&self) -> &[D::Word] {
+        self.engine.register.columns()
+    }
+
+    /// The backend that this generator runs on.
+    pub fn backend(&self) -> Backend {
+        self.engine.register.backend()
+    }
+
+    /// The same generator on another backend. The output does not change.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.engine.register.set_backend(backend);
+        self
+    }
+
+    /// The next 16 bytes, little-endian.
+    #[inline]
+    pub fn next_u128(&mut self) -> u128 {
+        u128::from_le_bytes(self.read())
+    }
+
+    /// Fills `words` from the stream, little-endian. Their type need not be the generator's own.
+    #[inline]
+    pub fn fill_words<W: Word>(&mut self, words: &mut [W]) {
+        let bytes = bytes_of_mut(words);
+        self.read_into(bytes);
+        reverse_words_if_big_endian(bytes, size_of::<W>());
+    }
+
+    #[inline]
+    pub(crate) fn read<const N: usize>(&mut self) -> [u8; N] {
+        self.buffer.read(&mut self.engine)
+    }
+
+    #[inline]
+    pub(crate) fn read_into(&mut self, out: &mut [u8]) {
+        self.buffer.read_into(&mut self.engine, out);
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn output(&self) -> &O {
+        &self.engine.output
+    }
+}
+
+impl<D: AnyDesign> Mrmm<D> {
+    /// The generator with another output function, from the word that this one is in.
+    #[doc(hidden)]
+    pub fn with_output<O: Output<D>, E>(
+        mut self,
+        output: impl FnOnce(&Register<D>) -> Result<O, E>,
+    ) -> Result<Mrmm<D, O>, E> {
+        self.settle();
+        output(&self.engine.register).map(|output| Mrmm::assemble(self.engine.register, output))
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> Clone for Mrmm<D, O> {
+    fn clone(&self) -> Self {
+        let Engine { register, sum, output } = &self.engine;
+        let engine = Engine { register: register.clone(), sum: *sum, output: output.clone() };
+        Self { buffer: self.buffer.clone(), engine }
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> PartialEq for Mrmm<D, O> {
+    fn eq(&self, other: &Self) -> bool {
+        self.columns() == other.columns()
+            && self.engine.output == other.engine.output
+            && self.state() == other.state()
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> Eq for Mrmm<D, O> {}
+
+impl<D: AnyDesign, O: Output<D>> fmt::Debug for Mrmm<D, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mrmm").field("output", &O::NAME).field("state", &self.state()).finish_non_exhaustive()
+    }
+}

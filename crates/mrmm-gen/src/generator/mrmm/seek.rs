@@ -1,0 +1,107 @@
+//! Moving along the stream without making its bytes.
+//!
+//! A position is a register and an offset into the *stride* of output that it makes. A distance is split likewise.
+//! With strides of 16 words, from offset 12, a distance of 39 is a leap of 32 steps, and 7 words more, which cross into
+//! the next stride and end at offset 3. A running sum changes by the difference of its potential at the two ends.
+
+use super::Mrmm;
+use crate::error::Error;
+use crate::generator::output::Output;
+use crate::kernel::word::Word;
+use crate::register::{AnyDesign, Distance, FixedDesign, step, step_back};
+
+impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
+    /// Moves by `words` of the generator's own word type, forward or back, in time logarithmic in the distance.
+    ///
+    /// ```
+    /// use mrmm_gen::{MrmmRng, rand_core::Rng};
+    ///
+    /// let mut rng = MrmmRng::new(7);
+    /// let first = rng.next_u64();
+    /// rng.advance(1_u128 << 100);
+    /// rng.advance(-(1_i128 << 100) - 1);
+    /// assert_eq!(rng.next_u64(), first);
+    /// ```
+    pub fn advance<'a>(&mut self, words: impl Into<Distance<'a>>) {
+        self.seek(words.into(), None);
+    }
+
+    /// Advances by 2^(d/2) words, d = mn being the degree. For `MrmmRng` that is 2^512 calls of `next_u64`.
+    pub fn jump(&mut self) {
+        self.seek(Distance::scaled(1, self.degree() / 2), D::JUMPS.map(|known| (known[0], 1)));
+    }
+
+    /// Advances by 2^(3d/4) words, which is 2^(d/4) calls of [`jump`](Self::jump).
+    pub fn long_jump(&mut self) {
+        self.seek(Distance::scaled(1, self.degree() / 4 * 3), D::JUMPS.map(|known| (known[1], 1)));
+    }
+
+    /// Stream number `index` of this generator: a copy that stands `index` [`jump`](Self::jump)s further on.
+    ///
+    /// With a design of full period, streams share no position within their first 2^(d/2) words.
+    ///
+    /// # Errors
+    /// [`Error::StreamIndex`] unless `index < 2^(d/2) - 1`. That holds for every index if d exceeds 128.
+    pub fn try_stream(&self, index: u64) -> Result<Self, Error> {
+        let half = self.degree() / 2;
+        if half <= 64 && index >= u64::MAX >> (64 - half) {
+            return Err(Error::StreamIndex { index, streams: u64::MAX >> (64 - half) });
+        }
+        Ok(self.jumped(index))
+    }
+
+    fn jumped(&self, jumps: u64) -> Self {
+        let mut stream = self.clone();
+        stream
+            .seek(Distance::scaled(jumps.into(), self.degree() / 2), D::JUMPS.map(|known| (known[0], jumps)));
+        stream
+    }
+
+    fn degree(&self) -> usize {
+        D::Word::BITS * self.columns().len()
+    }
+
+    fn seek(&mut self, distance: Distance<'_>, known: Option<(&[u64], u64)>) {
+        if distance.is_zero() {
+            return;
+        }
+        let mut offset = self.settle();
+        self.engine.sum ^= self.engine.output.potential(&self.engine.register);
+        // The register moves by whole strides, and the rest of the distance moves the reader within one.
+        self.engine.register.leap(distance, O::STRIDE_BITS, known);
+        let rest: usize = (0..O::STRIDE_BITS).map(|i| usize::from(distance.bit(i)) << i).sum();
+        let rest = rest * size_of::<D::Word>();
+        let crosses = if distance.is_backward() { offset < rest } else { offset + rest >= Self::STRIDE };
+        offset = (offset + if distance.is_backward() { Self::STRIDE - rest } else { rest }) % Self::STRIDE;
+        if crosses {
+            let (columns, words) = self.engine.register.edit();
+            for _ in 0..1 << O::STRIDE_BITS {
+                if distance.is_backward() {
+                    step_back(columns, words);
+                } else {
+                    step(columns, words);
+                }
+            }
+        }
+        self.engine.sum ^= self.engine.output.potential(&self.engine.register);
+        self.buffer.resume(&mut self.engine, offset);
+    }
+}
+
+impl<F: FixedDesign, O: Output<F>> Mrmm<F, O> {
+    /// [`try_stream`](Self::try_stream) for designs of degree above 128, where it cannot fail. Every preset is
+    /// one; for a smaller design this does not compile.
+    ///
+    /// ```
+    /// use mrmm_gen::MrmmRng;
+    ///
+    /// let mut jumped = MrmmRng::new(7);
+    /// jumped.jump();
+    /// assert_eq!(MrmmRng::new(7).stream(1), jumped);
+    /// ```
+    #[must_use]
+    pub fn stream(&self, index: u64) -> Self {
+        const { assert!(size_of::<F::Words>() > 16, "the period is too short for 2^64 streams: use try_stream") };
+        self.jumped(index)
+    }
+}

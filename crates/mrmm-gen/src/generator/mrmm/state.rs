@@ -1,0 +1,109 @@
+//! A generator's exact position, and moving a generator to one.
+
+use core::fmt;
+
+use super::Mrmm;
+use crate::error::Error;
+use crate::generator::output::{ConstOutput, Output};
+use crate::kernel::bytes::zeroed;
+use crate::kernel::word::Word;
+use crate::register::{AnyDesign, FixedDesign, Register};
+
+/// An exact position in a generator's stream. It does not depend on the backend or on buffering.
+#[non_exhaustive]
+pub struct State<D: AnyDesign> {
+    /// The register: n consecutive words of the recurrence, oldest first.
+    pub words: D::Words,
+    /// How many bytes of this state's output have been read. It is below the size of a word, or for
+    /// [`MrmmRng`](crate::MrmmRng), which makes 16 words from each state, below 128.
+    pub offset: usize,
+    /// The running sum before this state's output. It is zero except under the Langford tweak.
+    pub sum: D::Word,
+}
+
+impl<D: AnyDesign> State<D> {
+    /// The position at the start of these words. A raw generator outputs them first.
+    pub const fn new(words: D::Words) -> Self {
+        Self { words, offset: 0, sum: D::Word::ZERO }
+    }
+}
+
+impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
+    /// The generator at exactly this position. Nothing is mixed: a sparse state gives sparse output at first.
+    ///
+    /// # Errors
+    /// As [`set_state`](Self::set_state).
+    pub fn from_state(state: State<F>) -> Result<Self, Error> {
+        let mut generator = Self::assemble(Register::fixed(zeroed()), O::INSTANCE);
+        generator.set_state(state)?;
+        Ok(generator)
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
+    /// The exact position of the next byte.
+    pub fn state(&self) -> State<D> {
+        let (unread, offset) = self.buffer.unread(Self::STRIDE);
+        let mut state =
+            State::<D> { words: self.engine.register.words().clone(), offset, sum: self.engine.sum };
+        if !unread.is_empty() {
+            self.engine.output.rewind(self.columns(), state.words.as_mut(), &mut state.sum, unread);
+        }
+        state
+    }
+
+    /// Moves to exactly this position. After an error the generator is unchanged.
+    ///
+    /// # Errors
+    /// [`Error::StateLength`], [`Error::ZeroState`], [`Error::Offset`] or [`Error::UnexpectedSum`].
+    pub fn set_state(&mut self, state: State<D>) -> Result<(), Error> {
+        let words = state.words.as_ref();
+        if words.len() != self.columns().len() {
+            return Err(Error::StateLength { expected: self.columns().len(), found: words.len() });
+        }
+        if words.iter().all(|&word| word == D::Word::ZERO) {
+            return Err(Error::ZeroState);
+        }
+        if state.offset >= Self::STRIDE {
+            return Err(Error::Offset { offset: state.offset, limit: Self::STRIDE });
+        }
+        if !O::SUMS && state.sum != D::Word::ZERO {
+            return Err(Error::UnexpectedSum);
+        }
+        self.engine.register.edit().1.copy_from_slice(words);
+        self.engine.sum = state.sum;
+        self.buffer.resume(&mut self.engine, state.offset);
+        Ok(())
+    }
+
+    /// Takes the register back to the reader's stride, empties the buffer, and returns the reader's offset.
+    pub(super) fn settle(&mut self) -> usize {
+        let (unread, offset) = self.buffer.unread(Self::STRIDE);
+        if !unread.is_empty() {
+            let (columns, words) = self.engine.register.edit();
+            self.engine.output.rewind(columns, words, &mut self.engine.sum, unread);
+        }
+        self.buffer.clear();
+        offset
+    }
+}
+
+impl<D: AnyDesign> Clone for State<D> {
+    fn clone(&self) -> Self {
+        Self { words: self.words.clone(), ..*self }
+    }
+}
+
+impl<D: AnyDesign> PartialEq for State<D> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.words, self.offset, self.sum) == (&other.words, other.offset, other.sum)
+    }
+}
+
+impl<D: AnyDesign> Eq for State<D> {}
+
+impl<D: AnyDesign> fmt::Debug for State<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "State {{ words: {:x?}, offset: {}, sum: {:x} }}", self.words, self.offset, self.sum)
+    }
+}

@@ -1,0 +1,131 @@
+//! Output functions: what a generator makes of its register's words.
+
+use super::designs::MixedDesign;
+use crate::kernel::buffer::ALIGNMENT_SLACK;
+use crate::kernel::bytes::Plain;
+use crate::kernel::horner::{Kernels, mixer};
+use crate::kernel::word::Word;
+use crate::register::{AnyDesign, Register};
+
+/// Room for 64 words of 64 bits, which is a round of the kernels.
+type Buffer = [u8; 512 + ALIGNMENT_SLACK];
+
+/// Implemented only within this workspace.
+pub trait Sealed {}
+
+/// An output function that needs no parameters, so that a seed alone makes a generator.
+pub trait ConstOutput<D: AnyDesign>: Output<D> {
+    /// The only value.
+    const INSTANCE: Self;
+}
+
+/// The output function of an [`Mrmm`](crate::Mrmm): [`Raw`], [`Mixed`] or `langford`'s tweak.
+///
+/// Use it as a bound only. Its items are private to this workspace and may change.
+pub trait Output<D: AnyDesign>: Sealed + Clone + PartialEq + Send + Sync {
+    /// The name in saved generators.
+    #[doc(hidden)]
+    const NAME: &'static str;
+    /// The function makes 2^STRIDE_BITS words from one state.
+    #[doc(hidden)]
+    const STRIDE_BITS: usize = 0;
+    /// Whether the output is a running sum.
+    #[doc(hidden)]
+    const SUMS: bool = false;
+    /// An array of bytes as long as the generator's buffer.
+    #[doc(hidden)]
+    type Buffer: Plain;
+
+    /// Fills `out`, which holds whole blocks.
+    #[doc(hidden)]
+    fn fill(&self, register: &mut Register<D>, sum: &mut D::Word, out: &mut [u8]);
+
+    /// Takes `words` and `sum` back over `unread`, the whole strides that `fill` wrote last.
+    #[doc(hidden)]
+    fn rewind(&self, columns: &[D::Word], words: &mut [D::Word], sum: &mut D::Word, unread: &[u8]);
+
+    /// A function of the state whose change between two positions is the change of the running sum.
+    #[doc(hidden)]
+    fn potential(&self, _register: &Register<D>) -> D::Word {
+        D::Word::ZERO
+    }
+
+    /// The numbers that a saved generator keeps for this function.
+    #[doc(hidden)]
+    fn parameters(&self) -> &[u32] {
+        &[]
+    }
+
+    /// The inverse of `parameters`, or why there is none.
+    #[doc(hidden)]
+    fn from_parameters(parameters: &[u32], register: &Register<D>) -> Result<Self, &'static str>;
+}
+
+const NO_PARAMETERS: &str = "this generator takes no arrangement";
+
+/// The words of the recurrence themselves: the paper's sequence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Raw;
+
+impl Sealed for Raw {}
+
+impl<D: AnyDesign> ConstOutput<D> for Raw {
+    const INSTANCE: Self = Self;
+}
+
+impl<D: AnyDesign> Output<D> for Raw {
+    const NAME: &'static str = "raw";
+    type Buffer = Buffer;
+
+    #[inline]
+    fn fill(&self, register: &mut Register<D>, _: &mut D::Word, out: &mut [u8]) {
+        register.fill(out);
+    }
+
+    fn rewind(&self, _: &[D::Word], words: &mut [D::Word], _: &mut D::Word, unread: &[u8]) {
+        let back = words.len().min(unread.len() / size_of::<D::Word>());
+        words.copy_within(..words.len() - back, back);
+        for (word, bytes) in words.iter_mut().zip(unread.chunks_exact(size_of::<D::Word>())) {
+            *word = D::Word::read_le(bytes);
+        }
+    }
+
+    fn from_parameters(parameters: &[u32], _: &Register<D>) -> Result<Self, &'static str> {
+        parameters.is_empty().then_some(Self).ok_or(NO_PARAMETERS)
+    }
+}
+
+/// The output function of [`MrmmRng`](crate::MrmmRng): a bijection on each block of 16 words.
+///
+/// For j < 8, the pair (a, b) = (word j, word j + 8) goes through three Feistel rounds, and the results stand in
+/// the same two places. A round is `(a, b) -> (b + low32(a) * high32(a), a.rotate_left(32))`, wrapping.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mixed;
+
+impl Sealed for Mixed {}
+
+impl ConstOutput<MixedDesign> for Mixed {
+    const INSTANCE: Self = Self;
+}
+
+impl Output<MixedDesign> for Mixed {
+    const NAME: &'static str = "mixed";
+    const STRIDE_BITS: usize = 4;
+    type Buffer = Buffer;
+
+    #[inline]
+    fn fill(&self, register: &mut Register<MixedDesign>, _: &mut u64, out: &mut [u8]) {
+        static KERNELS: Kernels = Kernels::MIXED;
+        register.run(Some(&KERNELS), out);
+    }
+
+    fn rewind(&self, _: &[u64], words: &mut [u64], _: &mut u64, unread: &[u8]) {
+        mixer::unmix(unread, words);
+    }
+
+    fn from_parameters(parameters: &[u32], _: &Register<MixedDesign>) -> Result<Self, &'static str> {
+        parameters.is_empty().then_some(Self).ok_or(NO_PARAMETERS)
+    }
+}

@@ -1,0 +1,51 @@
+//! From a seed to a state. The result is frozen: it is part of every named generator's output.
+
+use crate::kernel::bytes::reverse_words_if_big_endian;
+use crate::kernel::word::Word;
+
+/// 2^64 divided by the golden ratio.
+const GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The finaliser of SplitMix64, a bijection.
+#[inline]
+const fn avalanche(mut z: u64) -> u64 {
+    z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+/// Fills `state`, native-endian words of `word_bytes` bytes, with a nonzero hash of `lanes`.
+///
+/// Two passes make every lane depend on all four. Each step is invertible, so for states of 256 bits or more,
+/// different seeds give different states.
+#[inline]
+pub const fn expand(mut lanes: [u64; 4], state: &mut [u8], word_bytes: usize) {
+    let mut i = 0;
+    while i < 8 {
+        lanes[i % 4] = avalanche(lanes[i % 4].wrapping_add(GAMMA) ^ lanes[(i + 3) % 4]);
+        i += 1;
+    }
+    let mut any_bit = 0;
+    let halves = state.as_chunks_mut::<4>().0;
+    i = 0;
+    while 2 * i < halves.len() {
+        let value = avalanche(lanes[i % 4].wrapping_add(GAMMA.wrapping_mul(i as u64 + 1)));
+        halves[2 * i] = (value as u32).to_le_bytes();
+        any_bit |= value as u32;
+        if 2 * i + 1 < halves.len() {
+            halves[2 * i + 1] = ((value >> 32) as u32).to_le_bytes();
+            any_bit |= (value >> 32) as u32;
+        }
+        i += 1;
+    }
+    // Beyond 256 bits a lane is used twice with different offsets, so only smaller states can come out zero.
+    if any_bit == 0 {
+        state[0] = 1;
+    }
+    reverse_words_if_big_endian(state, word_bytes);
+}
+
+/// A seed as four little-endian words.
+pub fn lanes_of(seed: [u8; 32]) -> [u64; 4] {
+    core::array::from_fn(|i| u64::read_le(&seed[8 * i..]))
+}

@@ -1,0 +1,95 @@
+//! The choice of a loop and of a vector width for each shape. This file only dispatches.
+
+use core::marker::PhantomData;
+
+use super::job::Job;
+use super::layout::Layout;
+use super::{general, tuned};
+use crate::kernel::bytes::LINE;
+use crate::kernel::vector::{Backend, InstructionSet, Kernel, Vector};
+use crate::kernel::word::Word;
+
+/// The kernel for one shape, on every backend. Whoever owns tables keeps theirs, so a program links no others.
+#[derive(Clone, Copy, Debug)]
+pub struct Kernels {
+    layout: Layout,
+    /// It is given only jobs of that layout, with blocks of `MIN_BLOCK` bytes or more.
+    entry: fn(Backend, Job<'_>),
+}
+
+impl Kernels {
+    /// The shortest block, in bytes, that the kernels take: the narrowest vector.
+    pub const MIN_BLOCK: usize = 16;
+
+    /// For 16 words of 64 bits, which go through the [mixer](super::mixer) on their way out.
+    pub const MIXED: Self = Self::tuned::<u64, 16, true>();
+
+    pub const fn select<W: Word>(order: usize) -> Self {
+        match order {
+            4 => Self::tuned::<W, 4, false>(),
+            8 => Self::tuned::<W, 8, false>(),
+            16 => Self::tuned::<W, 16, false>(),
+            32 => Self::tuned::<W, 32, false>(),
+            _ => Self {
+                layout: Layout::of::<W>(order),
+                entry: |backend, job| backend.run(General::<W>(job, PhantomData)),
+            },
+        }
+    }
+
+    const fn tuned<W: Word, const N: usize, const MIX: bool>() -> Self {
+        Self {
+            layout: Layout::of::<W>(N),
+            entry: |backend, job| backend.run(Tuned::<W, N, MIX>(job, PhantomData)),
+        }
+    }
+
+    #[inline]
+    pub fn run(&self, backend: Backend, job: Job<'_>) {
+        assert!(self.layout == job.tables.layout() && self.layout.block_bytes() >= Self::MIN_BLOCK);
+        (self.entry)(backend, job);
+    }
+}
+
+/// A job with `N` words of type `W`.
+struct Tuned<'a, W, const N: usize, const MIX: bool>(Job<'a>, PhantomData<W>);
+
+impl<W: Word, const N: usize, const MIX: bool> Kernel for Tuned<'_, W, N, MIX> {
+    type Output = ();
+
+    #[inline(always)]
+    unsafe fn run<I: InstructionSet>(self) {
+        // SAFETY: the caller vouches for the processor. The block, a power of two, fills the vectors chosen for it.
+        unsafe {
+            if const { N * size_of::<W>() >= LINE } {
+                tuned::run::<I, I::Vector, I::Divider, W, N, MIX>(self.0);
+            } else if const { N * size_of::<W>() == 32 } {
+                tuned::run::<I, I::Vector32, I::Divider16, W, N, MIX>(self.0);
+            } else {
+                tuned::run::<I, I::Vector16, I::Divider16, W, N, MIX>(self.0);
+            }
+        }
+    }
+}
+
+/// A job with words of type `W`, whose order is not a tuned one.
+struct General<'a, W>(Job<'a>, PhantomData<W>);
+
+impl<W: Word> Kernel for General<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    unsafe fn run<I: InstructionSet>(self) {
+        let block = self.0.tables.layout().block_bytes();
+        // SAFETY: the caller vouches for the processor, and the block is no shorter than the vector chosen for it.
+        unsafe {
+            if const { I::Vector::BYTES == LINE } && block >= LINE {
+                general::run::<I::Vector, I::Carryless, W>(self.0);
+            } else if const { I::Vector32::BYTES == 32 } && block >= 32 {
+                general::run::<I::Vector32, I::Carryless, W>(self.0);
+            } else {
+                general::run::<I::Vector16, I::Carryless, W>(self.0);
+            }
+        }
+    }
+}

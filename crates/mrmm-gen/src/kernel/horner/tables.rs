@@ -1,0 +1,91 @@
+//! The look-up tables of a register. They are built over little-endian bytes, so that one `const fn` serves every
+//! word type, at compile time and at run time.
+
+use super::layout::{Chunk, Layout};
+use crate::kernel::bytes::{LINE, reverse_words_if_big_endian, xor_within};
+use crate::kernel::modulus::Modulus;
+
+/// Borrowed tables. `bytes` is `layout.size()` long.
+#[derive(Clone, Copy, Debug)]
+pub struct View<'a> {
+    layout: Layout,
+    bytes: &'a [u8],
+}
+
+impl<'a> View<'a> {
+    /// `bytes` starts with what [`build`] wrote for this layout.
+    #[inline(always)]
+    pub fn new(layout: Layout, bytes: &'a [u8]) -> Self {
+        Self { layout, bytes: &bytes[..layout.size()] }
+    }
+
+    #[inline(always)]
+    pub fn layout(self) -> Layout {
+        self.layout
+    }
+
+    #[inline(always)]
+    pub fn bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// f\*, the reciprocal of the polynomial.
+    #[inline(always)]
+    pub fn modulus(self) -> Modulus<'a> {
+        Modulus::new(self.layout.degree(), &self.bytes[self.layout.modulus()..])
+    }
+}
+
+/// Fills the zeroed `out` from `columns`, which are native-endian words.
+pub const fn build(layout: Layout, columns: &[u8], out: &mut [u8]) {
+    let copy = out.split_at_mut(layout.column(0)).1.split_at_mut(columns.len()).0;
+    copy.copy_from_slice(columns);
+    reverse_words_if_big_endian(copy, layout.word_bytes);
+    assert!(copy[layout.word_bytes - 1] >> 7 == 1, "the top bit of column 0 must be set");
+    build_chunks(layout, out);
+    build_modulus(layout, out);
+}
+
+/// Bit p of the window adds v_(p-t) to word t of the line. The other values of a chunk are sums of such rows.
+const fn build_chunks(layout: Layout, out: &mut [u8]) {
+    let mut index = 0;
+    while index < layout.chunks() {
+        let Chunk { start, end, table } = layout.chunk(index);
+        assert!(table + (LINE << (end - start)) <= layout.modulus());
+        let mut p = start;
+        while p < end {
+            let bit = 1 << (p - start);
+            let row = table + bit * LINE;
+            let mut t = (p + 1).saturating_sub(layout.order);
+            while t <= p && t * layout.word_bytes < LINE {
+                xor_within(out, row + t * layout.word_bytes, layout.column(p - t), layout.word_bytes);
+                t += 1;
+            }
+            let mut i = LINE;
+            while i < bit * LINE {
+                out[row + i] = out[row + i % LINE] ^ out[table + i];
+                i += 1;
+            }
+            p += 1;
+        }
+        index += 1;
+    }
+}
+
+const fn build_modulus(layout: Layout, out: &mut [u8]) {
+    let n = layout.order;
+    out[layout.modulus()] = 1;
+    // Bit c of v_j is the coefficient of z^(cn + n - j) in f*.
+    let mut j = 0;
+    while j < n {
+        let mut c = 0;
+        while c < 8 * layout.word_bytes {
+            let exponent = c * n + n - j;
+            let bit = (out[layout.column(j) + c / 8] >> (c % 8)) & 1;
+            out[layout.modulus() + exponent / 8] |= bit << (exponent % 8);
+            c += 1;
+        }
+        j += 1;
+    }
+    Modulus::complete(layout.degree(), out.split_at_mut(layout.modulus()).1);
+}

@@ -1,0 +1,188 @@
+//! The generating loop for orders 4, 8, 16 and 32, where the block stays in registers.
+//!
+//! A *round* makes 64 words. It divides the residue once, which gives the low bits of the 64 words after them, so
+//! that it has every window that it needs in 128 bits. The order divides 64, so the place of each chunk within those
+//! bits is a constant, and a look-up is a rotation, a mask and a load. With 8 words of 64 bits, a round is 8 lines, and
+//! line k takes its window from bits 8k to 8k + 14.
+//!
+//! Invariant: at the start of a round, `bits` holds the low bits of the 64 words from `state` on.
+
+use core::mem::MaybeUninit;
+use core::slice;
+
+use super::divide::divide;
+use super::job::Job;
+use super::layout::{Chunk, Layout};
+use super::mixer::mix;
+use super::tables::View;
+use crate::kernel::bytes::LINE;
+use crate::kernel::unroll::unroll;
+use crate::kernel::vector::{Divider, InstructionSet, Vector};
+use crate::kernel::word::Word;
+
+/// The most vectors in a block: 32 words of 16 bytes, in 16-byte vectors.
+const MAX_VECTORS: usize = 32;
+
+/// # Safety
+/// The processor must support `I`, which `V` and `D` belong to. The job must have `N` words of type `W`, and they must
+/// fill whole vectors of `V` and of `D`.
+#[inline(always)]
+pub unsafe fn run<I: InstructionSet, V: Vector, D: Divider, W: Word, const N: usize, const MIX: bool>(
+    job: Job<'_>,
+) {
+    let Job { tables, words, residue, out } = job;
+    // The same layout, in a form that the compiler knows, so that offsets become constants.
+    let tables = View::new(Layout::of::<W>(N), tables.bytes());
+    let modulus = tables.modulus();
+    let block = N * size_of::<W>();
+    let rounds = out.len() / block / (64 / N);
+    let left = out.len() / block % (64 / N);
+    let rows = tables.bytes().as_ptr();
+    let mut target = out.as_mut_ptr();
+    let words = words[..block].as_mut_ptr();
+    let residue = residue[..=block / 8].as_flattened_mut().as_mut_ptr();
+    // Locals that are touched only by whole vectors at constant offsets, which the compiler turns into registers.
+    let [mut local_words, mut local_residue] = [MaybeUninit::<[V; MAX_VECTORS]>::uninit(); 2];
+    let state = local_words.as_mut_ptr().cast::<u8>();
+    let held = if D::IN_REGISTERS { local_residue.as_mut_ptr().cast() } else { residue };
+    // SAFETY: the caller vouches for the processor and the shape. `state` and `held` each point to a block, which
+    // is written before it is read. Each round writes 64 words at `target`, and then `left` blocks are written;
+    // together they are the whole blocks of `out`.
+    unsafe {
+        copy_if::<V, W, N>(true, words, state);
+        copy_if::<D::Vector, W, N>(D::IN_REGISTERS, residue, held);
+        let mut quotient = D::quotient(modulus, held);
+        let mut bits = D::bits(quotient);
+        for _ in 0..rounds {
+            D::divide::<[W; N]>(modulus, held, quotient);
+            quotient = D::quotient(modulus, held);
+            let window = u128::from(bits) | (u128::from(D::bits(quotient)) << 64);
+            // A span is a block or a line, whichever is longer.
+            let span = block.max(LINE);
+            unroll!(i < spans::<W>(N), {
+                emit::<I, V, W, N, MIX>(state, rows, window, i * span / size_of::<W>(), span, target);
+                target = target.add(span);
+            });
+            bits = D::bits(quotient);
+        }
+        copy_if::<D::Vector, W, N>(D::IN_REGISTERS, held, residue);
+        if left > 0 {
+            // left * N + N <= 64, so `bits` holds every window.
+            divide::<I::Carryless>(
+                modulus,
+                slice::from_raw_parts_mut(residue.cast(), block / 8 + 1),
+                left * N,
+            );
+            for i in 0..left {
+                emit::<I, V, W, N, MIX>(
+                    state,
+                    rows,
+                    (bits >> (i * N)).into(),
+                    0,
+                    block,
+                    target.add(i * block),
+                );
+            }
+        }
+        copy_if::<V, W, N>(true, state, words);
+    }
+}
+
+/// The spans in 64 words.
+const fn spans<W: Word>(order: usize) -> usize {
+    let lanes = LINE / size_of::<W>();
+    64 / if order > lanes { order } else { lanes }
+}
+
+/// # Safety
+/// The processor must support `V`, and both pointers must be valid for a block.
+#[inline(always)]
+unsafe fn copy_if<V: Vector, W: Word, const N: usize>(condition: bool, source: *const u8, target: *mut u8) {
+    for k in 0..if condition { N * size_of::<W>() / V::BYTES } else { 0 } {
+        // SAFETY: the vector lies within the block.
+        unsafe { V::load(source.add(k * V::BYTES)).store(target.add(k * V::BYTES)) };
+    }
+}
+
+/// Writes `length` bytes, a block or a line of whole blocks, and moves `state` past them. The low bits of the words
+/// start at bit `first` of `bits`.
+///
+/// # Safety
+/// `rows` must be the register's tables, `state` one block, and `target` writable for `length` bytes.
+#[inline(always)]
+unsafe fn emit<I: InstructionSet, V: Vector, W: Word, const N: usize, const MIX: bool>(
+    state: *mut u8,
+    rows: *const u8,
+    bits: u128,
+    first: usize,
+    length: usize,
+    target: *mut u8,
+) {
+    let block = N * size_of::<W>();
+    // SAFETY: every access lies within the block at `state` or the `length` bytes at `target`.
+    unsafe {
+        if MIX {
+            mix::<V>(state, target);
+        }
+        unroll!(k < LINE / V::BYTES * (N * size_of::<W>()).div_ceil(LINE), {
+            let at = k * V::BYTES;
+            if at < length {
+                let vector = V::load(state.add(at % block));
+                let sum =
+                    feedback::<I, V, W, N>(rows, bits, first + at / LINE * LINE / size_of::<W>(), at % LINE);
+                vector.halve::<W>().xor(sum).store(state.add(at % block));
+                if !MIX {
+                    vector.store(target.add(at));
+                }
+            }
+        });
+    }
+}
+
+/// The feedback of the vector that is `lane` bytes into the line whose window starts at bit `window`.
+///
+/// # Safety
+/// `rows` must be the register's tables, and the vector must lie within a line.
+#[inline(always)]
+unsafe fn feedback<I: InstructionSet, V: Vector, W: Word, const N: usize>(
+    rows: *const u8,
+    bits: u128,
+    window: usize,
+    lane: usize,
+) -> V {
+    // SAFETY: a chunk's table has a line for each value of its bits.
+    unsafe {
+        let mut sum = V::zero();
+        unroll!(index < Layout::of::<W>(N).chunks(), {
+            let chunk = const { &chunks(Layout::of::<W>(N)) }[index];
+            if chunk.end > lane / size_of::<W>() && chunk.start + 1 < (lane + V::BYTES) / size_of::<W>() + N {
+                sum = sum.xor(V::load(rows.add(row::<I>(bits, window, chunk)).add(chunk.table + lane)));
+            }
+        });
+        sum
+    }
+}
+
+/// The offset of a chunk's row within its table, for the window at bit `window`: a rotation and a mask.
+#[inline(always)]
+fn row<I: InstructionSet>(bits: u128, window: usize, chunk: Chunk) -> usize {
+    let start = window + chunk.start;
+    let width = chunk.end - chunk.start;
+    // The first of bits 0, 32 and 64 from which 64 bits hold the chunk.
+    let base = if start + width <= 64 { 0 } else { start.min(64) / 32 * 32 };
+    // The chunk comes to rest at bit 6, where it counts lines.
+    let rotated =
+        ((bits >> base) as u64).rotate_right(((start - base + 64 - LINE.ilog2() as usize) % 64) as u32);
+    I::opaque(rotated) as usize & (((1 << width) - 1) * LINE)
+}
+
+/// The chunks of a tuned order, padded to the range of `unroll`.
+const fn chunks(layout: Layout) -> [Chunk; 32] {
+    let mut chunks = [layout.chunk(0); 32];
+    let mut index = 1;
+    while index < layout.chunks() {
+        chunks[index] = layout.chunk(index);
+        index += 1;
+    }
+    chunks
+}

@@ -1,0 +1,122 @@
+//! What the kernels need for arithmetic on binary polynomials.
+
+use crate::kernel::modulus::{Limb, Modulus};
+
+use super::Vector;
+
+/// Carry-less arithmetic on limbs in memory.
+///
+/// # Safety
+/// Every function needs a processor that supports the type.
+pub trait Carryless {
+    /// A 128-bit sum of products.
+    type Sum: Copy;
+
+    unsafe fn zero() -> Self::Sum;
+
+    /// `sum + a * b`
+    unsafe fn add_product(sum: Self::Sum, a: u64, b: u64) -> Self::Sum;
+
+    /// `sum + a[0] * b[1] + a[1] * b[0]`
+    #[inline(always)]
+    unsafe fn add_cross(sum: Self::Sum, a: &[Limb; 2], b: &[Limb; 2]) -> Self::Sum {
+        let (a, b) = (a.map(u64::from_le_bytes), b.map(u64::from_le_bytes));
+        // SAFETY: the caller vouches for the processor.
+        unsafe { Self::add_product(Self::add_product(sum, a[0], b[1]), a[1], b[0]) }
+    }
+
+    /// The low limb, and the sum shifted down by a limb.
+    unsafe fn split(sum: Self::Sum) -> (u64, Self::Sum);
+
+    /// `a * b mod z^64`
+    #[inline(always)]
+    unsafe fn low_product(a: u64, b: u64) -> u64 {
+        // SAFETY: the caller vouches for the processor.
+        unsafe { Self::split(Self::add_product(Self::zero(), a, b)).0 }
+    }
+
+    /// Adds `quotient * modulus` to `target`, which has as many limbs as the modulus.
+    #[inline(always)]
+    unsafe fn add_multiple(modulus: Modulus<'_>, quotient: u64, target: &mut [Limb]) {
+        // SAFETY: the caller vouches for the processor.
+        unsafe {
+            let mut sum = Self::zero();
+            for (limb, factor) in target.iter_mut().zip(modulus.limbs()) {
+                let low;
+                (low, sum) = Self::split(Self::add_product(sum, quotient, u64::from_le_bytes(*factor)));
+                *limb = (u64::from_le_bytes(*limb) ^ low).to_le_bytes();
+            }
+        }
+    }
+}
+
+/// Yields the power series of a residue over a modulus, 64 coefficients at a time. The residue is behind a pointer.
+///
+/// # Safety
+/// Every unsafe function needs a processor that supports the type. `residue` must be valid for `degree / 8` bytes,
+/// which fill whole vectors, and for a zero limb after them unless `IN_REGISTERS`.
+pub trait Divider {
+    /// Whether the residue is touched by whole vectors only, so that a local copy of it can stay in registers.
+    const IN_REGISTERS: bool;
+    /// The vector that the residue is accessed by.
+    type Vector: Vector;
+    /// 64 coefficients of a quotient, in whatever form suits `divide`.
+    type Quotient: Copy;
+
+    /// The next 64 coefficients.
+    unsafe fn quotient(modulus: Modulus<'_>, residue: *const u8) -> Self::Quotient;
+
+    unsafe fn bits(quotient: Self::Quotient) -> u64;
+
+    /// Divides `residue`, which has this quotient, by z^64. It is as long as a `Block`.
+    unsafe fn divide<Block>(modulus: Modulus<'_>, residue: *mut u8, quotient: Self::Quotient);
+}
+
+/// A vector of limbs that the processor can multiply carry-less. Each 16 bytes are an even limb and an odd one.
+///
+/// # Safety
+/// Every function needs a processor with that product at this width.
+#[allow(dead_code, reason = "some targets have no such vector")]
+pub trait Limbs: Vector {
+    /// The low limb of the product of the lowest limb with `factor`, in every even limb.
+    unsafe fn quotient(self, factor: u64) -> Self;
+    unsafe fn lowest(self) -> u64;
+    /// The products of the even limbs, and of the odd limbs, with what [`Limbs::quotient`] returned.
+    unsafe fn products(self, quotient: Self) -> (Self, Self);
+    /// The limbs moved down by one, with the lowest of `above` entering at the top.
+    unsafe fn shift_in(self, above: Self) -> Self;
+}
+
+impl<V: Limbs> Divider for V {
+    const IN_REGISTERS: bool = true;
+    type Vector = V;
+    type Quotient = V;
+
+    #[inline(always)]
+    unsafe fn quotient(modulus: Modulus<'_>, residue: *const u8) -> V {
+        // SAFETY: the caller vouches for the processor, and for whole vectors.
+        unsafe { Limbs::quotient(V::load(residue), modulus.inverse()) }
+    }
+
+    #[inline(always)]
+    unsafe fn bits(quotient: V) -> u64 {
+        // SAFETY: the caller vouches for the processor.
+        unsafe { quotient.lowest() }
+    }
+
+    #[inline(always)]
+    unsafe fn divide<Block>(modulus: Modulus<'_>, residue: *mut u8, quotient: V) {
+        // The modulus's last term z^d is not in the vectors; its product is the quotient itself.
+        let mut above = quotient;
+        for k in (0..size_of::<Block>() / V::BYTES).rev() {
+            // SAFETY: the caller vouches for the processor. The vector lies within the residue, and the modulus is
+            // longer than that.
+            unsafe {
+                let (even, odd) = V::load(modulus.bytes().as_ptr().add(k * V::BYTES)).products(quotient);
+                let sum = V::load(residue.add(k * V::BYTES)).xor(even);
+                sum.shift_in(above).xor(odd).store(residue.add(k * V::BYTES));
+                above = sum;
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! What the kernels need from an instruction set, and one folder for each set that supplies it.
+//!
+//! A [`Kernel`] is generic over an [`InstructionSet`], and every method here is inlined into it. So
+//! [`Backend::run`] needs only one entry point for each set, which enables the set's instructions for the whole loop.
+//!
+//! A [`Vector`] proves that the processor has its instructions. Only the functions that make one from nothing, or
+//! that take a pointer, are therefore unsafe.
+
+mod carryless;
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+mod portable;
+
+mod backend;
+
+#[cfg(test)]
+mod tests;
+
+pub use backend::Backend;
+pub use carryless::{Carryless, Divider};
+
+use super::word::Word;
+
+/// A vector of 16, 32 or 64 bytes, read as little-endian words. A *lane* is a 64-bit word, and a *half* is a 32-bit
+/// one.
+pub trait Vector: Copy {
+    /// The length.
+    const BYTES: usize = size_of::<Self>();
+
+    /// All zeros.
+    ///
+    /// # Safety
+    /// The processor must support the type.
+    #[inline(always)]
+    unsafe fn zero() -> Self {
+        // SAFETY: all-zero bytes are a vector, and the caller vouches for the processor.
+        unsafe { core::mem::zeroed() }
+    }
+
+    /// The vector at `source`, which need not be aligned.
+    ///
+    /// # Safety
+    /// The processor must support the type, and `source` must be readable for `BYTES` bytes.
+    unsafe fn load(source: *const u8) -> Self;
+
+    /// The vector `offset` bytes after `base`, a multiple of 4, read in the way that is fastest if `base` is aligned.
+    ///
+    /// # Safety
+    /// The processor must support the type, and `base` must be readable for `offset + 2 * BYTES` bytes.
+    #[inline(always)]
+    unsafe fn load_offset(base: *const u8, offset: usize) -> Self {
+        // SAFETY: the caller vouches for the processor and the range.
+        unsafe { Self::load(base.add(offset)) }
+    }
+
+    /// Writes the vector to `target`, which need not be aligned.
+    ///
+    /// # Safety
+    /// `target` must be writable for `BYTES` bytes.
+    unsafe fn store(self, target: *mut u8);
+
+    /// The XOR, bit by bit.
+    fn xor(self, other: Self) -> Self;
+
+    /// The AND, bit by bit.
+    fn and(self, other: Self) -> Self;
+
+    /// The wrapping sum, lane by lane.
+    fn add(self, other: Self) -> Self;
+
+    /// The product of the low halves, lane by lane.
+    fn multiply_halves(self, other: Self) -> Self;
+
+    /// Exchanges the two halves of each lane.
+    fn swap_halves(self) -> Self;
+
+    /// Shifts each word of type `W` right by one bit.
+    fn halve<W: Word>(self) -> Self;
+
+    /// The vector that starts `bytes` earlier, in a run where `self` follows `before`. `bytes` is 4, 8, 16 or 32, and
+    /// less than a vector.
+    fn delayed(self, before: Self, bytes: usize) -> Self;
+}
+
+/// The types that one backend computes with.
+pub trait InstructionSet {
+    /// The widest vector.
+    type Vector: Vector;
+    /// The widest vector of at most 32 bytes.
+    type Vector32: Vector;
+    /// The vector of 16 bytes.
+    type Vector16: Vector;
+    /// Products of binary polynomials.
+    type Carryless: Carryless;
+    /// Division of a residue that fills whole lines.
+    type Divider: Divider;
+    /// Division of a residue that is any multiple of 16 bytes.
+    type Divider16: Divider;
+
+    /// `value`, which the optimiser may be kept from looking into.
+    #[inline(always)]
+    fn opaque(value: u64) -> u64 {
+        value
+    }
+}
+
+/// A loop and its arguments. Making one checks all that the loop takes on trust.
+pub trait Kernel {
+    /// What the loop returns.
+    type Output;
+
+    /// Runs the loop. It must be `#[inline(always)]`, so that it is compiled with the instructions of `I`.
+    ///
+    /// # Safety
+    /// The processor must support `I`.
+    unsafe fn run<I: InstructionSet>(self) -> Self::Output;
+}

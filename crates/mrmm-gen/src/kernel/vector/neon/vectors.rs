@@ -1,0 +1,80 @@
+//! The NEON vector. The target has NEON, which is why each intrinsic here may be called.
+
+use core::arch::aarch64::*;
+
+use crate::kernel::vector::Vector;
+use crate::kernel::word::Word;
+
+/// A Q register.
+#[derive(Clone, Copy)]
+pub struct Quad(pub(super) uint64x2_t);
+
+impl Vector for Quad {
+    #[inline(always)]
+    unsafe fn load(source: *const u8) -> Self {
+        // SAFETY: the caller promises 16 readable bytes.
+        unsafe { source.cast::<Self>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, target: *mut u8) {
+        // SAFETY: the caller promises 16 writable bytes.
+        unsafe { target.cast::<Self>().write_unaligned(self) }
+    }
+
+    #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { veorq_u64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vandq_u64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vaddq_u64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn multiply_halves(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vmull_u32(vmovn_u64(self.0), vmovn_u64(other.0)) })
+    }
+
+    #[inline(always)]
+    fn swap_halves(self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vreinterpretq_u64_u32(vrev64q_u32(vreinterpretq_u32_u64(self.0))) })
+    }
+
+    #[inline(always)]
+    fn halve<W: Word>(self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe {
+            match W::BITS {
+                32 => vreinterpretq_u64_u32(vshrq_n_u32::<1>(vreinterpretq_u32_u64(self.0))),
+                64 => vshrq_n_u64::<1>(self.0),
+                _ => vsliq_n_u64::<63>(vshrq_n_u64::<1>(self.0), vextq_u64::<1>(self.0, vdupq_n_u64(0))),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn delayed(self, before: Self, bytes: usize) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe {
+            match bytes {
+                4 => vreinterpretq_u64_u32(vextq_u32::<3>(
+                    vreinterpretq_u32_u64(before.0),
+                    vreinterpretq_u32_u64(self.0),
+                )),
+                _ => vextq_u64::<1>(before.0, self.0),
+            }
+        })
+    }
+}

@@ -1,0 +1,102 @@
+//! Carry-less arithmetic with no instruction for it.
+
+use core::marker::PhantomData;
+
+use crate::kernel::modulus::{Limb, Modulus};
+use crate::kernel::vector::Vector;
+use crate::kernel::vector::carryless::{Carryless, Divider};
+
+/// Products from integer products.
+pub struct ByIntegers;
+
+/// The low half of a carry-less product, from integer products. Keeping every fourth bit of each factor leaves
+/// room for the carries, as at most 15 terms meet below bit 60.
+#[inline(always)]
+fn low_product(a: u64, b: u64) -> u64 {
+    const SPACED: u64 = 0x1111_1111_1111_1111;
+    let mut product = 0;
+    for class in 0..4 {
+        let mut sum = 0;
+        for i in 0..4 {
+            sum ^= (a & (SPACED << i)).wrapping_mul(b & (SPACED << ((class + 4 - i) % 4)));
+        }
+        product |= sum & (SPACED << class);
+    }
+    product
+}
+
+impl Carryless for ByIntegers {
+    type Sum = u128;
+
+    #[inline(always)]
+    unsafe fn zero() -> u128 {
+        0
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(sum: u128, a: u64, b: u64) -> u128 {
+        let high = low_product(a.reverse_bits(), b.reverse_bits()).reverse_bits() >> 1;
+        sum ^ (u128::from(high) << 64) ^ u128::from(low_product(a, b))
+    }
+
+    #[inline(always)]
+    unsafe fn split(sum: u128) -> (u64, u128) {
+        (sum as u64, sum >> 64)
+    }
+
+    #[inline(always)]
+    unsafe fn low_product(a: u64, b: u64) -> u64 {
+        low_product(a, b)
+    }
+
+    #[inline(always)]
+    unsafe fn add_multiple(modulus: Modulus<'_>, quotient: u64, target: &mut [Limb]) {
+        let rows: [&[Limb]; 16] = core::array::from_fn(|nibble| {
+            &modulus.bytes()[modulus.multiple(quotient, nibble)..].as_chunks().0[..target.len()]
+        });
+        for (i, limb) in target.iter_mut().enumerate() {
+            let sum = rows.iter().fold(0, |sum, row| sum ^ u64::from_ne_bytes(row[i]));
+            *limb = (u64::from_ne_bytes(*limb) ^ sum).to_ne_bytes();
+        }
+    }
+}
+
+/// Division by adding the modulus's tabulated multiples, in vectors of type `V`.
+pub struct ByMultiples<V>(PhantomData<V>);
+
+impl<V: Vector> Divider for ByMultiples<V> {
+    const IN_REGISTERS: bool = false;
+    type Vector = V;
+    type Quotient = u64;
+
+    #[inline(always)]
+    unsafe fn quotient(modulus: Modulus<'_>, residue: *const u8) -> u64 {
+        // SAFETY: the residue fills whole vectors, so it has a limb.
+        low_product(u64::from_le_bytes(unsafe { residue.cast::<Limb>().read() }), modulus.inverse())
+    }
+
+    #[inline(always)]
+    unsafe fn bits(quotient: u64) -> u64 {
+        quotient
+    }
+
+    /// In two passes of eight nibbles, because sixteen row addresses do not fit the registers of x86-64. The first
+    /// pass also drops the residue's lowest limb.
+    #[inline(always)]
+    unsafe fn divide<Block>(modulus: Modulus<'_>, residue: *mut u8, quotient: u64) {
+        for (first, dropped) in [(0, 8), (8, 0)] {
+            for at in (0..size_of::<Block>() / V::BYTES).map(|k| k * V::BYTES) {
+                // SAFETY: the caller vouches for the processor. The residue and each multiple are a limb longer than
+                // a block, and each read ends at most a limb after one.
+                unsafe {
+                    let mut sum = V::load(residue.add(at + dropped));
+                    for nibble in first..first + 8 {
+                        let multiple = modulus.bytes().as_ptr().add(modulus.multiple(quotient, nibble));
+                        sum = sum.xor(V::load(multiple.add(8 + at)));
+                    }
+                    sum.store(residue.add(at));
+                }
+            }
+        }
+    }
+}

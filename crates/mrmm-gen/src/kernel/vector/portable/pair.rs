@@ -1,0 +1,79 @@
+//! A vector in plain Rust, for targets that have none. It is also the plain twin of every other.
+
+use crate::kernel::vector::Vector;
+use crate::kernel::word::Word;
+
+/// Two lanes.
+#[derive(Clone, Copy)]
+pub struct Pair([u64; 2]);
+
+impl Pair {
+    #[inline(always)]
+    fn zip(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        Self([operation(self.0[0], other.0[0]), operation(self.0[1], other.0[1])])
+    }
+
+    #[inline(always)]
+    fn to_u128(self) -> u128 {
+        u128::from(self.0[0]) | (u128::from(self.0[1]) << 64)
+    }
+
+    #[inline(always)]
+    fn from_u128(value: u128) -> Self {
+        Self([value as u64, (value >> 64) as u64])
+    }
+}
+
+impl Vector for Pair {
+    #[inline(always)]
+    unsafe fn load(source: *const u8) -> Self {
+        // SAFETY: the caller promises 16 readable bytes.
+        let [low, high] = unsafe { source.cast::<[u64; 2]>().read_unaligned() };
+        Self([u64::from_le(low), u64::from_le(high)])
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, target: *mut u8) {
+        // SAFETY: the caller promises 16 writable bytes.
+        unsafe { target.cast::<[u64; 2]>().write_unaligned([self.0[0].to_le(), self.0[1].to_le()]) }
+    }
+
+    #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        self.zip(other, |a, b| a ^ b)
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.zip(other, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn multiply_halves(self, other: Self) -> Self {
+        self.zip(other, |a, b| u64::from(a as u32) * u64::from(b as u32))
+    }
+
+    #[inline(always)]
+    fn swap_halves(self) -> Self {
+        self.zip(self, |a, _| a.rotate_left(32))
+    }
+
+    #[inline(always)]
+    fn halve<W: Word>(self) -> Self {
+        match W::BITS {
+            32 => self.zip(self, |a, _| (a >> 1) & !(1 << 31)),
+            64 => self.zip(self, |a, _| a >> 1),
+            _ => Self::from_u128(self.to_u128() >> 1),
+        }
+    }
+
+    #[inline(always)]
+    fn delayed(self, before: Self, bytes: usize) -> Self {
+        Self::from_u128((self.to_u128() << (8 * bytes)) | (before.to_u128() >> (128 - 8 * bytes)))
+    }
+}

@@ -1,0 +1,62 @@
+//! x86-64: AVX2 and AVX-512, and the SSE2 vector that the portable backend uses.
+
+mod detect;
+mod vectors;
+
+mod carryless;
+
+use core::arch::asm;
+
+use carryless::Pclmul;
+pub use detect::{has_avx2, has_avx512};
+pub use vectors::Xmm;
+use vectors::{Ymm, Zmm};
+
+use super::{InstructionSet, Kernel};
+
+struct Avx2;
+
+impl InstructionSet for Avx2 {
+    type Vector = Ymm;
+    type Vector32 = Ymm;
+    type Vector16 = Xmm;
+    type Carryless = Pclmul;
+    type Divider = Xmm;
+    type Divider16 = Xmm;
+
+    /// Left to itself, the compiler turns one RORX into a move and a shift.
+    #[inline(always)]
+    fn opaque(mut value: u64) -> u64 {
+        // SAFETY: there is no instruction.
+        unsafe { asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags)) };
+        value
+    }
+}
+
+struct Avx512;
+
+impl InstructionSet for Avx512 {
+    type Vector = Zmm;
+    type Vector32 = Ymm;
+    type Vector16 = Xmm;
+    type Carryless = Pclmul;
+    type Divider = Zmm;
+    type Divider16 = Xmm;
+
+    #[inline(always)]
+    fn opaque(value: u64) -> u64 {
+        Avx2::opaque(value)
+    }
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+pub fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: the features are enabled.
+    unsafe { kernel.run::<Avx2>() }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2,vpclmulqdq,bmi2")]
+pub fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: the features are enabled.
+    unsafe { kernel.run::<Avx512>() }
+}

@@ -1,0 +1,126 @@
+//! The three vector widths. `Xmm` needs only SSE2, `Ymm` the AVX2 backend's features, and `Zmm` the AVX-512 backend's.
+
+use core::arch::x86_64::*;
+
+use crate::kernel::vector::Vector;
+use crate::kernel::word::Word;
+
+#[derive(Clone, Copy)]
+pub struct Xmm(pub(super) __m128i);
+
+#[derive(Clone, Copy)]
+pub struct Ymm(__m256i);
+
+#[derive(Clone, Copy)]
+pub struct Zmm(pub(super) __m512i);
+
+/// The methods that differ between the widths only in the names of their intrinsics.
+macro_rules! alike {
+    ($load:ident, $store:ident, $shuffle:ident, $shift32:ident, $shift64:ident, |$x:ident| $shift128:expr;
+     $($method:ident = $intrinsic:ident),*) => {
+        #[inline(always)]
+        unsafe fn load(source: *const u8) -> Self {
+            // SAFETY: the caller vouches for the processor and the pointer.
+            Self(unsafe { $load(source.cast()) })
+        }
+
+        #[inline(always)]
+        unsafe fn store(self, target: *mut u8) {
+            // SAFETY: `self` proves support, and the caller vouches for the pointer.
+            unsafe { $store(target.cast(), self.0) }
+        }
+
+        $(#[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            // SAFETY: `self` proves support.
+            Self(unsafe { $intrinsic(self.0, other.0) })
+        })*
+
+        #[inline(always)]
+        fn swap_halves(self) -> Self {
+            // SAFETY: `self` proves support. The constant lists halves 2, 3, 0 and 1, from the top.
+            Self(unsafe { $shuffle::<0b10_11_00_01>(self.0) })
+        }
+
+        #[inline(always)]
+        fn halve<W: Word>(self) -> Self {
+            let $x = self.0;
+            // SAFETY: `self` proves support.
+            Self(unsafe {
+                match W::BITS {
+                    32 => $shift32::<1>($x),
+                    64 => $shift64::<1>($x),
+                    _ => $shift128,
+                }
+            })
+        }
+    };
+}
+
+impl Vector for Xmm {
+    alike!(_mm_loadu_si128, _mm_storeu_si128, _mm_shuffle_epi32, _mm_srli_epi32, _mm_srli_epi64,
+        |x| _mm_xor_si128(_mm_srli_epi64::<1>(x), _mm_slli_epi64::<63>(_mm_bsrli_si128::<8>(x)));
+        xor = _mm_xor_si128, and = _mm_and_si128, add = _mm_add_epi64, multiply_halves = _mm_mul_epu32);
+
+    #[inline(always)]
+    fn delayed(self, before: Self, bytes: usize) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe {
+            match bytes {
+                4 => _mm_or_si128(_mm_bsrli_si128::<12>(before.0), _mm_bslli_si128::<4>(self.0)),
+                _ => _mm_or_si128(_mm_bsrli_si128::<8>(before.0), _mm_bslli_si128::<8>(self.0)),
+            }
+        })
+    }
+}
+
+impl Vector for Ymm {
+    alike!(_mm256_loadu_si256, _mm256_storeu_si256, _mm256_shuffle_epi32, _mm256_srli_epi32, _mm256_srli_epi64,
+        |x| _mm256_xor_si256(_mm256_srli_epi64::<1>(x), _mm256_slli_epi64::<63>(_mm256_bsrli_epi128::<8>(x)));
+        xor = _mm256_xor_si256, and = _mm256_and_si256, add = _mm256_add_epi64, multiply_halves = _mm256_mul_epu32);
+
+    #[inline(always)]
+    fn delayed(self, before: Self, bytes: usize) -> Self {
+        // SAFETY: `self` proves support.
+        Self(unsafe {
+            // The top 16 bytes of `before`, then the low 16 of `self`.
+            let middle = _mm256_permute2x128_si256::<0x21>(before.0, self.0);
+            match bytes {
+                4 => _mm256_alignr_epi8::<12>(self.0, middle),
+                8 => _mm256_alignr_epi8::<8>(self.0, middle),
+                _ => middle,
+            }
+        })
+    }
+}
+
+impl Vector for Zmm {
+    alike!(_mm512_loadu_si512, _mm512_storeu_si512, _mm512_shuffle_epi32, _mm512_srli_epi32, _mm512_srli_epi64,
+        |x| _mm512_shrdi_epi64::<1>(x, _mm512_bsrli_epi128::<8>(x));
+        xor = _mm512_xor_si512, and = _mm512_and_si512, add = _mm512_add_epi64, multiply_halves = _mm512_mul_epu32);
+
+    /// Nearly every unaligned load of this size would straddle two cache lines, so it takes aligned ones and permutes.
+    #[inline(always)]
+    unsafe fn load_offset(base: *const u8, offset: usize) -> Self {
+        // SAFETY: the caller vouches for the processor, and for two vectors from the offset on.
+        unsafe {
+            let low = base.add(offset / 64 * 64);
+            let halves = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+            let indices = _mm512_add_epi32(halves, _mm512_set1_epi32((offset % 64 / 4) as i32));
+            Self(_mm512_permutex2var_epi32(Self::load(low).0, indices, Self::load(low.add(64)).0))
+        }
+    }
+
+    #[inline(always)]
+    fn delayed(self, before: Self, bytes: usize) -> Self {
+        // SAFETY: `self` proves support.
+        Self(unsafe {
+            match bytes {
+                4 => _mm512_alignr_epi32::<15>(self.0, before.0),
+                8 => _mm512_alignr_epi32::<14>(self.0, before.0),
+                16 => _mm512_alignr_epi32::<12>(self.0, before.0),
+                _ => _mm512_alignr_epi32::<8>(self.0, before.0),
+            }
+        })
+    }
+}

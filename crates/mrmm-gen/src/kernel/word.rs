@@ -1,0 +1,64 @@
+//! The three word types.
+
+use core::fmt::{Debug, LowerHex};
+use core::ops::{BitAnd, BitXor, BitXorAssign, Shl, Shr};
+
+use super::bytes::Plain;
+
+/// A machine word that a generator can run on: `u32`, `u64` or `u128`. The trait is sealed.
+pub trait Word:
+    Plain
+    + Eq
+    + Debug
+    + LowerHex
+    + From<bool>
+    + Into<u128>
+    + TryFrom<u128>
+    + BitAnd<Output = Self>
+    + BitXor<Output = Self>
+    + BitXorAssign
+    + Shl<usize, Output = Self>
+    + Shr<usize, Output = Self>
+{
+    /// The word size m.
+    const BITS: usize = 8 * size_of::<Self>();
+    #[doc(hidden)]
+    const ZERO: Self;
+    /// All ones if the word is odd, zero if it is even.
+    #[doc(hidden)]
+    fn odd_mask(self) -> Self;
+    /// Converts between native and little-endian order.
+    #[doc(hidden)]
+    fn swap_le(self) -> Self;
+    /// Reads the word at the start of `bytes`.
+    #[doc(hidden)]
+    fn read_le(bytes: &[u8]) -> Self;
+    /// Writes the word at the start of `bytes`.
+    #[doc(hidden)]
+    fn write_le(self, bytes: &mut [u8]);
+}
+
+macro_rules! impl_word {
+    ($($word:ty),*) => {$(
+        impl Word for $word {
+            const ZERO: Self = 0;
+            #[inline(always)]
+            fn odd_mask(self) -> Self {
+                (self & 1).wrapping_neg()
+            }
+            #[inline(always)]
+            fn swap_le(self) -> Self {
+                self.to_le()
+            }
+            #[inline(always)]
+            fn read_le(bytes: &[u8]) -> Self {
+                Self::from_le_bytes(*bytes.first_chunk().expect("callers pass a whole word"))
+            }
+            #[inline(always)]
+            fn write_le(self, bytes: &mut [u8]) {
+                bytes[..size_of::<Self>()].copy_from_slice(&self.to_le_bytes());
+            }
+        }
+    )*};
+}
+impl_word!(u32, u64, u128);

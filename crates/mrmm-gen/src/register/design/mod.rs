@@ -1,0 +1,127 @@
+//! Where a generator's columns come from: a type known at compile time, or a value made at run time.
+
+#[cfg(feature = "alloc")]
+mod runtime;
+mod tables;
+
+use core::fmt::Debug;
+use core::marker::PhantomData;
+
+#[cfg(feature = "alloc")]
+pub use runtime::{RuntimeDesign, Shared};
+pub use tables::Tables;
+
+use crate::error::Error;
+use crate::kernel::bytes::{Inline, Plain, zeroed};
+use crate::kernel::horner::{Constant, Kernels, Layout, View, WordArray};
+use crate::kernel::word::Word;
+
+/// A design chosen at compile time. Its generator needs no allocator.
+///
+/// This crate does not test the columns for full period: take them from `mrmm design` or `horner-mrmm`.
+///
+/// ```
+/// use mrmm_gen::{FixedDesign, Mrmm, State, Tables, rand_core::Rng};
+///
+/// struct Mine;
+///
+/// impl FixedDesign for Mine {
+///     type Words = [u32; 5];
+///     const TABLES: &'static Tables<[u32; 5]> =
+///         &Tables::new([0xdb599bb6, 0x8ac66d6e, 0x8fb1d0c9, 0x46eb1275, 0x8b89a816]);
+/// }
+///
+/// let mut rng = Mrmm::<Mine>::from_state(State::new([1, 0, 0, 0, 0]))?;
+/// rng.advance(5);
+/// assert_eq!(rng.next_u32(), 0xdb599bb6);
+/// # Ok::<(), mrmm_gen::Error>(())
+/// ```
+pub trait FixedDesign: 'static {
+    /// `[W; N]`, for words of type `W` and order `N`.
+    type Words: WordArray;
+    /// The columns, with the tables made from them.
+    const TABLES: &'static Tables<Self::Words>;
+    /// The multipliers of `jump` and `long_jump`, where they were worked out in advance.
+    #[doc(hidden)]
+    const JUMPS: Option<[&'static [u64]; 2]> = None;
+    /// Whether `TABLES` starts on a cache line. If not, the kernels read a copy that does.
+    #[doc(hidden)]
+    const ON_A_LINE: bool = false;
+}
+
+struct TablesOf<F>(PhantomData<F>);
+
+impl<F: FixedDesign> Constant for TablesOf<F> {
+    const BYTES: &'static [u8] = F::TABLES.bytes();
+}
+
+pub trait Sealed {}
+
+/// Any design: a [`FixedDesign`] or a `RuntimeDesign`. The trait is sealed.
+pub trait AnyDesign: Sealed + Sized + 'static {
+    /// The word type.
+    type Word: Word;
+    /// n words: an array for a fixed design, a `Vec` for a run-time one.
+    type Words: Clone + Eq + Debug + Send + Sync + AsRef<[Self::Word]> + AsMut<[Self::Word]>;
+    /// What a generator holds in order to reach the tables.
+    #[doc(hidden)]
+    type Handle: Clone + Send + Sync;
+    /// Bytes for n words and 16 more, or for an `S` if that is larger.
+    #[doc(hidden)]
+    type Bytes<S: Plain>: Clone + Send + Sync + AsRef<[u8]> + AsMut<[u8]>;
+    #[doc(hidden)]
+    const JUMPS: Option<[&'static [u64]; 2]>;
+    #[doc(hidden)]
+    fn view(handle: &Self::Handle) -> View<'_>;
+    #[doc(hidden)]
+    fn kernels(handle: &Self::Handle) -> &Kernels;
+    #[doc(hidden)]
+    fn columns(handle: &Self::Handle) -> &[Self::Word];
+    #[doc(hidden)]
+    fn zero_words(handle: &Self::Handle) -> Self::Words;
+    #[doc(hidden)]
+    fn zero_bytes<S: Plain>(handle: &Self::Handle) -> Self::Bytes<S>;
+    /// The design of this type that has these columns, or `None` if the type stands for other columns.
+    #[doc(hidden)]
+    fn with_columns(columns: &[Self::Word]) -> Option<Result<Self::Handle, Error>>;
+}
+
+impl<F: FixedDesign> Sealed for F {}
+
+impl<F: FixedDesign> AnyDesign for F {
+    type Word = <F::Words as WordArray>::Word;
+    type Words = F::Words;
+    type Handle = ();
+    type Bytes<S: Plain> = Inline<F::Words, S>;
+    const JUMPS: Option<[&'static [u64]; 2]> = F::JUMPS;
+
+    #[inline]
+    fn view((): &()) -> View<'_> {
+        let bytes = if F::ON_A_LINE { F::TABLES.bytes() } else { F::Words::on_a_line::<TablesOf<F>>() };
+        View::new(Layout::of::<Self::Word>(F::Words::ORDER), bytes)
+    }
+
+    #[inline]
+    fn kernels((): &()) -> &Kernels {
+        F::TABLES.kernels()
+    }
+
+    #[inline]
+    fn columns((): &()) -> &[Self::Word] {
+        F::TABLES.columns().as_ref()
+    }
+
+    #[inline]
+    fn zero_words((): &()) -> F::Words {
+        zeroed()
+    }
+
+    #[inline]
+    fn zero_bytes<S: Plain>((): &()) -> Self::Bytes<S> {
+        zeroed()
+    }
+
+    fn with_columns(columns: &[Self::Word]) -> Option<Result<(), Error>> {
+        (columns == Self::columns(&())).then_some(Ok(()))
+    }
+}

@@ -1,0 +1,197 @@
+//! The Horner register: n words, their residue, and the backend that moves them.
+
+use core::fmt;
+
+use super::design::{AnyDesign, FixedDesign};
+use super::distance::Distance;
+use super::{plain, power, residue};
+use crate::kernel::bytes::{bytes_of_mut, reverse_words_if_big_endian, zeroed};
+use crate::kernel::horner::{Job, Kernels};
+use crate::kernel::modulus::{Limb, Modulus};
+use crate::kernel::montgomery::montgomery;
+use crate::kernel::vector::Backend;
+use crate::kernel::word::Word;
+
+/// Room for a block or a residue.
+type Block<D> = <D as AnyDesign>::Bytes<[u8; 0]>;
+
+/// The shift register behind a generator.
+pub struct Register<D: AnyDesign> {
+    words: D::Words,
+    residue: Block<D>,
+    /// Whether `residue` matches `words`. It is worked out on first use, which keeps construction `const`.
+    in_step: bool,
+    /// `None` stands for the best one.
+    backend: Option<Backend>,
+    handle: D::Handle,
+}
+
+impl<F: FixedDesign> Register<F> {
+    pub(crate) const fn fixed(words: F::Words) -> Self {
+        Self { words, residue: zeroed(), in_step: false, backend: None, handle: () }
+    }
+}
+
+impl<D: AnyDesign> Register<D> {
+    /// A register of zeros, for the caller to fill.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn empty(handle: D::Handle) -> Self {
+        Self {
+            words: D::zero_words(&handle),
+            residue: D::zero_bytes(&handle),
+            in_step: false,
+            backend: None,
+            handle,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self) -> &D::Handle {
+        &self.handle
+    }
+
+    /// The design's columns.
+    #[inline]
+    pub fn columns(&self) -> &[D::Word] {
+        D::columns(&self.handle)
+    }
+
+    /// The next n words of the sequence.
+    #[inline]
+    pub fn words(&self) -> &D::Words {
+        &self.words
+    }
+
+    /// The columns, and the words to change.
+    #[inline]
+    pub fn edit(&mut self) -> (&[D::Word], &mut [D::Word]) {
+        self.in_step = false;
+        (D::columns(&self.handle), self.words.as_mut())
+    }
+
+    /// The backend in use.
+    #[inline]
+    pub fn backend(&self) -> Backend {
+        self.backend.unwrap_or_else(Backend::best)
+    }
+
+    pub(crate) fn set_backend(&mut self, backend: Backend) {
+        self.backend = Some(backend);
+    }
+
+    /// Writes the next words of the sequence, little-endian. `out` holds whole blocks.
+    #[inline]
+    pub fn fill(&mut self, out: &mut [u8]) {
+        if size_of_val(self.columns()) < Kernels::MIN_BLOCK {
+            let (columns, words) = self.edit();
+            out.chunks_exact_mut(size_of::<D::Word>())
+                .for_each(|bytes| plain::step(columns, words).write_le(bytes));
+        } else {
+            self.run(None, out);
+        }
+    }
+
+    /// Runs `kernels`, or else the design's own.
+    #[inline]
+    pub(crate) fn run(&mut self, kernels: Option<&Kernels>, out: &mut [u8]) {
+        self.prepare();
+        let backend = self.backend();
+        let tables = D::view(&self.handle);
+        let words = bytes_of_mut(self.words.as_mut());
+        reverse_words_if_big_endian(words, size_of::<D::Word>());
+        let job = Job { tables, words, residue: limbs(tables.modulus(), self.residue.as_mut()), out };
+        kernels.unwrap_or(D::kernels(&self.handle)).run(backend, job);
+        reverse_words_if_big_endian(words, size_of::<D::Word>());
+    }
+
+    #[inline]
+    fn prepare(&mut self) {
+        if !self.in_step {
+            self.compute_residue();
+        }
+    }
+
+    #[inline(never)]
+    fn compute_residue(&mut self) {
+        let mut scratch = self.block();
+        residue::from_words(
+            D::columns(&self.handle),
+            self.words.as_ref(),
+            scratch.as_mut(),
+            self.residue.as_mut(),
+        );
+        (self.in_step, self.backend) = (true, Some(self.backend()));
+    }
+
+    fn compute_words(&mut self) {
+        let mut scratch = self.block();
+        residue::to_words(
+            D::columns(&self.handle),
+            self.residue.as_ref(),
+            scratch.as_mut(),
+            self.words.as_mut(),
+        );
+    }
+
+    fn block(&self) -> Block<D> {
+        D::zero_bytes(&self.handle)
+    }
+
+    /// Moves by `distance` with its low `cleared` bits zero. That move's multiplier may be `known` as a positive power.
+    pub(crate) fn leap(&mut self, distance: Distance<'_>, cleared: usize, known: Option<(&[u64], u64)>) {
+        self.prepare();
+        let backend = self.backend();
+        let modulus = D::view(&self.handle).modulus();
+        let mut power = self.block();
+        let mut product = self.block();
+        let power = limbs(modulus, power.as_mut());
+        let out = limbs(modulus, product.as_mut());
+        match known {
+            Some((base, exponent)) => {
+                let mut limbs_of_base = self.block();
+                let factor = limbs(modulus, limbs_of_base.as_mut());
+                factor.iter_mut().zip(base).for_each(|(limb, value)| *limb = value.to_le_bytes());
+                power::power(backend, modulus, factor, exponent, power, out);
+            }
+            None => power::multiplier(backend, modulus, distance, cleared, power, out),
+        }
+        montgomery(backend, modulus, limbs(modulus, self.residue.as_mut()), power, out);
+        self.residue = product;
+        self.compute_words();
+    }
+
+    /// The register S' for which f(1/E) S' is this one, E being a step. `None` if f(1/E) has no inverse.
+    pub fn divided_by_reciprocal(&self) -> Option<Self> {
+        let mut result = self.clone();
+        result.prepare();
+        let modulus = D::view(&self.handle).modulus();
+        let mut scratch = [self.block(), self.block(), self.block()];
+        let scratch = scratch.each_mut().map(|block| limbs(modulus, block.as_mut()));
+        residue::divide_by_reciprocal(modulus, limbs(modulus, result.residue.as_mut()), scratch).then(|| {
+            result.compute_words();
+            result
+        })
+    }
+}
+
+#[inline]
+fn limbs<'a>(modulus: Modulus<'_>, bytes: &'a mut [u8]) -> &'a mut [Limb] {
+    &mut bytes.as_chunks_mut().0[..modulus.limbs().len()]
+}
+
+impl<D: AnyDesign> Clone for Register<D> {
+    fn clone(&self) -> Self {
+        Self {
+            words: self.words.clone(),
+            residue: self.residue.clone(),
+            handle: self.handle.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<D: AnyDesign> fmt::Debug for Register<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Register({:x?})", self.words)
+    }
+}
