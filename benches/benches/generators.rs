@@ -109,7 +109,7 @@ fn sizes(criterion: &mut Criterion) {
 /// Times `work` on `MrmmRng` with each backend, and on the yardstick.
 macro_rules! beside {
     ($criterion:expr, $group:literal, $peer:ty, $name:literal, |$rng:ident| $work:expr) => {
-        let mut group = $criterion.benchmark_group($group);
+        let mut group = $criterion.benchmark_group(concat!("call ", $group));
         let mut $rng = <$peer>::seed_from_u64(1);
         group.bench_function($name, |bencher| bencher.iter(|| $work));
         for backend in Backend::available() {
@@ -145,7 +145,7 @@ fn calls(criterion: &mut Criterion) {
         rng.jump();
         rng.next_u64()
     });
-    let mut group = criterion.benchmark_group("seed and draw");
+    let mut group = criterion.benchmark_group("call seed and draw");
     group.bench_function("xoshiro256++", |b| {
         b.iter(|| Xoshiro256PlusPlus::seed_from_u64(black_box(1)).next_u64())
     });

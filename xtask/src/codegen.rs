@@ -130,11 +130,11 @@ pub fn run(args: &Args) -> Result<()> {
         ("crates/gf-poly/src/search/moduli.rs", moduli()?),
     ];
     for (path, body) in files {
-        let current = std::fs::read_to_string(crate::workspace(path))?.replace("\r\n", "\n")
+        let current = std::fs::read_to_string(crate::shell::workspace(path))?.replace("\r\n", "\n")
             == HEADER.to_owned() + &body;
         ensure!(current || !args.check, "{path} is out of date: run `cargo xtask codegen`");
         if !current {
-            std::fs::write(crate::workspace(path), HEADER.to_owned() + &body)?;
+            std::fs::write(crate::shell::workspace(path), HEADER.to_owned() + &body)?;
         }
         println!("{} {path}", if current { "current" } else { "wrote  " });
     }

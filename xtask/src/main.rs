@@ -1,11 +1,12 @@
 //! `cargo xtask`: one module for each command.
 
+mod shell;
+
 mod bench_report;
 mod codegen;
+mod cross;
 mod interleave;
 mod validate;
-
-use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
@@ -14,19 +15,16 @@ use clap::Parser;
 enum Command {
     Validate(validate::Args),
     Codegen(codegen::Args),
+    Cross(cross::Args),
     BenchReport(bench_report::Args),
     Interleave(interleave::Args),
-}
-
-/// A path within the workspace.
-fn workspace(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(path)
 }
 
 fn main() -> std::process::ExitCode {
     let result = match Command::parse() {
         Command::Validate(args) => validate::run(args),
         Command::Codegen(args) => codegen::run(&args),
+        Command::Cross(args) => cross::run(&args),
         Command::BenchReport(args) => bench_report::run(&args),
         Command::Interleave(args) => interleave::run(&args),
     };

@@ -3,20 +3,19 @@
 use std::cell::RefCell;
 
 use rand_core::SeedableRng;
+#[cfg(not(target_feature = "avx512vl"))]
+use simd_rand::specific::avx2::{SimdRand, Xoshiro256PlusPlusX4 as PlusPlus, Xoshiro256PlusX4 as Plus};
+#[cfg(target_feature = "avx512vl")]
+use simd_rand::specific::avx512::{SimdRand, Xoshiro256PlusPlusX8 as PlusPlus, Xoshiro256PlusX8 as Plus};
 
-core::cfg_select! {
-    target_feature = "avx512vl" => {
-        use simd_rand::specific::avx512::{SimdRand, Xoshiro256PlusPlusX8 as PlusPlus, Xoshiro256PlusX8 as Plus};
-        fn next(rng: &mut impl SimdRand) -> std::arch::x86_64::__m512i {
-            rng.next_m512i()
-        }
-    }
-    _ => {
-        use simd_rand::specific::avx2::{SimdRand, Xoshiro256PlusPlusX4 as PlusPlus, Xoshiro256PlusX4 as Plus};
-        fn next(rng: &mut impl SimdRand) -> std::arch::x86_64::__m256i {
-            rng.next_m256i()
-        }
-    }
+#[cfg(target_feature = "avx512vl")]
+fn next(rng: &mut impl SimdRand) -> std::arch::x86_64::__m512i {
+    rng.next_m512i()
+}
+
+#[cfg(not(target_feature = "avx512vl"))]
+fn next(rng: &mut impl SimdRand) -> std::arch::x86_64::__m256i {
+    rng.next_m256i()
 }
 
 /// Not inlined, so that the compiler knows that the two do not overlap, and keeps the state in registers.

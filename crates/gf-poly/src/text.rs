@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use crate::Error;
+use crate::answer::Error;
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and ends every line with `\n`. Bytes that are not
 /// UTF-8 are read as Latin-1: in our formats only comments, titles and superscripts have any.

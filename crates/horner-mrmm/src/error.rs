@@ -64,6 +64,14 @@ pub enum Error {
     /// A design file contradicts itself.
     #[error("the design file is damaged: {0}")]
     Damaged(String),
+    /// Generated code cannot have this name.
+    #[error("the name {name:?} is not an identifier that can be used: {reason}")]
+    Name {
+        /// The name given.
+        name: String,
+        /// The rule that it breaks.
+        reason: &'static str,
+    },
 }
 
 pub fn check_size(what: &'static str, expected: usize, found: usize) -> Result<(), Error> {

@@ -216,7 +216,10 @@ fn bad_input_names_its_cause() {
         (design.step(&mut []).err(), "the number of words in the state must be 3, but is 0"),
         (Register::from_seed(&design, 0).apply(&ternary).err(), "the operands are over different fields"),
         (word(4, 16).err(), "a word must be below 2^4"),
-        (Matrix::identity(&field, 1 << 40).err(), "the size of a matrix is above the limit of 2048"),
+        (
+            Matrix::identity(&field, 1 << (usize::BITS - 2).min(40)).err(),
+            "the size of a matrix is above the limit of 2048",
+        ),
         (Matrix::from_rows(&field, &[[1, 2]]).err(), "the length of a row must be 1, but is 2"),
         (WordOp::Shl(32).matrix(32).err(), "a shift or rotation is above the limit of 31"),
         (MatrixMrmm::from_step(8, 1, |s| s[0] << 1).err(), "a word must be below 2^8"),

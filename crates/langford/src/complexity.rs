@@ -10,8 +10,8 @@ use alloc::vec;
 use horner_mrmm::gf_poly::{self, Poly};
 use horner_mrmm::{Design, Recurrence};
 
-use crate::error::check_limit;
-use crate::{Arrangement, Error};
+use crate::arrangement::Arrangement;
+use crate::error::{Error, check_limit};
 
 /// The linear complexity of each coordinate of u. That of the running sum t is the same, or one more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use horner_mrmm::gf_poly::{BigUint, Poly};
 use horner_mrmm::{Recurrence, Register, Vector};
 
-use crate::{Arrangement, Error};
+use crate::arrangement::Arrangement;
+use crate::error::Error;
 
 /// Why vector arithmetic cannot fail here.
 const ONE_SHAPE: &str = "all words are of one register";

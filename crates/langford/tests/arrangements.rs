@@ -65,7 +65,10 @@ fn constructions_for_every_admissible_size() {
     let distinct: std::collections::HashSet<_> =
         (0..1500).map(|seed| Arrangement::random(7, seed).unwrap()).collect();
     assert_eq!(distinct.len(), 52);
-    assert_eq!(Arrangement::construct(1 << 40), Err(Error::Limit { what: "g", limit: 1 << 24 }));
+    assert_eq!(
+        Arrangement::construct(1 << (usize::BITS - 2).min(40)),
+        Err(Error::Limit { what: "g", limit: 1 << 24 })
+    );
 }
 
 #[test]

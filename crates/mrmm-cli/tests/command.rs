@@ -201,6 +201,7 @@ fn refusals_name_the_cause() {
         ("stream --generator mrmm --tweak 312132", "", 2, "raw generator"),
         ("stream --generator mrmm --skip 9^99999999999", "", 2, "above the limit"),
         ("stream --generator mrmm --seed 2^256", "", 2, "below 2^256"),
+        #[cfg(not(target_arch = "aarch64"))]
         ("stream --generator mrmm --backend neon", "", 2, "unknown backend"),
         ("stream --design -", r#"{"format": 2}"#, 2, "only format 1"),
         ("complexity -", "0102", 2, "line 1: 2 is not an element"),

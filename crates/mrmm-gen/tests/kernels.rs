@@ -107,6 +107,7 @@ fn backends_by_name() {
             }
         }
     }
+    #[cfg(not(target_arch = "aarch64"))]
     assert_eq!("neon".parse::<Backend>(), Err(Error::UnknownBackend));
     assert_eq!(Backend::available().last(), Some(MrmmRng::new(0).backend()));
 }
@@ -118,4 +119,10 @@ fn detection_agrees_with_std() {
     let avx2 = has!("avx2") && has!("bmi2") && has!("pclmulqdq") && has!("fma") && has!("f16c");
     let avx512 = has!("avx512bw") && has!("avx512vl") && has!("avx512vbmi2") && has!("vpclmulqdq");
     assert_eq!((Backend::avx2().is_some(), Backend::avx512().is_some()), (avx2, avx2 && avx512));
+}
+
+#[cfg(target_arch = "aarch64")]
+#[test]
+fn detection_agrees_with_std() {
+    assert_eq!(Backend::neon().is_some(), std::arch::is_aarch64_feature_detected!("aes"));
 }

@@ -11,14 +11,14 @@ cpufeatures::new!(has_zmm, "pclmulqdq", "vpclmulqdq", "avx2", "fma", "avx512f");
 
 #[inline]
 pub(super) fn available() -> impl Iterator<Item = &'static Functions> {
-    let (zmm, ymm, xmm): (bool, bool, bool) = (has_zmm::get(), has_ymm::get(), has_xmm::get());
-    zmm.then_some(&zmm::FUNCTIONS)
+    has_zmm::get()
+        .then_some(&zmm::FUNCTIONS)
         .into_iter()
-        .chain(ymm.then_some(&ymm::FUNCTIONS))
-        .chain(xmm.then_some(&xmm::FUNCTIONS))
+        .chain(has_ymm::get().then_some(&ymm::FUNCTIONS))
+        .chain(has_xmm::get().then_some(&xmm::FUNCTIONS))
 }
 
-/// Zero limbs on each side of an operand, so that a vector may hang over its ends.
+/// Zero limbs on each side of an operand, so that a vector may hang over its ends: the widest, and a pair.
 const PAD: usize = 10;
 
 /// `$broadcast` repeats two limbs in every lane. `$shift_in` moves the limbs of `$new` up by one, with the top limb
@@ -43,23 +43,23 @@ macro_rules! kernel {
             unsafe fn product(a: &[u64], b: &[u64], first: usize, out: &mut [u64]) {
                 let mut padded: [u64; MAX_LIMBS + 2 * PAD] = [0; _];
                 padded[PAD..PAD + a.len()].copy_from_slice(a);
-                let (pairs, odd): (&[[u64; 2]], &[u64]) = b.as_chunks();
-                let last: [u64; 2] = [odd.first().copied().unwrap_or(0), 0];
-                let mut result: MaybeUninit<[u64; 2 * MAX_LIMBS + WIDTH]> = MaybeUninit::uninit();
-                let result: *mut u64 = result.as_mut_ptr().cast();
+                let (pairs, odd) = b.as_chunks::<2>();
+                let last = [odd.first().copied().unwrap_or(0), 0];
+                let mut result = MaybeUninit::<[u64; 2 * MAX_LIMBS + WIDTH]>::uninit();
+                let result = result.as_mut_ptr().cast::<u64>();
                 // A limb takes the high half of the column before it, so start one early.
-                let start: usize = first.saturating_sub(1);
-                let (mut $old, mut column): ($vector, usize) = (ZERO, start);
+                let mut column = first.saturating_sub(1);
+                let mut $old = ZERO;
                 while column < first + out.len() {
-                    let (mut even, mut $new): ($vector, $vector) = (ZERO, ZERO);
+                    let (mut even, mut $new) = (ZERO, ZERO);
                     for k in column.saturating_sub(a.len()) / 2..b.len().min(column + WIDTH).div_ceil(2) {
                         // SAFETY: column - a.len() - 1 <= 2k < column + WIDTH, so the loads start at least
                         // PAD - WIDTH - 1 limbs into `padded`, and end at most WIDTH + 1 limbs after `a`.
                         unsafe {
-                            let at: *const u64 = padded.as_ptr().add(PAD + column - 2 * k);
-                            let here: $vector = at.cast::<$vector>().read_unaligned();
-                            let below: $vector = at.sub(2).cast::<$vector>().read_unaligned();
-                            let pair: $vector =
+                            let at = padded.as_ptr().add(PAD + column - 2 * k);
+                            let here = at.cast::<$vector>().read_unaligned();
+                            let below = at.sub(2).cast::<$vector>().read_unaligned();
+                            let pair =
                                 $broadcast(_mm_loadu_si128(pairs.get(k).unwrap_or(&last).as_ptr().cast()));
                             even = $xor(even, $xor($clmul::<0x00>(here, pair), $clmul::<0x11>(below, pair)));
                             $new = $xor($new, $xor($clmul::<0x01>(here, pair), $clmul::<0x10>(here, pair)));
@@ -69,31 +69,32 @@ macro_rules! kernel {
                     unsafe { result.add(column).cast::<$vector>().write_unaligned($xor(even, $shift_in)) };
                     ($old, column) = ($new, column + WIDTH);
                 }
-                // SAFETY: the loop wrote every limb from `start` to `first + out.len()`.
+                // SAFETY: the loop wrote every limb from before `first` to `first + out.len()`.
                 unsafe { result.add(first).copy_to_nonoverlapping(out.as_mut_ptr(), out.len()) };
             }
 
             #[target_feature(enable = $features)]
             fn add_scaled(out: &mut [u64], a: &[u64], factor: u64) {
-                let (vectors, rest): (&[[u64; WIDTH]], &[u64]) = a.as_chunks();
-                let narrow: __m128i = _mm_cvtsi64_si128(factor as i64);
-                let (wide, mut $old): ($vector, $vector) = ($broadcast(narrow), ZERO);
+                let (vectors, rest) = a.as_chunks::<WIDTH>();
+                let narrow = _mm_cvtsi64_si128(factor as i64);
+                let wide = $broadcast(narrow);
+                let mut $old = ZERO;
                 for (target, limbs) in out.as_chunks_mut::<WIDTH>().0.iter_mut().zip(vectors) {
                     // SAFETY: each array is one vector long.
                     unsafe {
-                        let limbs: $vector = limbs.as_ptr().cast::<$vector>().read_unaligned();
-                        let $new: $vector = $clmul::<0x01>(limbs, wide);
-                        let target: *mut $vector = target.as_mut_ptr().cast();
-                        let sum: $vector = $xor($clmul::<0x00>(limbs, wide), $shift_in);
+                        let limbs = limbs.as_ptr().cast::<$vector>().read_unaligned();
+                        let $new = $clmul::<0x01>(limbs, wide);
+                        let target = target.as_mut_ptr().cast::<$vector>();
+                        let sum = $xor($clmul::<0x00>(limbs, wide), $shift_in);
                         target.write_unaligned($xor(target.read_unaligned(), sum));
                         $old = $new;
                     }
                 }
                 // SAFETY: a vector is WIDTH limbs of plain data.
                 let top: [u64; WIDTH] = unsafe { core::mem::transmute($old) };
-                let mut carry: u64 = top[WIDTH - 1];
+                let mut carry = top[WIDTH - 1];
                 for (target, &limb) in out[a.len() - rest.len()..].iter_mut().zip(rest) {
-                    let [low, high]: [u64; 2] = multiply(limb, narrow);
+                    let [low, high] = multiply(limb, narrow);
                     (*target, carry) = (*target ^ low ^ carry, high);
                 }
                 out[a.len()] ^= carry;

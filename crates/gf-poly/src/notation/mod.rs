@@ -1,4 +1,4 @@
-//! Polynomials as people write them. This file names the notations and prints them.
+//! Polynomials as people write them.
 
 mod read;
 mod rows;
@@ -6,41 +6,14 @@ mod rows;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt;
 use core::str::FromStr;
 
 pub use rows::Row;
 
-use crate::{Error, Field, Poly};
-
-/// A way to write a polynomial. Each example is x^16 + x^14 + x^13 + x^11 + 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Notation {
-    /// `x^16 + x^14 + x^13 + x^11 + 1`. Also read: `X**2`, `x²`, `x^{2}`, `2*x`, `-x`, and any order of terms.
-    Algebraic,
-    /// `[16, 14, 13, 11, 0]`: the exponents of terms whose coefficient is 1.
-    Exponents,
-    /// `16,14,13,11`: the same, with the constant term implied.
-    Taps,
-    /// `0x16801`: bit i is the coefficient of x^i. Over GF(2) only, like the next two.
-    Hex,
-    /// `0b10110100000000001`
-    Binary,
-    /// `0xb400`: hex with the constant term implied, so that bit i is the coefficient of x^(i+1).
-    Koopman,
-}
+use crate::answer::{Error, Notation};
+use crate::poly::{Field, Poly};
 
 impl Notation {
-    /// Every notation.
-    pub const ALL: &'static [Self] =
-        &[Self::Algebraic, Self::Exponents, Self::Taps, Self::Hex, Self::Binary, Self::Koopman];
-
-    /// The name in lower case, which `parse` reads.
-    pub fn name(self) -> &'static str {
-        ["algebraic", "exponents", "taps", "hex", "binary", "koopman"][self as usize]
-    }
-
     /// The notation that `text` appears to be in. A list is exponents if it holds 0, and taps if not. Koopman's is
     /// never assumed, because it looks like hex.
     pub fn detect(text: &str) -> Self {
@@ -62,12 +35,6 @@ impl Notation {
 
     fn needs(self, needs: &'static str) -> Error {
         Error::Inexpressible { notation: self, needs }
-    }
-}
-
-impl fmt::Display for Notation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }
 
@@ -144,19 +111,5 @@ impl FromStr for Poly {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         Self::parse(&Field::BINARY, text)
-    }
-}
-
-impl fmt::Display for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let write = |(exponent, value): (usize, u64)| match (exponent, value) {
-            (0, _) => value.to_string(),
-            (1, 1) => "x".into(),
-            (1, _) => format!("{value}x"),
-            (_, 1) => format!("x^{exponent}"),
-            _ => format!("{value}x^{exponent}"),
-        };
-        let terms: Vec<String> = self.terms().rev().map(write).collect();
-        f.pad(&if terms.is_empty() { "0".into() } else { terms.join(" + ") })
     }
 }

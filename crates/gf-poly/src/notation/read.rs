@@ -4,7 +4,8 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
-use crate::{Error, Field, Notation, Poly};
+use crate::answer::{Error, Notation};
+use crate::poly::{Field, Poly};
 
 pub const OPENING: [char; 3] = ['[', '(', '{'];
 const CLOSING: [char; 3] = [']', ')', '}'];

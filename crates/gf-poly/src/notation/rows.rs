@@ -1,6 +1,7 @@
 //! Lists and tables with one polynomial to a line.
 
-use crate::{Error, Field, Notation, Poly};
+use crate::answer::{Error, Notation};
+use crate::poly::{Field, Poly};
 
 /// One line of a list of polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]

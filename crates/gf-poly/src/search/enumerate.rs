@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::{Field, Poly};
+use crate::poly::{Field, Poly};
 
 pub struct Candidates {
     field: Field,

@@ -7,13 +7,14 @@ mod moduli;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
-use rand_core::{Rng, SeedableRng};
+use rand_core::SeedableRng;
 use rand_xoshiro::SplitMix64;
 
-use crate::factor::divisors;
-use crate::progress::Watch;
-use crate::ring::Ring;
-use crate::{Error, Factorization, Field, Poly, Primitive, Prover, Stage, order, split};
+use crate::algebra::Ring;
+use crate::answer::{Error, Primitive, Stage, Watch};
+use crate::poly::{Field, Poly};
+use crate::proof::factor::{Factorization, divisors};
+use crate::proof::{Prover, order, split};
 use enumerate::Candidates;
 
 /// How a random polynomial is found. Both ways are uniform, but they give different results for a seed.
@@ -198,7 +199,7 @@ impl<'m> Search<'m> {
         loop {
             watch.report(Stage::Search, tried, None)?;
             tried += 1;
-            let drawn = random_poly(&self.field, self.degree, &mut rng);
+            let drawn = Poly::random(&self.field, self.degree, &mut rng);
             let element = ring.residue(&drawn);
             if let Some(group) = group
                 && (drawn.is_zero() || !order::generates(&mut ring, &element, group, watch)?)
@@ -215,19 +216,10 @@ impl<'m> Search<'m> {
     }
 }
 
-/// A uniformly random polynomial of degree below `count`.
-pub fn random_poly(field: &Field, count: usize, rng: &mut SplitMix64) -> Poly {
-    if field.is_binary() {
-        Poly::from_data(field, (0..count.div_ceil(64)).map(|_| rng.next_u64()).collect()).slice(0, count)
-    } else {
-        Poly::from_data(field, (0..count).map(|_| field.random(rng)).collect())
-    }
-}
-
 /// x^degree plus `count` random coefficients. Over GF(2) the constant term is set, unless x itself could be meant.
 fn random_monic(field: &Field, degree: usize, count: usize, rng: &mut SplitMix64) -> Poly {
     let one = Poly::one(field);
-    let f = random_poly(field, count, rng).plus(&one.shifted(degree));
+    let f = Poly::random(field, count, rng).plus(&one.shifted(degree));
     if field.is_binary() && degree > 1 && f.coefficient(0) == 0 { f.plus(&one) } else { f }
 }
 

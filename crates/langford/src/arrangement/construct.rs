@@ -7,8 +7,7 @@ use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use super::Arrangement;
-use crate::error::check_limit;
-use crate::{Error, check_exists};
+use crate::error::{Error, check_exists, check_limit};
 
 impl Arrangement {
     /// An arrangement of `g` pairs, by Davies's construction, in linear time.

@@ -3,8 +3,7 @@
 use alloc::vec;
 
 use super::Arrangement;
-use crate::error::check_limit;
-use crate::{Error, check_exists};
+use crate::error::{Error, check_exists, check_limit};
 
 impl Arrangement {
     /// The arrangements of `g` pairs up to reversal, lazily, in descending lexicographic order. Of two mirror images

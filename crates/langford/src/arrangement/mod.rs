@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use crate::Error;
-use crate::error::check_limit;
+use crate::error::{Error, check_limit};
 
 /// The numbers 1, 1, 2, 2, ..., g, g in a row, with exactly k places between the two copies of k.
 ///

@@ -6,8 +6,7 @@ mod godfrey;
 
 use sum::sum;
 
-use crate::error::check_limit;
-use crate::{Error, check_exists};
+use crate::error::{Error, check_exists, check_limit};
 
 /// The largest g that [`count`] takes. The work grows fourfold with each pair: seconds for 16, minutes for 19 and 20,
 /// and a day for 23, the next that has any.

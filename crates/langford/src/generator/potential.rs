@@ -6,7 +6,7 @@
 //!
 //! For example, take s\[i+3\] = s\[i+1\] + s\[i\] over GF(2), with the state (a, b, c), and u = ab + bc. A step
 //! gives (b, c, a + b), so P = ab will do: it becomes bc. In general P is a sum of d values of the bilinear form along
-//! two sequences of states; "Jumping the tweak" in the manual derives it.
+//! two sequences of states; "Jumping the tweak" in the project's docs/mathematics.md derives it.
 //!
 //! Invariant: the polynomial f is coprime to its reciprocal, which the making of a summed tweak checks.
 

@@ -8,7 +8,8 @@ use mrmm_gen::{AnyDesign, Mrmm, Output, Word};
 use super::kernel::Known;
 use super::potential::potential;
 use super::{taps, words};
-use crate::{Arrangement, Error};
+use crate::arrangement::Arrangement;
+use crate::error::Error;
 
 /// The output function that [`Arrangement::tweak`] adds: the running sum t, or with `SUMMED` false, its terms u.
 #[derive(Clone, Debug, PartialEq, Eq)]

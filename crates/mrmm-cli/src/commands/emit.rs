@@ -25,6 +25,9 @@ pub struct Args {
     /// The language
     #[arg(long, value_enum)]
     lang: Lang,
+    /// The prefix in C, the type in Rust or the module in Verilog, so that two designs can live in one program
+    #[arg(long, default_value = "mrmm")]
+    name: String,
     #[command(flatten)]
     proof: ProofOptions,
 }
@@ -42,6 +45,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         Lang::Rust => Language::Rust,
         Lang::Verilog => Language::Verilog,
     };
-    out.write_all(input::design(&args.design, args.proof.prover()?)?.emit(language)?.as_bytes())?;
+    out.write_all(
+        input::design(&args.design, args.proof.prover()?)?.emit_named(language, &args.name)?.as_bytes(),
+    )?;
     Ok(Status::Success)
 }

@@ -30,7 +30,7 @@ pub struct Request {
     /// Skip this many words, in logarithmic time
     #[arg(long, value_name = "WORDS", default_value = "0", value_parser = number::big)]
     skip: BigUint,
-    /// portable, avx2 or avx512; all give the same output [default: the fastest here]
+    /// portable, avx2, avx512 or, on ARM, neon; all give the same output [default: the fastest here]
     #[arg(long, value_name = "NAME")]
     backend: Option<Backend>,
 }

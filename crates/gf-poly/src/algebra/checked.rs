@@ -1,0 +1,112 @@
+//! The public methods that check their arguments.
+
+use alloc::vec::Vec;
+
+use crate::answer::Error;
+use crate::poly::{Field, Poly};
+
+impl Field {
+    /// `value`, if it is an element.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`].
+    pub fn element(&self, value: u64) -> Result<u64, Error> {
+        if value < self.order() { Ok(value) } else { Err(Error::NotAnElement { value, order: self.order() }) }
+    }
+
+    pub(crate) fn check_degree(&self, degree: usize) -> Result<usize, Error> {
+        if degree <= self.max_degree() {
+            Ok(degree)
+        } else {
+            Err(Error::DegreeLimit { limit: self.max_degree() })
+        }
+    }
+}
+
+impl Poly {
+    /// The polynomial with these coefficients, the constant term first.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`].
+    pub fn from_coefficients(field: &Field, coefficients: &[u64]) -> Result<Self, Error> {
+        let elements: Result<Vec<u64>, Error> =
+            coefficients.iter().map(|&value| field.element(value)).collect();
+        Ok(Self::from_elements(field, elements?))
+    }
+
+    /// The sum of these terms, each an exponent and its coefficient.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`] or [`Error::DegreeLimit`].
+    pub fn from_terms(field: &Field, terms: impl IntoIterator<Item = (usize, u64)>) -> Result<Self, Error> {
+        let mut data = Vec::new();
+        for (exponent, value) in terms {
+            let exponent = field.check_degree(exponent)?;
+            let value = field.element(value)?;
+            let index = if field.is_binary() { exponent / 64 } else { exponent };
+            data.resize(data.len().max(index + 1), 0);
+            data[index] = if field.is_binary() {
+                data[index] ^ (value << (exponent % 64))
+            } else {
+                field.add(data[index], value)
+            };
+        }
+        Ok(Self::from_data(field, data))
+    }
+
+    /// The degree, if it is from 1 to the field's limit.
+    pub(crate) fn testable_degree(&self) -> Result<usize, Error> {
+        self.field().check_degree(self.degree().filter(|&degree| degree > 0).ok_or(Error::Constant)?)
+    }
+}
+
+/// Operands over different fields give [`Error::FieldMismatch`], so these are methods and not operators.
+impl Poly {
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn add(&self, other: &Self) -> Result<Self, Error> {
+        Ok(self.plus(self.same_field(other)?))
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn sub(&self, other: &Self) -> Result<Self, Error> {
+        Ok(self.minus(self.same_field(other)?))
+    }
+
+    /// The product.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn mul(&self, other: &Self) -> Result<Self, Error> {
+        Ok(self.times(self.same_field(other)?))
+    }
+
+    /// The quotient and the remainder.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] or [`Error::DivisionByZero`].
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        Ok(self.divided(self.divisor(divisor)?))
+    }
+
+    /// The monic greatest common divisor, or zero if both are zero.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
+        Ok(self.common(self.same_field(other)?))
+    }
+
+    pub(super) fn same_field<'a>(&self, other: &'a Self) -> Result<&'a Self, Error> {
+        if self.field() == other.field() { Ok(other) } else { Err(Error::FieldMismatch) }
+    }
+
+    pub(super) fn divisor<'a>(&self, other: &'a Self) -> Result<&'a Self, Error> {
+        if self.same_field(other)?.is_zero() { Err(Error::DivisionByZero) } else { Ok(other) }
+    }
+}

@@ -1,0 +1,226 @@
+//! Berlekamp-Massey, by divide and conquer.
+//!
+//! The algorithm keeps a connection polynomial C and a spare one B. Their products with the sequence are their *error
+//! series*. At each term it subtracts from C the multiple of B that cancels C's error there, and multiplies B by x. If
+//! there was an error and 2L is below the number of terms, the old C becomes B and the complexity L grows:
+//!
+//! ```text
+//! term    error   C              B        L
+//!                 1              x        0
+//! 1       1       1 + x          x        1
+//! 0       1       1              x^2      1
+//! 0       0       1              x^3      1
+//! 1       1       1 + x^3        x        3
+//! 0       0       1 + x^3        x^2      3
+//! 1       1       1 + x^2 + x^3  x^3      3
+//! ```
+//!
+//! Which k steps come next depends only on the next k terms of the two error series. So a run of k steps is a 2 by 2
+//! matrix of polynomials of degree at most k. We find it for the first half of the terms, apply it to the error series
+//! by fast multiplication, find it for the second half, and multiply the two.
+//!
+//! Invariants: C's error series is zero from term L up to the current one, and B's is 1 at the current term.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use bitvec::field::BitField;
+use bitvec::prelude::{BitOrder, BitSlice, BitStore};
+
+use crate::answer::{Error, Stage, Watch};
+use crate::poly::{Field, Poly};
+
+/// The linear complexity of a sequence: the order of the shortest linear recurrence that gives it.
+///
+/// ```
+/// use gf_poly::Complexity;
+/// use gf_poly::bitvec::prelude::*;
+///
+/// let result = Complexity::of_bits(bits![1, 0, 0, 1, 0, 1, 1, 1])?;
+/// assert_eq!(result.value(), 3);
+/// assert_eq!(result.polynomial().to_string(), "x^3 + x + 1");
+/// assert_eq!(result.profile().collect::<Vec<_>>(), [1, 1, 1, 3, 3, 3, 3, 3]);
+/// # Ok::<(), gf_poly::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Complexity {
+    polynomial: Poly,
+    terms: usize,
+    jumps: Vec<(usize, usize)>,
+}
+
+impl Complexity {
+    /// The most terms in a sequence: 2^24 over GF(2), and 2^20 over other fields.
+    pub fn max_terms(field: &Field) -> usize {
+        if field.is_binary() { 1 << 24 } else { 1 << 20 }
+    }
+
+    /// Measures a sequence of elements of `field`.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`] or [`Error::SequenceTooLong`].
+    pub fn of(field: &Field, sequence: &[u64]) -> Result<Self, Error> {
+        Self::watched(field, sequence, &mut Watch::default())
+    }
+
+    pub(crate) fn watched(field: &Field, sequence: &[u64], watch: &mut Watch<'_>) -> Result<Self, Error> {
+        let terms = checked_length(field, sequence.len())?;
+        Self::of_series(&Poly::from_coefficients(field, sequence)?, terms, watch)
+    }
+
+    /// Measures a sequence of bits, 64 at a time.
+    ///
+    /// # Errors
+    /// [`Error::SequenceTooLong`].
+    pub fn of_bits<T: BitStore, O: BitOrder>(bits: &BitSlice<T, O>) -> Result<Self, Error>
+    where
+        BitSlice<T, O>: BitField,
+    {
+        let terms = checked_length(&Field::BINARY, bits.len())?;
+        let pack = |chunk: &BitSlice<T, O>| {
+            if O::at(bitvec::index::BitIdx::<u8>::MIN).into_inner() == 0 {
+                chunk.load_le::<u64>()
+            } else {
+                chunk.load_be::<u64>().reverse_bits() >> (64 - chunk.len())
+            }
+        };
+        let series = Poly::from_data(&Field::BINARY, bits.chunks(64).map(pack).collect());
+        Self::of_series(&series, terms, &mut Watch::default())
+    }
+
+    /// The complexity L. It is settled only if the sequence has 2L terms or more.
+    pub fn value(&self) -> usize {
+        self.polynomial.len() - 1
+    }
+
+    /// The characteristic polynomial of a shortest recurrence: monic, of degree L, with sum a_e s\[i+e\] = 0. The
+    /// connection polynomial is its reciprocal.
+    pub fn polynomial(&self) -> &Poly {
+        &self.polynomial
+    }
+
+    /// The number of terms measured.
+    pub fn terms(&self) -> usize {
+        self.terms
+    }
+
+    /// Where the profile rises: the length of a prefix, and its complexity.
+    pub fn jumps(&self) -> &[(usize, usize)] {
+        &self.jumps
+    }
+
+    /// The complexity of each prefix, from the first term alone to the whole sequence.
+    pub fn profile(&self) -> impl Iterator<Item = usize> + '_ {
+        let mut jumps = self.jumps.iter().peekable();
+        (1..=self.terms).scan(0, move |value: &mut usize, length| {
+            *value = jumps.next_if(|jump| jump.0 == length).map_or(*value, |jump| jump.1);
+            Some(*value)
+        })
+    }
+
+    /// Measures the first `terms` coefficients of `series`.
+    pub(crate) fn of_series(series: &Poly, terms: usize, watch: &mut Watch<'_>) -> Result<Self, Error> {
+        let mut run = Run { done: 0, total: terms, value: 0, jumps: Vec::new(), watch };
+        // C = 1 and B = x. The error of B is kept at 1, by adding 1 to its series.
+        let errors = [series.clone(), series.shifted(1).plus(&Poly::one(series.field()))];
+        let [[of_c, of_b], _] = run.steps(&errors, terms)?;
+        let polynomial = of_c.plus(&of_b.shifted(1)).reversed(run.value + 1);
+        Ok(Self { polynomial, terms, jumps: run.jumps })
+    }
+}
+
+fn checked_length(field: &Field, terms: usize) -> Result<usize, Error> {
+    let limit = Complexity::max_terms(field);
+    if terms <= limit { Ok(terms) } else { Err(Error::SequenceTooLong { limit }) }
+}
+
+/// The steps that [`Run::packed`] takes at once: after 63, an entry of the matrix has 64 coefficients.
+const PACKED_LEAF: usize = 63;
+
+/// The steps that [`Run::plain`] takes at once. Below this, splitting costs more in allocations than it saves.
+const PLAIN_LEAF: usize = 16;
+
+/// Row 0 gives the new C, and row 1 the new B, in terms of the old ones.
+type Matrix = [[Poly; 2]; 2];
+
+fn combine(row: &[Poly; 2], a: &Poly, b: &Poly) -> Poly {
+    row[0].times(a).plus(&row[1].times(b))
+}
+
+struct Run<'w, 'm> {
+    done: usize,
+    total: usize,
+    value: usize,
+    jumps: Vec<(usize, usize)>,
+    watch: &'w mut Watch<'m>,
+}
+
+impl Run<'_, '_> {
+    /// Takes `count` steps. `errors` are the series of C and of B, from the current term on.
+    fn steps(&mut self, errors: &[Poly; 2], count: usize) -> Result<Matrix, Error> {
+        let errors = errors.each_ref().map(|series| series.slice(0, count));
+        let leaf = if errors[0].field().is_binary() { PACKED_LEAF } else { PLAIN_LEAF };
+        if count <= leaf {
+            self.watch.report(Stage::Complexity, self.done as u64, Some(self.total as u64))?;
+            return Ok(if leaf == PACKED_LEAF {
+                self.packed(&errors, count)
+            } else {
+                self.plain(&errors, count)
+            });
+        }
+        let half = count.div_ceil(leaf) / 2 * leaf;
+        let first = self.steps(&errors, half)?;
+        let later =
+            first.each_ref().map(|row| combine(row, &errors[0], &errors[1]).slice(half, count - half));
+        let second = self.steps(&later, count - half)?;
+        Ok(second.map(|row| [0, 1].map(|j| combine(&row, &first[0][j], &first[1][j]))))
+    }
+
+    /// Counts a step, and tells whether the recurrence grows in it.
+    fn grows(&mut self, wrong: bool) -> bool {
+        self.done += 1;
+        let grows = wrong && 2 * self.value < self.done;
+        if grows {
+            self.value = self.done - self.value;
+            self.jumps.push((self.done, self.value));
+        }
+        grows
+    }
+
+    /// Each row is an error series and the two entries of the matrix.
+    fn plain(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
+        let field = errors[0].field();
+        let [mut c, mut b] = [0, 1].map(|i| {
+            let mut row = [errors[i].data().to_vec(), vec![0], vec![0]];
+            row[i + 1][0] = 1;
+            row.iter_mut().for_each(|entry| entry.resize(count + 1, 0));
+            row
+        });
+        for _ in 0..count {
+            let error = c[0][0];
+            let scale = self.grows(error != 0).then(|| field.invert(error));
+            for (c, b) in c.iter_mut().flatten().zip(b.iter_mut().flatten()) {
+                (*c, *b) =
+                    (field.sub(*c, field.mul(error, *b)), scale.map_or(*b, |scale| field.mul(*c, scale)));
+            }
+            c[0].rotate_left(1);
+            b[1].rotate_right(1);
+            b[2].rotate_right(1);
+        }
+        [c, b].map(|[_, left, right]| [Poly::from_data(field, left), Poly::from_data(field, right)])
+    }
+
+    /// [`plain`](Self::plain) over GF(2), where each entry fits a limb.
+    fn packed(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
+        let limb = |i: usize| errors[i].data().first().copied().unwrap_or(0);
+        let mut c = [limb(0), 1, 0];
+        let mut b = [limb(1), 0, 1];
+        for _ in 0..count {
+            let wrong = (c[0] & 1).wrapping_neg();
+            let kept = if self.grows(wrong != 0) { c } else { b };
+            c = [(c[0] ^ (b[0] & wrong)) >> 1, c[1] ^ (b[1] & wrong), c[2] ^ (b[2] & wrong)];
+            b = [kept[0], kept[1] << 1, kept[2] << 1];
+        }
+        [c, b].map(|[_, left, right]| [Poly::from_limbs(&[left]), Poly::from_limbs(&[right])])
+    }
+}

@@ -1,0 +1,13 @@
+//! Computing with polynomials: checked arithmetic, Berlekamp-Massey, and rings of residues.
+
+// Each module imports only from those above it.
+mod checked;
+
+mod complexity;
+
+mod ring;
+
+mod modular;
+
+pub use complexity::Complexity;
+pub use ring::Ring;

@@ -1,0 +1,210 @@
+//! The ring of polynomials modulo f, over any field. A residue is a vector of fixed length.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+
+use super::complexity::Complexity;
+use crate::answer::{Error, Stage, Watch};
+use crate::poly::{Field, Poly};
+use crate::representation::binary::BinaryRing;
+use crate::representation::dense::{self, Divisor};
+
+/// The largest degree for which the d^2 entries of the Frobenius matrix are stored: 32 MiB.
+const MAX_MATRIX: usize = 2048;
+
+pub struct Ring {
+    /// Monic.
+    modulus: Poly,
+    engine: Engine,
+    /// The matrix of the q-th power map, once it has been earned; and the products spent without it.
+    frobenius: Vec<Vec<u64>>,
+    spent: usize,
+}
+
+enum Engine {
+    Binary(BinaryRing),
+    Dense(Divisor),
+}
+
+impl Ring {
+    /// The modulus has degree 1 or more.
+    pub fn new(modulus: &Poly) -> Self {
+        let modulus = modulus.monic();
+        let engine = match modulus.as_limbs() {
+            Some(limbs) => Engine::Binary(BinaryRing::new(limbs)),
+            None => Engine::Dense(Divisor::new(modulus.field().scalars(), modulus.data())),
+        };
+        Self { modulus, engine, frobenius: Vec::new(), spent: 0 }
+    }
+
+    pub fn field(&self) -> &Field {
+        self.modulus.field()
+    }
+
+    pub fn modulus(&self) -> &Poly {
+        &self.modulus
+    }
+
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    /// Whether a q-th power costs much less than a product.
+    pub fn has_cheap_frobenius(&self) -> bool {
+        matches!(&self.engine, Engine::Binary(ring) if ring.is_sparse())
+    }
+
+    pub fn residue(&self, poly: &Poly) -> Vec<u64> {
+        let mut residue = poly.divided(&self.modulus).1.data().to_vec();
+        residue.resize(if self.field().is_binary() { self.degree().div_ceil(64) } else { self.degree() }, 0);
+        residue
+    }
+
+    pub fn one(&self) -> Vec<u64> {
+        self.residue(&Poly::one(self.field()))
+    }
+
+    pub fn x(&self) -> Vec<u64> {
+        self.residue(&Poly::x(self.field()))
+    }
+
+    /// The polynomial of least degree in the class. Equal classes may have different residues, so compare these.
+    pub fn poly(&self, residue: &[u64]) -> Poly {
+        Poly::from_data(self.field(), residue.to_vec()).divided(&self.modulus).1
+    }
+
+    pub fn is_one(&self, residue: &[u64]) -> bool {
+        self.poly(residue).data() == [1]
+    }
+
+    pub fn mul(&mut self, a: &mut [u64], b: &[u64]) {
+        match &mut self.engine {
+            Engine::Binary(ring) => ring.mul(a, b),
+            Engine::Dense(divisor) => {
+                let mut product = dense::product(self.modulus.field().scalars(), a, b);
+                divisor.divide(self.modulus.field().scalars(), &mut product);
+                a.copy_from_slice(&product[..a.len()]);
+            }
+        }
+    }
+
+    pub fn square(&mut self, a: &mut [u64]) {
+        if let Engine::Binary(ring) = &mut self.engine {
+            return ring.square(a);
+        }
+        let copy = a.to_vec();
+        self.mul(a, &copy);
+    }
+
+    /// Adds x if `sign` is positive, or else subtracts it. The degree is 2 or more.
+    pub fn add_x(&self, a: &mut [u64], sign: i8) {
+        match self.engine {
+            Engine::Binary(_) => a[0] ^= 2,
+            Engine::Dense(_) if sign > 0 => a[1] = self.field().add(a[1], 1),
+            Engine::Dense(_) => a[1] = self.field().sub(a[1], 1),
+        }
+    }
+
+    /// By sliding windows.
+    pub fn pow(
+        &mut self,
+        base: &[u64],
+        exponent: &BigUint,
+        watch: &mut Watch<'_>,
+    ) -> Result<Vec<u64>, Error> {
+        let bits = exponent.bits();
+        // A window of w + 1 bits saves bits / ((w + 1)(w + 2)) products, and its table costs 2^(w - 1) more.
+        let width = 1 + [12, 24, 80, 240, 672].iter().filter(|&&limit| bits > limit).count() as u64;
+        let mut odd_powers = vec![base.to_vec(); 1 << (width - 1)];
+        if width > 1 {
+            let mut square = base.to_vec();
+            self.square(&mut square);
+            for i in 1..odd_powers.len() {
+                let (lower, higher) = odd_powers.split_at_mut(i);
+                higher[0].copy_from_slice(&square);
+                self.mul(&mut higher[0], &lower[i - 1]);
+            }
+        }
+        let mut power = self.one();
+        let mut top = bits;
+        while top > 0 {
+            watch.report(Stage::Order, bits - top, Some(bits))?;
+            let starts = exponent.bit(top - 1);
+            let low =
+                (top.saturating_sub(width)..top).find(|&i| starts && exponent.bit(i)).unwrap_or(top - 1);
+            let window = (low..top).rev().fold(0, |window, i| 2 * window + usize::from(exponent.bit(i)));
+            if top == bits {
+                power.copy_from_slice(&odd_powers[window / 2]);
+            } else {
+                (low..top).for_each(|_| self.square(&mut power));
+                if starts {
+                    self.mul(&mut power, &odd_powers[window / 2]);
+                }
+            }
+            top = low;
+        }
+        Ok(power)
+    }
+
+    /// Raises `a` to the power q. That map is linear, so once powering has cost as much as its matrix would, the
+    /// matrix takes over.
+    pub fn frobenius(&mut self, a: &mut [u64], watch: &mut Watch<'_>) -> Result<(), Error> {
+        let q = self.field().order();
+        let degree = self.degree();
+        if q == 2 {
+            self.square(a);
+            return Ok(());
+        }
+        if self.frobenius.is_empty() && self.spent > degree && degree <= MAX_MATRIX {
+            let image = self.pow(&self.x(), &q.into(), watch)?;
+            let mut power = self.one();
+            let mut matrix = vec![Vec::with_capacity(degree); degree];
+            for column in 0..degree {
+                watch.tick(Stage::Irreducibility, column, degree)?;
+                matrix.iter_mut().zip(&power).for_each(|(row, &entry)| row.push(entry));
+                self.mul(&mut power, &image);
+            }
+            self.frobenius = matrix;
+        }
+        let image = if self.frobenius.is_empty() {
+            self.spent += (q.ilog2() + q.count_ones() - 1) as usize;
+            self.pow(a, &q.into(), watch)?
+        } else {
+            self.frobenius.iter().map(|row| self.field().scalars().dot(row, a)).collect()
+        };
+        a.copy_from_slice(&image);
+        Ok(())
+    }
+
+    /// The minimal polynomial of the sequence of top coefficients of `start * element^i`.
+    ///
+    /// The top coefficient of g x^j is coefficient d-1-j of g x^d / f, so each term of the sequence is a dot product
+    /// of a giant step with a baby step.
+    pub fn projected_polynomial(
+        &mut self,
+        start: &Poly,
+        element: &[u64],
+        watch: &mut Watch<'_>,
+    ) -> Result<Poly, Error> {
+        let degree = self.degree();
+        let mut babies = Vec::new();
+        let mut stride = self.one();
+        while babies.len().pow(2) < 4 * degree {
+            babies.push(self.poly(&stride));
+            self.mul(&mut stride, element);
+        }
+        let inverse = Poly::one(self.field()).shifted(2 * degree).divided(&self.modulus).0;
+        let mut sequence = Vec::new();
+        let mut giant = self.residue(start);
+        while sequence.len() < 2 * degree {
+            watch.report(Stage::Complexity, sequence.len() as u64, Some(2 * degree as u64))?;
+            let dual = self.poly(&giant).times(&inverse).slice(degree, degree).reversed(degree);
+            sequence.extend(babies.iter().map(|baby| baby.dot(&dual)));
+            self.mul(&mut giant, &stride);
+        }
+        let series = Poly::from_elements(self.field(), sequence);
+        Ok(Complexity::of_series(&series, 2 * degree, watch)?.polynomial().clone())
+    }
+}

@@ -1,0 +1,113 @@
+//! The crate's error type.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+
+use num_bigint::BigUint;
+
+use super::notation::Notation;
+use super::verdict::{Brief, Verdict};
+use crate::poly::Field;
+
+/// Why a request was refused, or could not be finished.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No field has this many elements.
+    #[error("there is no field of order {0}: the order must be a prime or a prime power")]
+    NotPrimePower(u64),
+    /// The field is an extension with more than [`Field::MAX_EXTENSION`] elements.
+    #[error(
+        "GF({characteristic}^{degree}) is too large: the limit for extension fields is {} elements",
+        Field::MAX_EXTENSION
+    )]
+    FieldTooLarge {
+        /// The prime p.
+        characteristic: u64,
+        /// The exponent k.
+        degree: usize,
+    },
+    /// The polynomial cannot define a field.
+    #[error("a field's modulus must be monic, irreducible and over a prime field")]
+    BadModulus,
+    /// The modulus defines a field of another order.
+    #[error("the modulus of GF({order}) must have degree {expected}, but has degree {found}")]
+    ModulusDegree {
+        /// The order p^k asked for.
+        order: u64,
+        /// The exponent k.
+        expected: usize,
+        /// The degree of the modulus given.
+        found: usize,
+    },
+    /// The operands are over different fields.
+    #[error("the operands are over different fields")]
+    FieldMismatch,
+    /// A number is not an element of the field.
+    #[error("{value} is not an element of GF({order}): elements are numbered from 0 to {}", order - 1)]
+    NotAnElement {
+        /// The number given.
+        value: u64,
+        /// The order of the field.
+        order: u64,
+    },
+    /// The divisor or modulus is the zero polynomial.
+    #[error("division by the zero polynomial")]
+    DivisionByZero,
+    /// The question needs a degree of 1 or more.
+    #[error("a constant is neither reducible nor irreducible: the degree must be 1 or more")]
+    Constant,
+    /// The degree is above [`Field::max_degree`].
+    #[error("the degree is above the limit of {limit} for this field")]
+    DegreeLimit {
+        /// The largest degree allowed.
+        limit: usize,
+    },
+    /// The sequence is longer than [`Complexity::max_terms`](crate::Complexity::max_terms).
+    #[error("the sequence is above the limit of {limit} terms for this field")]
+    SequenceTooLong {
+        /// The most terms allowed.
+        limit: usize,
+    },
+    /// The text is not a polynomial.
+    #[error("{reason} at column {column}")]
+    Parse {
+        /// Where the trouble starts, in characters, counted from 1.
+        column: usize,
+        /// What is wrong there.
+        reason: String,
+    },
+    /// The notation cannot express the polynomial, or the field.
+    #[error("{notation} notation needs {needs}")]
+    Inexpressible {
+        /// The notation asked for.
+        notation: Notation,
+        /// What it needs.
+        needs: &'static str,
+    },
+    /// No notation has that name.
+    #[error("unknown notation: the names are algebraic, exponents, taps, hex, binary and koopman")]
+    UnknownNotation,
+    /// The bytes are not text.
+    #[error("the file is not text in UTF-8 or UTF-16")]
+    NotText,
+    /// The text holds no number that could be a factor.
+    #[error("the factor table holds no numbers")]
+    NoFactors,
+    /// The answer needs every prime of q^d - 1, and some are not known.
+    #[error("{order}^{degree} - 1 is not fully factored: {} remains", Brief(unfactored))]
+    Unfactored {
+        /// The order q of the field.
+        order: u64,
+        /// The degree d.
+        degree: usize,
+        /// The part of q^d - 1 that is not known to be a product of primes.
+        unfactored: BigUint,
+    },
+    /// A primitive polynomial was needed, and this is the verdict on the one given.
+    #[error("the polynomial is {0}")]
+    NotPrimitive(Box<Verdict>),
+    /// The monitor asked to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
+}

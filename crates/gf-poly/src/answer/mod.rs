@@ -1,0 +1,14 @@
+//! What the crate tells its caller: verdicts, errors and progress.
+
+// Each module imports only from those above it.
+mod notation;
+mod verdict;
+
+mod error;
+
+mod progress;
+
+pub use error::Error;
+pub use notation::Notation;
+pub use progress::{Progress, Stage, Watch};
+pub use verdict::{Order, Primitive, Verdict};

@@ -1,0 +1,102 @@
+//! Arithmetic on polynomials whose operands are known to be over one field.
+
+use super::Poly;
+use crate::representation::dense::Divisor;
+use crate::representation::{binary, dense};
+
+impl Poly {
+    /// This times an element of the field.
+    #[must_use]
+    pub fn scale(&self, factor: u64) -> Self {
+        match self.field().mul(factor, 1) {
+            0 => Self::zero(self.field()),
+            1 => self.clone(),
+            _ => Self::from_data(
+                self.field(),
+                self.data().iter().map(|&a| self.field().mul(a, factor)).collect(),
+            ),
+        }
+    }
+
+    /// This divided by its leading coefficient. Zero stays zero.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        self.scale(self.field().inverse(self.leading()).unwrap_or(0))
+    }
+
+    /// x^d f(1/x): the coefficients in reverse order.
+    #[must_use]
+    pub fn reciprocal(&self) -> Self {
+        self.reversed(self.len())
+    }
+
+    /// The value at an element of the field.
+    pub fn evaluate(&self, point: u64) -> u64 {
+        let field = self.field();
+        (0..self.len())
+            .rev()
+            .fold(0, |sum, exponent| field.add(field.mul(sum, point), self.coefficient(exponent)))
+    }
+
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        let (long, short) =
+            if self.data().len() >= other.data().len() { (self, other) } else { (other, self) };
+        let mut sum = long.data().to_vec();
+        if self.field().is_binary() {
+            binary::add(&mut sum, short.data());
+        } else {
+            dense::add(self.field().scalars(), &mut sum, short.data());
+        }
+        Self::from_data(self.field(), sum)
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.scale(self.field().neg(1)))
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        let field = self.field();
+        let a = self.data();
+        let b = other.data();
+        Self::from_data(
+            field,
+            if field.is_binary() { binary::product(a, b) } else { dense::product(field.scalars(), a, b) },
+        )
+    }
+
+    pub(crate) fn divided(&self, divisor: &Self) -> (Self, Self) {
+        let field = self.field();
+        if self.len() < divisor.len() {
+            return (Self::zero(field), self.clone());
+        }
+        let (quotient, remainder) = if field.is_binary() {
+            binary::div_rem(self.data(), divisor.data())
+        } else {
+            let mut both = self.data().to_vec();
+            Divisor::new(field.scalars(), divisor.data()).divide(field.scalars(), &mut both);
+            (both.split_off(divisor.len() - 1), both)
+        };
+        (Self::from_data(field, quotient), Self::from_data(field, remainder))
+    }
+
+    pub(crate) fn common(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            if a.field().is_binary() && a.data().len().abs_diff(b.data().len()) <= 1 && !a.is_zero() {
+                return Self::from_data(a.field(), binary::gcd(a.data(), b.data()));
+            }
+            let remainder = a.divided(&b).1;
+            (a, b) = (b, remainder);
+        }
+        a.monic()
+    }
+
+    /// The sum of the products of like coefficients.
+    pub(crate) fn dot(&self, other: &Self) -> u64 {
+        if !self.field().is_binary() {
+            return self.field().scalars().dot(self.data(), other.data());
+        }
+        (self.data().iter().zip(other.data()).fold(0, |sum: u64, (a, b)| sum ^ (a & b)).count_ones() % 2)
+            .into()
+    }
+}

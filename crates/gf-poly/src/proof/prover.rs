@@ -1,0 +1,220 @@
+//! The tests, and what they need: factors, a budget and a monitor.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::ControlFlow;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::factor::{Factorization, Hints, factorize, group_order};
+use super::split::Part;
+use super::{order, split};
+use crate::algebra::{Complexity, Ring};
+use crate::answer::{Error, Order, Primitive, Progress, Verdict, Watch};
+use crate::poly::{Field, Poly};
+
+/// Tests polynomials. It remembers the factorisations that it has made, and can take hints and a monitor.
+///
+/// Every method returns [`Error::Cancelled`] if the monitor stops it. Those that take a polynomial return
+/// [`Error::Constant`] or [`Error::DegreeLimit`] unless its degree is from 1 to [`Field::max_degree`].
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use gf_poly::{Error, Prover};
+///
+/// let mut prover = Prover::new().with_monitor(|progress| match progress.done {
+///     ..1000 => ControlFlow::Continue(()),
+///     _ => ControlFlow::Break(()),
+/// });
+/// assert_eq!(prover.verdict(&"x^44497 + x^8575 + 1".parse()?), Err(Error::Cancelled));
+/// # Ok::<(), Error>(())
+/// ```
+pub struct Prover<'m> {
+    hints: Hints,
+    effort: u32,
+    known: BTreeMap<(u64, usize), Factorization>,
+    pub(crate) watch: Watch<'m>,
+}
+
+#[allow(clippy::missing_errors_doc, reason = "the type's documentation gives the errors")]
+impl<'m> Prover<'m> {
+    /// A prover with no hints, no monitor, and an effort of 10.
+    pub fn new() -> Self {
+        Self { hints: Hints::default(), effort: 10, known: BTreeMap::new(), watch: Watch::default() }
+    }
+
+    /// Adds numbers that may divide q^d - 1. A wrong one does no harm.
+    #[must_use]
+    pub fn with_hints(mut self, hints: Hints) -> Self {
+        self.hints.extend(hints.numbers().cloned());
+        self.known.clear();
+        self
+    }
+
+    /// Sets the budget for factoring one q^d - 1 beyond tables, hints and trial division. A unit is about a fifth of
+    /// a second. The budget counts operations, so the outcome is the same on every machine.
+    #[must_use]
+    pub fn with_effort(mut self, effort: u32) -> Self {
+        self.effort = effort;
+        self.known.clear();
+        self
+    }
+
+    /// Calls `monitor` often during long work. It stops the work by returning `Break`.
+    #[must_use]
+    pub fn with_monitor(mut self, monitor: impl FnMut(Progress) -> ControlFlow<()> + Send + 'm) -> Self {
+        self.watch = Watch(Some(Box::new(monitor)));
+        self
+    }
+
+    /// Decides whether `f` is primitive, with the evidence.
+    pub fn verdict(&mut self, f: &Poly) -> Result<Verdict, Error> {
+        if !self.is_irreducible(f)? {
+            let first = split::parts(f, true, &mut self.watch)?.swap_remove(0);
+            return Ok(Verdict::Reducible { factor: split::one_factor(first, &mut self.watch)? });
+        }
+        self.test_irreducible(f)
+    }
+
+    fn test_irreducible(&mut self, f: &Poly) -> Result<Verdict, Error> {
+        if f.coefficient(0) == 0 {
+            return Ok(Verdict::Irreducible { order: Order::None });
+        }
+        let group = self.factorize(f.field(), f.len() - 1)?;
+        let mut ring = Ring::new(f);
+        let full = group_order(f.field().order(), f.len() - 1);
+        let x = ring.x();
+        Ok(match (order::order(&mut ring, &x, &group, &mut self.watch)?, group.unfactored()) {
+            (Order::Exact(order), _) if order == full => Verdict::Primitive,
+            (Order::Divides(order), Some(part)) if order == full => {
+                Verdict::Undecided { unfactored: part.clone() }
+            }
+            (order, _) => Verdict::Irreducible { order },
+        })
+    }
+
+    /// `f`, made monic, as a proved primitive polynomial. Otherwise the error is [`Error::NotPrimitive`], or
+    /// [`Error::Unfactored`] if the question is undecided.
+    pub fn prove(&mut self, f: &Poly) -> Result<Primitive, Error> {
+        match self.verdict(f)? {
+            Verdict::Primitive => Ok(Primitive(f.monic())),
+            Verdict::Undecided { unfactored } => Err(undecided(f, unfactored)),
+            verdict => Err(Error::NotPrimitive(Box::new(verdict))),
+        }
+    }
+
+    /// Whether `f` has no proper factor. This needs no factorisation of q^d - 1.
+    pub fn is_irreducible(&mut self, f: &Poly) -> Result<bool, Error> {
+        f.testable_degree()?;
+        split::is_irreducible(f, &mut self.watch)
+    }
+
+    /// Whether `f` is primitive, or [`Error::Unfactored`] if that is undecided. It gathers no evidence against a
+    /// reducible polynomial, and so rejects one sooner than [`verdict`](Self::verdict).
+    pub fn is_primitive(&mut self, f: &Poly) -> Result<bool, Error> {
+        match self.is_irreducible(f)?.then(|| self.test_irreducible(f)).transpose()? {
+            Some(Verdict::Undecided { unfactored }) => Err(undecided(f, unfactored)),
+            verdict => Ok(verdict == Some(Verdict::Primitive)),
+        }
+    }
+
+    /// The degrees of the irreducible factors of `f`, ascending, each as often as it occurs.
+    pub fn factor_degrees(&mut self, f: &Poly) -> Result<Vec<usize>, Error> {
+        f.testable_degree()?;
+        let repeat = |part: Part| core::iter::repeat_n(part.degree, (part.product.len() - 1) / part.degree);
+        Ok(split::parts(f, false, &mut self.watch)?.into_iter().flat_map(repeat).collect())
+    }
+
+    /// The order of x modulo `f`, which may be reducible.
+    pub fn order(&mut self, f: &Poly) -> Result<Order, Error> {
+        f.testable_degree()?;
+        if f.coefficient(0) == 0 {
+            return Ok(Order::None);
+        }
+        let mut total = BigUint::one();
+        let mut exact = true;
+        let mut repeats = 1;
+        for part in split::parts(f, false, &mut self.watch)? {
+            // A factor of multiplicity e multiplies the order by the least power of p that is e or more.
+            if part.multiplicity > repeats {
+                repeats *= f.field().characteristic();
+            } else if part.multiplicity == 1 {
+                let group = self.factorize(f.field(), part.degree)?;
+                let mut ring = Ring::new(&part.product);
+                let x = ring.x();
+                let order = order::order(&mut ring, &x, &group, &mut self.watch)?;
+                exact &= matches!(order, Order::Exact(_));
+                if let Order::Exact(order) | Order::Divides(order) = order {
+                    total = total.lcm(&order);
+                }
+            }
+        }
+        Ok(if exact { Order::Exact(total * repeats) } else { Order::Divides(total * repeats) })
+    }
+
+    /// Factors q^degree - 1 as far as tables, hints and the budget go.
+    pub fn factorize(&mut self, field: &Field, degree: usize) -> Result<Factorization, Error> {
+        if field.check_degree(degree)? == 0 {
+            return Err(Error::Constant);
+        }
+        let key = (field.characteristic(), field.degree() * degree);
+        if !self.known.contains_key(&key) {
+            let found = factorize(key.0, key.1, &self.hints, self.effort, &mut self.watch)?;
+            self.known.insert(key, found);
+        }
+        Ok(self.known[&key].clone())
+    }
+
+    /// [`Complexity::of`], under this prover's monitor.
+    pub fn complexity(&mut self, field: &Field, sequence: &[u64]) -> Result<Complexity, Error> {
+        Complexity::watched(field, sequence, &mut self.watch)
+    }
+}
+
+fn undecided(f: &Poly, unfactored: BigUint) -> Error {
+    Error::Unfactored { order: f.field().order(), degree: f.len() - 1, unfactored }
+}
+
+impl Default for Prover<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Prover<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Prover").field("effort", &self.effort).finish_non_exhaustive()
+    }
+}
+
+/// Shorthands for a fresh [`Prover`].
+impl Poly {
+    /// Whether this is primitive, with the evidence.
+    ///
+    /// # Errors
+    /// [`Error::Constant`] or [`Error::DegreeLimit`].
+    pub fn verdict(&self) -> Result<Verdict, Error> {
+        Prover::new().verdict(self)
+    }
+
+    /// Whether this has no proper factor.
+    ///
+    /// # Errors
+    /// [`Error::Constant`] or [`Error::DegreeLimit`].
+    pub fn is_irreducible(&self) -> Result<bool, Error> {
+        Prover::new().is_irreducible(self)
+    }
+
+    /// Whether this is irreducible and x has order q^d - 1. x^4 + x^3 + x^2 + x + 1 over GF(2) is a near miss: it is
+    /// irreducible, but x has order 5.
+    ///
+    /// # Errors
+    /// [`Error::Constant`], [`Error::DegreeLimit`], or [`Error::Unfactored`] if the question is undecided.
+    pub fn is_primitive(&self) -> Result<bool, Error> {
+        Prover::new().is_primitive(self)
+    }
+}

@@ -1,0 +1,184 @@
+//! Finding factors. x^(q^i) - x is the product of the monic irreducibles whose degree divides i, so Ben-Or's test
+//! takes its gcd with f for i = 1, 2, ... Here the gcds are batched: one serves a whole range of i.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+use rand_core::SeedableRng;
+use rand_xoshiro::SplitMix64;
+
+use crate::algebra::Ring;
+use crate::answer::{Error, Stage, Watch};
+use crate::poly::Poly;
+use crate::representation::binary;
+
+/// `f` has degree 1 or more.
+pub fn is_irreducible(f: &Poly, watch: &mut Watch<'_>) -> Result<bool, Error> {
+    let degree = f.len() - 1;
+    if degree == 1 || f.coefficient(0) == 0 {
+        return Ok(degree == 1);
+    }
+    let Some(mut done) = f.as_limbs().map_or(Some(0), |limbs| sieve(limbs, degree)) else { return Ok(false) };
+    // The reciprocal is irreducible when f is, and reduction is faster if the second term is far from the first.
+    let gap = |f: &Poly| f.terms().rev().nth(1).map(|term| degree - term.0);
+    let mirror = (degree > 4096).then(|| f.reciprocal()).filter(|mirror| gap(mirror) > gap(f));
+    let mut ring = Ring::new(mirror.as_ref().unwrap_or(f));
+    let mut power = ring.residue(&Poly::one(f.field()).shifted(1 << done));
+    while done < degree / 2 {
+        // From here on, few polynomials fail for each product spent, and Rabin's test needs no products.
+        if ring.has_cheap_frobenius() && done >= 64 {
+            return rabin(&mut ring, power, done, watch);
+        }
+        let end = (2 * done).clamp(1, degree / 2);
+        if batch(&mut ring, &mut power, done, end, watch)?.len() > 1 {
+            return Ok(false);
+        }
+        done = end;
+    }
+    Ok(true)
+}
+
+/// Rules out factors of small degree over GF(2), by folding f modulo x^(2^i - 1) + 1, and returns that degree.
+/// `None` if there is such a factor. f has a constant term.
+fn sieve(f: &[u64], degree: usize) -> Option<usize> {
+    let depth = (degree.ilog2() as usize).min(degree / 2).min(16);
+    if f.iter().fold(0, |sum: u64, limb| sum ^ limb).count_ones().is_multiple_of(2) {
+        return None;
+    }
+    // Degree 6 covers 2 and 3, and so removes the most.
+    for i in [6, 4, 5, 3, 2].into_iter().chain(7..).take_while(|&i| i <= depth.max(6)).filter(|&i| i <= depth)
+    {
+        let period = (1 << i) - 1;
+        let mut cyclic = vec![0; period / 64 + 1];
+        cyclic[0] = 1;
+        cyclic[period / 64] |= 1 << (period % 64);
+        let mut folded = binary::fold(f, period);
+        binary::trim(&mut folded);
+        if folded.is_empty() || binary::bit_length(&binary::gcd(&cyclic, &folded)) > 1 {
+            return None;
+        }
+    }
+    Some(depth)
+}
+
+/// The gcd of the modulus with the product of x^(q^i) - x over `done < i <= end`. `power` goes from x^(q^done) to
+/// x^(q^end).
+fn batch(
+    ring: &mut Ring,
+    power: &mut [u64],
+    done: usize,
+    end: usize,
+    watch: &mut Watch<'_>,
+) -> Result<Poly, Error> {
+    let mut product = Vec::new();
+    for i in done..end {
+        watch.tick(Stage::Irreducibility, i, ring.degree() / 2)?;
+        ring.frobenius(power, watch)?;
+        ring.add_x(power, -1);
+        if i == done {
+            product = power.to_vec();
+        } else {
+            ring.mul(&mut product, power);
+        }
+        ring.add_x(power, 1);
+    }
+    Ok(ring.modulus().common(&ring.poly(&product)))
+}
+
+/// f is irreducible if it divides x^(q^d) - x, and is coprime to x^(q^i) - x for each proper divisor i of d. Those
+/// up to `done` have been tried.
+fn rabin(ring: &mut Ring, mut power: Vec<u64>, done: usize, watch: &mut Watch<'_>) -> Result<bool, Error> {
+    let degree = ring.degree();
+    let x = Poly::x(ring.field());
+    for i in done + 1..=degree {
+        watch.tick(Stage::Irreducibility, i, degree)?;
+        ring.frobenius(&mut power, watch)?;
+        if i < degree
+            && degree.is_multiple_of(i)
+            && ring.modulus().common(&ring.poly(&power).minus(&x)).len() > 1
+        {
+            return Ok(false);
+        }
+    }
+    Ok(ring.poly(&power) == x)
+}
+
+/// The product of the distinct monic irreducible factors of one degree whose multiplicity is at least some number.
+pub struct Part {
+    pub degree: usize,
+    pub multiplicity: u64,
+    pub product: Poly,
+}
+
+/// The parts of `f`, by rising degree, whose product is `f` made monic; or only the first.
+pub fn parts(f: &Poly, first_only: bool, watch: &mut Watch<'_>) -> Result<Vec<Part>, Error> {
+    let mut rest = f.monic();
+    let mut parts = Vec::new();
+    let mut ring = Ring::new(f);
+    let x = Poly::x(f.field());
+    let mut power = ring.x();
+    let mut done = 0;
+    while done < (rest.len() - 1) / 2 {
+        let start = ring.poly(&power);
+        let end = (2 * done).clamp(1, (rest.len() - 1) / 2);
+        let mut found = batch(&mut ring, &mut power, done, end, watch)?;
+        if found.len() > 1 {
+            // Go over the batch again, a degree at a time, modulo what it found.
+            let mut small = Ring::new(&found);
+            let mut again = small.residue(&start);
+            for degree in done + 1..=end {
+                small.frobenius(&mut again, watch)?;
+                let mut product = found.common(&small.poly(&again).minus(&x));
+                let mut multiplicity = 0;
+                while product.len() > 1 {
+                    watch.report(Stage::Irreducibility, degree as u64, None)?;
+                    multiplicity += 1;
+                    parts.push(Part { degree, multiplicity, product: product.clone() });
+                    if first_only {
+                        return Ok(parts);
+                    }
+                    rest = rest.divided(&product).0;
+                    (found, product) = (found.common(&rest), product.common(&rest));
+                }
+            }
+            if rest.len() > 1 {
+                let kept = ring.poly(&power);
+                ring = Ring::new(&rest);
+                power = ring.residue(&kept);
+            }
+        }
+        done = end;
+    }
+    parts.extend((rest.len() > 1).then(|| Part { degree: rest.len() - 1, multiplicity: 1, product: rest }));
+    Ok(parts)
+}
+
+/// One irreducible factor of a part, by the method of Cantor and Zassenhaus with a fixed seed.
+pub fn one_factor(part: Part, watch: &mut Watch<'_>) -> Result<Poly, Error> {
+    let mut product = part.product;
+    let mut rng = SplitMix64::seed_from_u64(0);
+    while product.len() - 1 > part.degree {
+        let mut ring = Ring::new(&product);
+        let mut splitter = Poly::random(ring.field(), ring.degree(), &mut rng);
+        let mut element = ring.residue(&splitter);
+        // Modulo each factor, the splitter is zero about half of the time: a trace, or a quadratic character less 1.
+        if ring.field().characteristic() == 2 {
+            let steps = part.degree * ring.field().degree();
+            for i in 1..steps {
+                watch.tick(Stage::Irreducibility, i, steps)?;
+                ring.square(&mut element);
+                splitter = splitter.plus(&ring.poly(&element));
+            }
+        } else {
+            let exponent = BigUint::from(ring.field().order()).pow(part.degree as u32) >> 1;
+            let character = ring.pow(&element, &exponent, watch)?;
+            splitter = ring.poly(&character).minus(&Poly::one(ring.field()));
+        }
+        let common = product.common(&splitter);
+        if common.len() > 1 && common.len() < product.len() {
+            product = common;
+        }
+    }
+    Ok(product)
+}

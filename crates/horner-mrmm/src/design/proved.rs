@@ -1,0 +1,105 @@
+//! A Horner recurrence with the proof of its period.
+
+use alloc::vec::Vec;
+
+use gf_poly::{BigUint, Field, Poly, Primitive, Prover, Search};
+
+use crate::error::{Error, check_shape};
+use crate::linear::{Matrix, Vector};
+use crate::recurrence::definition::delegate;
+use crate::recurrence::{HornerMrmm, Recurrence};
+
+/// A [`HornerMrmm`] whose polynomial has been proved primitive: every state but zero has period q^(mn) - 1.
+///
+/// ```
+/// use horner_mrmm::Design;
+///
+/// let design = Design::new(&"0x1ca5".parse()?, 4, 3)?;
+/// assert_eq!(design.period(), 4095_u16.into());
+/// assert!(design.columns().iter().map(|v| v.to_u128().unwrap()).eq([0x8, 0x3, 0xd]));
+/// assert!(Design::new(&"0x11b".parse()?, 4, 2).is_err());
+/// # Ok::<(), horner_mrmm::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Design {
+    recurrence: HornerMrmm,
+    primitive: Primitive,
+    /// The primes of the period, so that a file can be proved again without the tables that gave them.
+    pub(crate) primes: Vec<BigUint>,
+}
+
+impl Design {
+    /// Proves `f` primitive with a fresh prover.
+    ///
+    /// # Errors
+    /// As [`prove`](Self::prove).
+    pub fn new(f: &Poly, m: usize, n: usize) -> Result<Self, Error> {
+        Self::prove(f, m, n, &mut Prover::new())
+    }
+
+    /// Proves `f` primitive with this prover.
+    ///
+    /// # Errors
+    /// As [`HornerMrmm::new`] and [`Prover::prove`].
+    pub fn prove(f: &Poly, m: usize, n: usize, prover: &mut Prover<'_>) -> Result<Self, Error> {
+        Self::assemble(HornerMrmm::new(f, m, n)?, prover.prove(f)?, prover)
+    }
+
+    /// A uniformly random design, which depends on the seed alone.
+    ///
+    /// # Errors
+    /// If m or n is zero, or as [`Search`].
+    pub fn random(field: &Field, m: usize, n: usize, seed: u64) -> Result<Self, Error> {
+        Self::search(&mut Search::new(field, check_shape(m, n, field.max_degree())?)?, n, seed)
+    }
+
+    /// A random design of order `n` from a search that has been set up. With
+    /// [`Method::Paper`](gf_poly::Method::Paper) this is Algorithm 1.
+    ///
+    /// # Errors
+    /// [`Error::Indivisible`], or as [`Search`].
+    pub fn search(search: &mut Search<'_>, n: usize, seed: u64) -> Result<Self, Error> {
+        let degree = search.degree();
+        if !degree.is_multiple_of(n) {
+            return Err(Error::Indivisible { degree, order: n });
+        }
+        let primitive = search.random_primitive(seed)?;
+        Self::assemble(HornerMrmm::new(&primitive, degree / n, n)?, primitive, search.prover())
+    }
+
+    pub(crate) fn assemble(
+        recurrence: HornerMrmm,
+        primitive: Primitive,
+        prover: &mut Prover<'_>,
+    ) -> Result<Self, Error> {
+        let factors = prover.factorize(recurrence.field(), recurrence.degree())?;
+        Ok(Self {
+            recurrence,
+            primitive,
+            primes: factors.primes().iter().map(|pair| pair.0.clone()).collect(),
+        })
+    }
+
+    /// v_0 to v_(n-1).
+    pub fn columns(&self) -> &[Vector] {
+        self.recurrence.columns()
+    }
+
+    /// q^(mn) - 1.
+    pub fn period(&self) -> BigUint {
+        self.primitive.period()
+    }
+
+    /// The polynomial, with its proof.
+    pub fn primitive(&self) -> &Primitive {
+        &self.primitive
+    }
+}
+
+impl From<Design> for HornerMrmm {
+    fn from(design: Design) -> Self {
+        design.recurrence
+    }
+}
+
+delegate!([] Design, |this| this.recurrence);

@@ -1,0 +1,140 @@
+//! Constructions by trial and error, which Algorithm 1 replaces.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use gf_poly::{Field, Prover};
+use rand_core::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
+
+use crate::error::{Error, check_range, check_shape};
+use crate::linear::word_op::{check_word_size, random_word};
+use crate::linear::{Matrix, WordOp};
+use crate::recurrence::MatrixMrmm;
+use crate::recurrence::general::Step;
+
+/// A seeded search for a recurrence of full period among matrices of a given kind. There may be none, so it gives up
+/// with [`Error::NotFound`] after a number of tries.
+///
+/// ```
+/// let found = horner_mrmm::RandomSearch::new(16, 4).word_ops(8, 1)?;
+/// assert!(found.parts.iter().map(|operation| operation.cost()).sum::<usize>() <= 8);
+/// # Ok::<(), horner_mrmm::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct RandomSearch<'m> {
+    m: usize,
+    n: usize,
+    tries: u64,
+    prover: Prover<'m>,
+}
+
+/// What a [`RandomSearch`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Found<P> {
+    /// The recurrence, which has full period.
+    pub recurrence: MatrixMrmm,
+    /// What it is made of.
+    pub parts: P,
+    /// The number of candidates tried, this one included.
+    pub tried: u64,
+}
+
+impl<'m> RandomSearch<'m> {
+    /// A search for word size `m` and order `n`, which makes up to 100,000 tries.
+    pub fn new(m: usize, n: usize) -> Self {
+        Self { m, n, tries: 100_000, prover: Prover::new() }
+    }
+
+    /// Sets the most candidates to try.
+    #[must_use]
+    pub fn with_tries(self, tries: u64) -> Self {
+        Self { tries, ..self }
+    }
+
+    /// Uses this prover's hints, budget and monitor.
+    #[must_use]
+    pub fn with_prover(self, prover: Prover<'m>) -> Self {
+        Self { prover, ..self }
+    }
+
+    /// The sigma-LFSR search of Zeng, Han and He, over GF(2). Each C_j is a sum of shifts, rotations, masks and the
+    /// identity. A step takes at most `max_operations` instructions, counting every XOR.
+    ///
+    /// # Errors
+    /// [`Error::NotFound`]; m above 128 or a cap above 1024; or as [`Prover::prove`].
+    pub fn word_ops(&mut self, max_operations: usize, seed: u64) -> Result<Found<Vec<WordOp>>, Error> {
+        let m = check_word_size(self.m)?;
+        let n = self.n;
+        let tries = self.tries;
+        let degree = check_shape(m, n, Matrix::max_size(&Field::BINARY))?;
+        check_range("the number of operations", max_operations, 1024)?;
+        let mut rng = SplitMix64::seed_from_u64(seed);
+        for tried in 1..=tries {
+            let parts = random_operations(m, n, max_operations, &mut rng);
+            // An irreducible characteristic polynomial is that of every bit of every sequence.
+            let mut words: Vec<u128> = (0..n).map(|j| u128::from(j == 0)).collect();
+            for i in 0..2 * degree {
+                let terms = parts.iter().zip(&words[i..]).filter(|(part, _)| **part != WordOp::Zero);
+                words.push(terms.fold(0, |sum, (part, &word)| sum ^ part.image(m as u32, word)));
+            }
+            let bits: Vec<u64> = words.iter().map(|&word| word as u64 & 1).collect();
+            let complexity = self.prover.complexity(&Field::BINARY, &bits)?;
+            if complexity.value() == degree && self.prover.is_primitive(complexity.polynomial())? {
+                return Ok(Found { recurrence: MatrixMrmm::from_word_ops(m, &parts)?, parts, tried });
+            }
+        }
+        Err(Error::NotFound(tries))
+    }
+
+    /// A search for a [transformation shift register](MatrixMrmm::tsr). The parts are its matrix and its scalars.
+    ///
+    /// # Errors
+    /// [`Error::NotFound`]; mn above [`Matrix::max_size`]; or as [`Prover::prove`].
+    pub fn tsr(&mut self, field: &Field, seed: u64) -> Result<Found<(Matrix, Vec<u64>)>, Error> {
+        check_shape(self.m, self.n, Matrix::max_size(field))?;
+        let mut rng = SplitMix64::seed_from_u64(seed);
+        for tried in 1..=self.tries {
+            let transform = Matrix::from_fn(field, self.m, |_, _| field.random(&mut rng))?;
+            // The register's polynomial is reducible if the matrix's is, and that is far cheaper to test.
+            if !self.prover.is_irreducible(&transform.characteristic_polynomial())? {
+                continue;
+            }
+            let scalars: Vec<u64> =
+                (0..self.n).map(|j| if j == 0 { 1 } else { field.random(&mut rng) }).collect();
+            let step = Step::new(scalars.iter().map(|&scalar| transform.scale(scalar)).collect())?;
+            if step.cyclic_polynomial()?.map_or(Ok(false), |f| self.prover.is_primitive(&f))? {
+                return Ok(Found {
+                    recurrence: MatrixMrmm::tsr(&transform, &scalars)?,
+                    parts: (transform, scalars),
+                    tried,
+                });
+            }
+        }
+        Err(Error::NotFound(self.tries))
+    }
+}
+
+/// C_0 must be invertible, so it starts as a rotation. Each further term costs an XOR, and itself.
+fn random_operations(m: usize, n: usize, cap: usize, rng: &mut SplitMix64) -> Vec<WordOp> {
+    let below =
+        |rng: &mut SplitMix64, bound: usize| ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize;
+    let mut parts = vec![WordOp::Zero; n];
+    parts[0] = WordOp::Rotr(below(rng, m) as u32);
+    let mut cost = 1;
+    while cost < cap {
+        let amount = below(rng, m) as u32;
+        let term = match if cost + 1 == cap { 0 } else { below(rng, 5) } {
+            0 => WordOp::Identity,
+            1 => WordOp::Shl(amount),
+            2 => WordOp::Shr(amount),
+            3 => WordOp::Rotl(amount),
+            _ => WordOp::Mask(random_word(rng) >> (128 - m)),
+        };
+        cost += 1 + term.cost();
+        let part = &mut parts[below(rng, n)];
+        *part = core::mem::replace(part, WordOp::Zero) + term;
+    }
+    parts
+}

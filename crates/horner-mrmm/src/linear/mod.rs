@@ -1,0 +1,16 @@
+//! Linear algebra over a finite field.
+
+// Each module imports only from those above it.
+mod vector;
+
+pub mod krylov;
+
+mod matrix;
+
+mod poly_matrix;
+pub mod word_op;
+
+pub use matrix::Matrix;
+pub use poly_matrix::PolyMatrix;
+pub use vector::Vector;
+pub use word_op::WordOp;

@@ -1,0 +1,18 @@
+//! Recurrences on words, with no claim about their periods.
+
+// Each module imports only from those above it.
+pub mod definition;
+mod horner_form;
+
+mod companion;
+mod horner;
+mod register;
+
+pub mod general;
+
+pub use companion::BlockCompanion;
+pub use definition::Recurrence;
+pub use general::MatrixMrmm;
+pub use horner::HornerMrmm;
+pub use horner_form::HornerForm;
+pub use register::Register;

@@ -1,0 +1,37 @@
+//! A program without `std` whose exit status is the number of checks that fail. `cargo xtask cross` runs it.
+#![no_std]
+#![no_main]
+
+mod generators;
+
+// SAFETY: no other symbol has this name.
+#[unsafe(no_mangle)]
+extern "C" fn failures() -> u32 {
+    generators::checks().map(|passed| u32::from(!passed)).sum()
+}
+
+/// Where QEMU starts a program for ARM.
+#[cfg(target_arch = "arm")]
+// SAFETY: no other symbol has this name.
+#[unsafe(no_mangle)]
+extern "C" fn _start() -> ! {
+    exit(failures())
+}
+
+#[cfg(target_arch = "arm")]
+fn exit(status: u32) -> ! {
+    // SAFETY: this is Linux's call number 1, which QEMU answers by ending the program.
+    unsafe { core::arch::asm!("movs r7, #1", "svc #0", in("r0") status, options(noreturn)) }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    #[cfg(target_arch = "arm")]
+    exit(101);
+    #[cfg(target_arch = "wasm32")]
+    core::arch::wasm32::unreachable();
+    #[cfg(not(any(target_arch = "arm", target_arch = "wasm32")))]
+    loop {
+        core::hint::spin_loop();
+    }
+}

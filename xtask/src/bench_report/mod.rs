@@ -1,0 +1,79 @@
+//! `cargo xtask bench-report`
+
+mod page;
+mod results;
+
+mod chart;
+mod tables;
+
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+use page::Processor;
+use results::PASSES;
+
+use crate::shell::{cargo, run as execute, target, workspace};
+
+/// Run the benchmarks, and rewrite this processor's tables and charts in docs/performance.md
+#[derive(clap::Args)]
+pub struct Args {
+    /// Use the results of the last run
+    #[arg(long)]
+    no_run: bool,
+    /// The title of the section [default: the processor's own name, on Linux]
+    #[arg(long, value_name = "NAME")]
+    processor: Option<String>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let processor = Processor::new(args.processor.as_deref())?;
+    if !args.no_run {
+        bench()?;
+    }
+    let times = results::times()?;
+    let group = |name: &str| times.get(name).with_context(|| format!("no results for {name}"));
+    let charts = format!("charts/{}", processor.key);
+    let folder = workspace("docs").join(&charts);
+    fs::create_dir_all(&folder)?;
+    chart::bars(group("fill")?, "16 KiB fills", &folder.join("fill.svg"))?;
+    let algebra = fs::read_to_string(target("tmp/algebra.md")).context("no results for algebra")?;
+    let parts = [
+        ("Bulk fills", format!("![16 KiB fills]({charts}/fill.svg)\n\n{}", tables::fills(group("fill")?))),
+        ("Other sizes", tables::sizes(&times)),
+        ("Single calls", tables::works(&times, "call ")),
+        ("Run-time designs", tables::orders(group("orders")?)),
+        ("Searches and proofs", algebra),
+    ];
+    let section = parts.map(|(title, body)| format!("### {title}\n\n{body}")).join("\n");
+    let path = workspace("docs/performance.md");
+    Ok(fs::write(&path, processor.place(&fs::read_to_string(&path)?, &section))?)
+}
+
+/// Builds the SIMD peer for this very processor, and runs everything.
+fn bench() -> Result<()> {
+    let mut peer = cargo();
+    peer.args(["build", "--release", "--target-dir"])
+        .arg(target("simd-peer"))
+        .current_dir(workspace("benches/simd-peer"));
+    execute(peer.env("RUSTFLAGS", "-C target-cpu=native"))?;
+    let library = target("simd-peer/release").join(format!(
+        "{}simd_peer{}",
+        env::consts::DLL_PREFIX,
+        env::consts::DLL_SUFFIX
+    ));
+    let ours = ["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"]
+        .map(|name| format!("{name}={},", library.display()))
+        .concat();
+    let peers = ours + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();
+    if target("criterion").exists() {
+        fs::remove_dir_all(target("criterion"))?;
+    }
+    let run = |arguments: &[&str]| {
+        let mut command = cargo();
+        command.args(["bench", "--package", "mrmm-benches", "--bench"]).args(arguments);
+        command.env("MRMM_BENCH_PEERS", &peers).current_dir(workspace("benches"));
+        execute(&mut command)
+    };
+    PASSES.iter().try_for_each(|pass| run(&["generators", "--", "--save-baseline", pass]))?;
+    run(&["algebra"])
+}

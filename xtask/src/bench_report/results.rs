@@ -1,0 +1,45 @@
+//! Reading criterion's results.
+
+use std::collections::BTreeMap;
+use std::fs;
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use crate::shell::target;
+
+/// Nanoseconds, by benchmark.
+pub type Group = BTreeMap<String, f64>;
+
+pub type Times = BTreeMap<String, Group>;
+
+pub const YARDSTICK: &str = "xoshiro256++";
+
+/// A neighbour on a shared machine can slow one benchmark and spare its yardstick, so all are run several times.
+pub const PASSES: [&str; 4] = ["pass-1", "pass-2", "pass-3", "pass-4"];
+
+/// Each benchmark's least median over the passes.
+pub fn times() -> Result<Times> {
+    let mut times = Times::new();
+    for group in fs::read_dir(target("criterion")).context("no results: run without --no-run")? {
+        let benchmarks: Vec<fs::DirEntry> = fs::read_dir(group?.path())?.collect::<Result<_, _>>()?;
+        for folder in benchmarks.iter().flat_map(|entry| PASSES.map(|pass| entry.path().join(pass))) {
+            let read =
+                |name: &str| anyhow::Ok(serde_json::from_slice::<Value>(&fs::read(folder.join(name))?)?);
+            let (Ok(id), Ok(estimates)) = (read("benchmark.json"), read("estimates.json")) else { continue };
+            let text = |key: &str| id[key].as_str().map(String::from).context("a result has no name");
+            let median = estimates["median"]["point_estimate"].as_f64().context("a result has no median")?;
+            let least =
+                times.entry(text("group_id")?).or_default().entry(text("function_id")?).or_insert(median);
+            *least = least.min(median);
+        }
+    }
+    // These two groups time the same yardstick, and the faster time flatters us less.
+    let shared = ["fill", "orders"];
+    let least =
+        shared.iter().filter_map(|name| times.get(*name)?.get(YARDSTICK).copied()).fold(f64::MAX, f64::min);
+    for (_, group) in times.iter_mut().filter(|(name, _)| shared.contains(&name.as_str())) {
+        group.insert(YARDSTICK.into(), least);
+    }
+    Ok(times)
+}

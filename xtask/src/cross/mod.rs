@@ -1,0 +1,116 @@
+//! `cargo xtask cross`
+
+mod toolchain;
+
+use std::process::Command;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use toolchain::{Toolchain, require};
+
+use crate::shell::{run as execute, target, workspace};
+
+/// Run the libraries' tests for another processor under an emulator, or a probe where there is no `std`
+#[derive(clap::Args)]
+pub struct Args {
+    /// The processor
+    target: Target,
+    /// Test only the kernels
+    #[arg(long)]
+    kernels: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    /// 64-bit ARM, with NEON and PMULL
+    Aarch64,
+    /// 32-bit x86
+    I686,
+    /// 32-bit PowerPC, which is big-endian
+    Powerpc,
+    /// WebAssembly, with and without simd128
+    Wasm32,
+    /// Cortex-M0, which has no atomic counters and no floating point
+    Thumbv6m,
+}
+
+const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford";
+
+/// The tests that compare each kernel with its plain twin.
+const KERNEL_TESTS: &str = "--lib --test kernels --test generator";
+
+pub fn run(args: &Args) -> Result<()> {
+    match args.target {
+        Target::Aarch64 => tests("aarch64", "aarch64", "arm64", args.kernels),
+        Target::I686 => tests("i686", "i386", "i386", args.kernels),
+        Target::Powerpc => tests("powerpc", "ppc", "powerpc", args.kernels),
+        Target::Wasm32 => wasm(),
+        Target::Thumbv6m => thumb(),
+    }?;
+    println!("all passed");
+    Ok(())
+}
+
+/// Rust, QEMU and Debian each have their own name for a processor.
+fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
+    let triple = format!("{rust}-unknown-linux-gnu");
+    let linker = format!("{rust}-linux-gnu-gcc");
+    let emulator = format!("qemu-{qemu}");
+    require(&linker, &format!("gcc-{rust}-linux-gnu libc6-dev-{debian}-cross"))?;
+    require(&emulator, "qemu-user")?;
+    let prefix = format!("CARGO_TARGET_{}", triple.to_uppercase().replace('-', "_"));
+    let mut cargo = Toolchain::find(&triple)?.cargo("test", "std");
+    cargo
+        .args(LIBRARIES.split(' '))
+        .args(["--all-features", "--locked"])
+        .args(if kernels { KERNEL_TESTS } else { "--tests" }.split(' '))
+        .env(format!("{prefix}_LINKER"), linker)
+        .env(format!("{prefix}_RUNNER"), format!("{emulator} -L /usr/{rust}-linux-gnu"));
+    execute(&mut cargo)
+}
+
+/// Builds every library with `alloc`, and the generators without it.
+fn build_libraries(toolchain: &Toolchain) -> Result<()> {
+    let features =
+        "gf-poly/tables,horner-mrmm/serde,mrmm-gen/serde,mrmm-gen/horner,langford/generator,langford/horner";
+    let build = |arguments: &str| {
+        let mut cargo = toolchain.cargo("check", "core,alloc");
+        execute(cargo.args(["--no-default-features", "--locked"]).args(arguments.split(' ')))
+    };
+    build(&format!("{LIBRARIES} --features {features}"))?;
+    build("-p mrmm-gen -p langford --features langford/generator")
+}
+
+/// Builds `xtask/probe`, which compares the generators with their pinned words.
+fn build_probe(toolchain: &Toolchain, flags: &str) -> Result<()> {
+    let mut cargo = toolchain.cargo("build", "core");
+    cargo.args(["--release", "--manifest-path"]).arg(workspace("xtask/probe/Cargo.toml"));
+    execute(cargo.env("RUSTFLAGS", format!("{} {flags}", toolchain.linker_flag()?)))
+}
+
+fn wasm() -> Result<()> {
+    const TRIPLE: &str = "wasm32-unknown-unknown";
+    const SCRIPT: &str = "WebAssembly.instantiate(require('fs').readFileSync(process.argv[1]))
+        .then(probe => process.exit(probe.instance.exports.failures()))";
+    require("node", "nodejs")?;
+    let toolchain = Toolchain::find(TRIPLE)?;
+    build_libraries(&toolchain)?;
+    for flags in ["", "-C target-feature=+simd128"] {
+        build_probe(&toolchain, &format!("-C link-arg=--export=failures {flags}"))?;
+        execute(
+            Command::new("node")
+                .args(["-e", SCRIPT])
+                .arg(target(&format!("cross/{TRIPLE}/release/probe.wasm"))),
+        )?;
+    }
+    Ok(())
+}
+
+fn thumb() -> Result<()> {
+    const TRIPLE: &str = "thumbv6m-none-eabi";
+    require("qemu-arm", "qemu-user")?;
+    let toolchain = Toolchain::find(TRIPLE)?;
+    build_libraries(&toolchain)?;
+    build_probe(&toolchain, "")?;
+    execute(Command::new("qemu-arm").arg(target(&format!("cross/{TRIPLE}/release/probe"))))
+}
