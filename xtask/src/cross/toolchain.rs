@@ -70,7 +70,7 @@ fn unpack() -> Result<PathBuf> {
         // Lists of its own leave the system's alone, and need no rights.
         let apt = |tool: &str| {
             let mut apt = Command::new(tool);
-            apt.current_dir(&folder).arg("-qq");
+            apt.current_dir(&folder).arg("-q");
             apt.arg(format!("-oDir::State::lists={}/lists", folder.display()));
             apt.arg(format!("-oDir::Cache={}", folder.display()));
             apt
@@ -78,12 +78,12 @@ fn unpack() -> Result<PathBuf> {
         run(apt("apt-get").arg("update"))?;
         // Two of the packages have a version in their names.
         let dependency = |package: &str, start: &str| {
-            let shown = output(apt("apt-cache").args(["-q=0", "depends", package]))?;
+            let shown = output(apt("apt-cache").args(["depends", package]))?;
             let mut names =
                 shown.split_whitespace().filter(|name| name.starts_with(start) && !name.ends_with("-dev"));
             names.next().map(String::from).with_context(|| format!("{package} depends on no {start}"))
         };
-        let standard = dependency("rustc-web", "libstd-rust-web-")?;
+        let standard = dependency("libstd-rust-web-dev", "libstd-rust-web-")?;
         let llvm = dependency(&standard, "libllvm")?;
         run(apt("apt-get").args([
             "download",
