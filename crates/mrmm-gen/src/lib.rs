@@ -21,7 +21,7 @@ mod adapter;
 pub use rand_core;
 
 pub use error::Error;
-pub use generator::{Mixed, Mrmm, Output, Raw, State, presets};
+pub use generator::{Mixed, Mrmm, Output, Raw, State, WideRng, WideState, presets};
 pub use kernel::horner::WordArray;
 pub use kernel::vector::Backend;
 pub use kernel::word::Word;
@@ -35,7 +35,6 @@ pub use register::{AnyDesign, Distance, FixedDesign, Tables, step};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::generator::{ConstOutput, Sealed};
-    pub use crate::kernel::buffer::ALIGNMENT_SLACK;
     pub use crate::kernel::bytes::OnALine;
     pub use crate::kernel::vector::{InstructionSet, Kernel, Vector};
     #[cfg(feature = "alloc")]

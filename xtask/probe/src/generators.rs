@@ -2,7 +2,7 @@
 
 use langford::LangfordRng;
 use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, MrmmRng};
+use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, MrmmRng, WideRng};
 
 /// Whether the word is reached by reading, in pieces that go through the buffer and past it, and by a jump.
 fn reaches<G: Rng + Clone>(mut reader: G, jump: fn(&mut G), word: &[u8]) -> bool {
@@ -27,6 +27,7 @@ pub fn checks() -> impl Iterator<Item = bool> {
         };
     }
     [
+        pinned!(WideRng, 0xa7a8_d5ad_4a41_db6a_u64),
         pinned!(Mrmm32, 0xb3b3_ae36_u32),
         pinned!(Mrmm64, 0xd022_89a9_1493_a8d2_u64),
         pinned!(Mrmm128, 0x3522_5ad0_1029_ed79_9a10_cbb0_820e_22b1_u128),

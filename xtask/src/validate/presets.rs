@@ -10,17 +10,17 @@ use rayon::prelude::*;
 use super::chain::register_of;
 use super::tools::{backend_names, numbers, output, repeats};
 use super::{Args, Claim};
-use crate::codegen::{self, Recipe};
+use crate::codegen::designs::{self, Recipe};
 
 pub const CLAIMS: &[Claim] = &[
-    ("preset/Mrmm32", |args| preset(args, Mrmm32::new, &codegen::DESIGN_32, raw, 0xb3b3_ae36)),
-    ("preset/Mrmm64", |args| preset(args, Mrmm64::new, &codegen::DESIGN_64, raw, 0xd022_89a9_1493_a8d2)),
+    ("preset/Mrmm32", |args| preset(args, Mrmm32::new, &designs::DESIGN_32, raw, 0xb3b3_ae36)),
+    ("preset/Mrmm64", |args| preset(args, Mrmm64::new, &designs::DESIGN_64, raw, 0xd022_89a9_1493_a8d2)),
     ("preset/Mrmm128", |args| {
-        preset(args, Mrmm128::new, &codegen::DESIGN_128, raw, 0x3522_5ad0_1029_ed79_9a10_cbb0_820e_22b1)
+        preset(args, Mrmm128::new, &designs::DESIGN_128, raw, 0x3522_5ad0_1029_ed79_9a10_cbb0_820e_22b1)
     }),
-    ("preset/MrmmRng", |args| preset(args, MrmmRng::new, &codegen::MIXED, mixed, 0x8a0e_3314_539a_8ea5)),
+    ("preset/MrmmRng", |args| preset(args, MrmmRng::new, &designs::MIXED, mixed, 0x8a0e_3314_539a_8ea5)),
     ("preset/LangfordRng", |args| {
-        preset(args, LangfordRng::new, &codegen::LANGFORD, tweaked, 0xf105_5297_ccec_f858)
+        preset(args, LangfordRng::new, &designs::LANGFORD, tweaked, 0xf105_5297_ccec_f858)
     }),
     ("preset/LangfordRng-complexity", complexity),
     ("preset/MrmmRng-lags", lags),

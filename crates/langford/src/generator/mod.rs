@@ -11,7 +11,7 @@ mod words;
 #[cfg(feature = "alloc")]
 mod runtime;
 
-use mrmm_gen::internals::{ALIGNMENT_SLACK, ConstOutput, Register, Sealed};
+use mrmm_gen::internals::{ConstOutput, Register, Sealed};
 use mrmm_gen::{Mrmm, Output};
 
 pub use preset::LangfordDesign;
@@ -66,7 +66,7 @@ impl ConstOutput<LangfordDesign> for LangfordTweak {
 impl Output<LangfordDesign> for LangfordTweak {
     const NAME: &'static str = "langford";
     const SUMS: bool = true;
-    type Buffer = [u8; 256 + ALIGNMENT_SLACK];
+    type Buffer = [u8; 256];
 
     fn fill(&self, register: &mut Register<LangfordDesign>, sum: &mut u64, out: &mut [u8]) {
         words::fill::<_, Self, true>(Self::TAPS, register, sum, out);

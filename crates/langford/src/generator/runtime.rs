@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use mrmm_gen::internals::{ALIGNMENT_SLACK, Register, Sealed, Shared};
+use mrmm_gen::internals::{Register, Sealed, Shared};
 use mrmm_gen::{AnyDesign, Mrmm, Output, Word};
 
 use super::kernel::Known;
@@ -77,7 +77,7 @@ impl<const SUMMED: bool> Sealed for Tweak<SUMMED> {}
 impl<D: AnyDesign, const SUMMED: bool> Output<D> for Tweak<SUMMED> {
     const NAME: &'static str = if SUMMED { "langford" } else { "langford-terms" };
     const SUMS: bool = SUMMED;
-    type Buffer = [u8; 512 + ALIGNMENT_SLACK];
+    type Buffer = [u8; 512];
 
     fn fill(&self, register: &mut Register<D>, sum: &mut D::Word, out: &mut [u8]) {
         match self.0.0.numbers() {

@@ -2,33 +2,13 @@
 
 use core::convert::Infallible;
 
-use crate::generator::{ConstOutput, Mrmm, Output, lanes_of};
+use crate::generator::{ConstOutput, Mrmm, Output, Stream, WideRng, lanes_of};
 use crate::register::{AnyDesign, FixedDesign};
-
-impl<D: AnyDesign, O: Output<D>> rand_core::TryRng for Mrmm<D, O> {
-    type Error = Infallible;
-
-    #[inline]
-    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok(u32::from_le_bytes(self.read()))
-    }
-
-    #[inline]
-    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(u64::from_le_bytes(self.read()))
-    }
-
-    #[inline]
-    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Infallible> {
-        self.read_into(out);
-        Ok(())
-    }
-}
 
 // `from_seed` hashes, so the provided `from_rng` and `fork` never copy a parent's state.
 macro_rules! seedable {
-    ($version:ident) => {
-        impl<F: FixedDesign, O: ConstOutput<F>> $version::SeedableRng for Mrmm<F, O> {
+    ($version:ident, [$($bounds:tt)*] $generator:ty) => {
+        impl<$($bounds)*> $version::SeedableRng for $generator {
             type Seed = [u8; 32];
 
             #[inline]
@@ -44,42 +24,72 @@ macro_rules! seedable {
     };
 }
 
-seedable!(rand_core);
-
+/// The methods of `RngCore`, as the older versions call the trait.
 #[cfg(any(feature = "rand_core_06", feature = "rand_core_09"))]
-macro_rules! older_traits {
-    ($version:ident $(, $extra:item)?) => {
-        seedable!($version);
+macro_rules! older_methods {
+    () => {
+        #[inline]
+        fn next_u32(&mut self) -> u32 {
+            u32::from_le_bytes(self.read())
+        }
 
-        impl<D: AnyDesign, O: Output<D>> $version::RngCore for Mrmm<D, O> {
-            #[inline]
-            fn next_u32(&mut self) -> u32 {
-                u32::from_le_bytes(self.read())
-            }
+        #[inline]
+        fn next_u64(&mut self) -> u64 {
+            u64::from_le_bytes(self.read())
+        }
 
-            #[inline]
-            fn next_u64(&mut self) -> u64 {
-                u64::from_le_bytes(self.read())
-            }
-
-            #[inline]
-            fn fill_bytes(&mut self, out: &mut [u8]) {
-                self.read_into(out);
-            }
-
-            $($extra)?
+        #[inline]
+        fn fill_bytes(&mut self, out: &mut [u8]) {
+            self.read_into(out);
         }
     };
 }
 
-#[cfg(feature = "rand_core_09")]
-older_traits!(rand_core_09);
+/// Takes the bounds under which a generator runs, and those under which a seed alone makes one.
+macro_rules! adapt {
+    ($generator:ty, [$($running:tt)*], $seeded:tt) => {
+        impl<$($running)*> rand_core::TryRng for $generator {
+            type Error = Infallible;
 
-#[cfg(feature = "rand_core_06")]
-older_traits!(
-    rand_core_06,
-    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), rand_core_06::Error> {
-        self.read_into(out);
-        Ok(())
-    }
-);
+            #[inline]
+            fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+                Ok(u32::from_le_bytes(self.read()))
+            }
+
+            #[inline]
+            fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+                Ok(u64::from_le_bytes(self.read()))
+            }
+
+            #[inline]
+            fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Infallible> {
+                self.read_into(out);
+                Ok(())
+            }
+        }
+
+        #[cfg(feature = "rand_core_09")]
+        impl<$($running)*> rand_core_09::RngCore for $generator {
+            older_methods!();
+        }
+
+        #[cfg(feature = "rand_core_06")]
+        impl<$($running)*> rand_core_06::RngCore for $generator {
+            older_methods!();
+
+            fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), rand_core_06::Error> {
+                self.read_into(out);
+                Ok(())
+            }
+        }
+
+        seedable!(rand_core, $seeded $generator);
+        #[cfg(feature = "rand_core_09")]
+        seedable!(rand_core_09, $seeded $generator);
+        #[cfg(feature = "rand_core_06")]
+        seedable!(rand_core_06, $seeded $generator);
+    };
+}
+
+adapt!(WideRng, [], []);
+adapt!(Mrmm<D, O>, [D: AnyDesign, O: Output<D>], [D: FixedDesign, O: ConstOutput<D>]);

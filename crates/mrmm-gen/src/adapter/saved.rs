@@ -8,11 +8,15 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::error::Error;
-use crate::generator::{Mrmm, Output, State};
+use crate::generator::{Mrmm, Output, State, WideRng, WideState};
 use crate::kernel::word::Word;
 use crate::register::{AnyDesign, Register};
 
 const FORMAT: u32 = 1;
+
+/// The output name and the word size of [`WideRng`], whose words are saved as their 64-bit lanes.
+const WIDE: &str = "wide";
+const WIDE_BITS: u32 = 512;
 
 /// Words are hex strings, because many formats and readers lose integers above 2^53.
 #[derive(Serialize, Deserialize)]
@@ -49,21 +53,44 @@ fn parse<W: Word>(text: &str) -> Result<W, String> {
         .ok_or_else(|| format!("{text:?} is not a {}-bit hex word", W::BITS))
 }
 
+fn parse_all<W: Word>(texts: &[String]) -> Result<Vec<W>, String> {
+    texts.iter().map(|text| parse(text)).collect()
+}
+
+fn describe(error: Error) -> String {
+    format!("{error}")
+}
+
 impl Saved {
-    fn load<D: AnyDesign, O: Output<D>>(&self) -> Result<Mrmm<D, O>, String> {
-        let describe = |error: Error| format!("{error}");
-        let parse_all =
-            |texts: &[String]| texts.iter().map(|text| parse(text)).collect::<Result<Vec<D::Word>, _>>();
-        if self.output != O::NAME {
+    fn expect(&self, output: &str, m: usize) -> Result<(), String> {
+        if self.output != output {
             return Err(format!(
-                "the saved generator has {:?} output, but this type has {:?}",
-                self.output,
-                O::NAME
+                "the saved generator has {:?} output, but this type has {output:?}",
+                self.output
             ));
         }
-        if self.m as usize != D::Word::BITS {
-            return Err(describe(Error::WordSize { expected: D::Word::BITS, found: self.m as usize }));
+        if self.m as usize != m {
+            return Err(describe(Error::WordSize { expected: m, found: self.m as usize }));
         }
+        Ok(())
+    }
+
+    fn load_wide(&self) -> Result<WideRng, String> {
+        self.expect(WIDE, WIDE_BITS as usize)?;
+        if !self.columns.is_empty() || !self.arrangement.is_empty() {
+            return Err("this generator takes no columns and no arrangement".into());
+        }
+        if parse::<u64>(&self.sum)? != 0 {
+            return Err(describe(Error::UnexpectedSum));
+        }
+        let words = parse_all(&self.words)?.try_into();
+        let words =
+            words.map_err(|_| describe(Error::StateLength { expected: 32, found: self.words.len() }))?;
+        WideRng::from_state(WideState { words, offset: self.offset as usize }).map_err(describe)
+    }
+
+    fn load<D: AnyDesign, O: Output<D>>(&self) -> Result<Mrmm<D, O>, String> {
+        self.expect(O::NAME, D::Word::BITS)?;
         let handle =
             D::with_columns(&parse_all(&self.columns)?).ok_or("the saved generator has another design")?;
         let register = Register::<D>::empty(handle.map_err(describe)?);
@@ -105,5 +132,28 @@ impl<D: AnyDesign, O: Output<D>> Serialize for Mrmm<D, O> {
 impl<'de, D: AnyDesign, O: Output<D>> Deserialize<'de> for Mrmm<D, O> {
     fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
         Saved::deserialize(deserializer)?.load().map_err(De::Error::custom)
+    }
+}
+
+impl Serialize for WideRng {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let state = self.state();
+        let saved = Saved {
+            format: FORMAT,
+            output: WIDE.into(),
+            m: WIDE_BITS,
+            columns: Vec::new(),
+            arrangement: Vec::new(),
+            words: state.words.iter().map(hex).collect(),
+            offset: state.offset as u32,
+            sum: hex(&0_u64),
+        };
+        saved.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for WideRng {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        Saved::deserialize(deserializer)?.load_wide().map_err(De::Error::custom)
     }
 }

@@ -4,13 +4,17 @@
 #[rustfmt::skip]
 mod designs;
 mod seed;
+mod stream;
 
 mod output;
 
 mod mrmm;
+mod wide;
 
 pub mod presets;
 
 pub use mrmm::{Mrmm, State};
 pub use output::{ConstOutput, Mixed, Output, Raw, Sealed};
 pub(crate) use seed::lanes_of;
+pub(crate) use stream::Stream;
+pub use wide::{WideRng, WideState};

@@ -1,14 +1,13 @@
 //! Output functions: what a generator makes of its register's words.
 
 use super::designs::MixedDesign;
-use crate::kernel::buffer::ALIGNMENT_SLACK;
 use crate::kernel::bytes::Plain;
 use crate::kernel::horner::{Kernels, mixer};
 use crate::kernel::word::Word;
 use crate::register::{AnyDesign, Register};
 
 /// Room for 64 words of 64 bits, which is a round of the kernels.
-type Buffer = [u8; 512 + ALIGNMENT_SLACK];
+type Buffer = [u8; 512];
 
 /// Implemented only within this workspace.
 pub trait Sealed {}

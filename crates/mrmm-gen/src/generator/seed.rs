@@ -1,6 +1,7 @@
 //! From a seed to a state. The result is frozen: it is part of every named generator's output.
 
 use crate::kernel::bytes::reverse_words_if_big_endian;
+use crate::kernel::wide::Lanes;
 use crate::kernel::word::Word;
 
 /// 2^64 divided by the golden ratio.
@@ -43,6 +44,35 @@ pub const fn expand(mut lanes: [u64; 4], state: &mut [u8], word_bytes: usize) {
         state[0] = 1;
     }
     reverse_words_if_big_endian(state, word_bytes);
+}
+
+/// The lanes of a wide state, for a seed of four words.
+///
+/// Each word is hashed, and the sum of the four hashes is added to each, so that each depends on the whole seed. That
+/// map has determinant 5, which is odd, so different seeds stay different. The results start four SplitMix64 streams,
+/// which take turns to give a lane. A stream repeats no value, so the state is not zero.
+#[inline]
+pub const fn expand_wide(seed: [u64; 4]) -> Lanes {
+    /// The first hex digits of pi's fraction, so that equal words get different hashes.
+    const PI: [u64; 4] =
+        [0x243f_6a88_85a3_08d3, 0x1319_8a2e_0370_7344, 0xa409_3822_299f_31d0, 0x082e_fa98_ec4e_6c89];
+    let mut hashes = [0; 4];
+    let mut sum = 0_u64;
+    let mut i = 0;
+    while i < 4 {
+        hashes[i] = avalanche(seed[i] ^ PI[i]);
+        sum = sum.wrapping_add(hashes[i]);
+        i += 1;
+    }
+    let mut lanes: Lanes = [[0; 8]; _];
+    i = 0;
+    while i < lanes.len() {
+        let count = i as u64 / 4 + 1;
+        lanes[i] =
+            avalanche(hashes[i % 4].wrapping_add(sum).wrapping_add(GAMMA.wrapping_mul(count))).to_le_bytes();
+        i += 1;
+    }
+    lanes
 }
 
 /// A seed as four little-endian words.

@@ -1,19 +1,14 @@
 //! A stream of bytes over a source that makes whole blocks.
 //!
 //! ```text
-//! bytes    | slack | read      | made but not yet read | slack |
-//!                  ^ a line    ^ position              ^ end
+//! bytes    | unused | read      | made but not yet read |
+//!                               ^ position
 //! ```
 //!
-//! The source stands just after `end`. A refill starts on a cache line, wherever the buffer lies at the time. So the
-//! buffer needs no alignment beyond 16 itself, and moving it costs at most the alignment of one refill.
+//! The source stands just after the last byte. A refill ends there too, so a read compares the position with a
+//! constant, and that is worth more than starting refills on a cache line: the buffer is aligned to 16 bytes only.
 //!
-//! Invariant: `position <= end <= bytes.len()`.
-
-use super::bytes::LINE;
-
-/// The most bytes from a buffer's start to a cache line.
-pub const ALIGNMENT_SLACK: usize = LINE - 16;
+//! Invariant: `position <= bytes.len()`.
 
 /// What a buffer is filled from.
 pub trait Blocks {
@@ -30,38 +25,41 @@ pub trait Blocks {
 pub struct Buffer<B> {
     bytes: B,
     position: usize,
-    end: usize,
 }
 
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Buffer<B> {
-    /// An empty buffer in this room, which is `ALIGNMENT_SLACK` and a line at least.
+    /// An empty buffer. `bytes` has this `length`, of 64 or more, which a `const fn` cannot ask it for.
     #[inline]
-    pub const fn new(bytes: B) -> Self {
-        Self { bytes, position: 0, end: 0 }
+    pub const fn new(bytes: B, length: usize) -> Self {
+        Self { bytes, position: length }
     }
 
-    /// The next `N` bytes.
+    /// The next `N` bytes, for N up to 64.
     #[inline]
     pub fn read<const N: usize>(&mut self, source: &mut impl Blocks) -> [u8; N] {
-        let mut next = self.position.wrapping_add(N);
-        let bytes;
-        if next > self.end {
+        let (bytes, next);
+        if self.position > self.end() - N {
             bytes = self.read_across_refill(source);
             next = self.position;
         } else {
-            // SAFETY: position + N <= end <= bytes.len(). The sum did not wrap, as no length is near `usize::MAX`.
-            bytes = unsafe { self.bytes.as_ref().as_ptr().add(self.position).cast::<[u8; N]>().read() };
+            bytes = *self.bytes.as_ref()[self.position..].first_chunk().expect("there are N bytes");
+            next = self.position + N;
         }
         // One store on both paths lets a caller's loop keep the position in a register.
         self.position = next;
         bytes
     }
 
+    #[inline(always)]
+    fn end(&self) -> usize {
+        self.bytes.as_ref().len()
+    }
+
     #[cold]
     #[inline(never)]
     fn read_across_refill<const N: usize>(&mut self, source: &mut impl Blocks) -> [u8; N] {
         let mut bytes = [0; N];
-        if self.position == self.end {
+        if self.position == self.end() {
             self.refill(source);
             self.take(&mut bytes);
         } else {
@@ -73,7 +71,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Buffer<B> {
     /// Fills `out` with the next bytes.
     #[inline]
     pub fn read_into(&mut self, source: &mut impl Blocks, out: &mut [u8]) {
-        if out.len() <= self.end - self.position {
+        if out.len() <= self.end() - self.position {
             self.take(out);
         } else {
             self.read_long(source, out);
@@ -83,14 +81,14 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Buffer<B> {
     /// Reads from the buffer, which must hold enough.
     #[inline]
     fn take(&mut self, out: &mut [u8]) {
-        out.copy_from_slice(&self.bytes.as_ref()[self.position..self.end][..out.len()]);
+        out.copy_from_slice(&self.bytes.as_ref()[self.position..][..out.len()]);
         self.position += out.len();
     }
 
     /// Reads more than the buffer holds. Long runs of blocks go straight into `out`.
     #[inline(never)]
     fn read_long(&mut self, source: &mut impl Blocks, out: &mut [u8]) {
-        let (head, mut rest) = out.split_at_mut(self.end - self.position);
+        let (head, mut rest) = out.split_at_mut(self.end() - self.position);
         if !head.is_empty() {
             self.take(head);
         }
@@ -105,32 +103,28 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Buffer<B> {
         }
     }
 
-    /// The bytes of a refill: the whole blocks that fit beside the slack, or else one block.
+    /// The bytes of a refill: the whole blocks that fit.
     #[inline]
     fn capacity(&self, source: &impl Blocks) -> usize {
-        let room = self.bytes.as_ref().len() - ALIGNMENT_SLACK;
-        (room - room % source.block_bytes()).max(source.block_bytes())
+        self.end() - self.end() % source.block_bytes()
     }
 
     #[inline]
     fn refill(&mut self, source: &mut impl Blocks) {
-        let capacity = self.capacity(source);
-        let bytes = self.bytes.as_mut();
-        let start = (bytes.as_ptr().addr().wrapping_neg() % LINE).min(bytes.len() - capacity);
-        source.fill(&mut bytes[start..start + capacity]);
-        (self.position, self.end) = (start, start + capacity);
+        self.position = self.end() - self.capacity(source);
+        source.fill(&mut self.bytes.as_mut()[self.position..]);
     }
 
     /// What was made, from the start of the reader's stride on, and how much of it has been read. A *stride* is what
     /// the source makes from one state, and divides a block.
     pub fn unread(&self, stride: usize) -> (&[u8], usize) {
-        let start = self.end - (self.end - self.position).next_multiple_of(stride);
-        (&self.bytes.as_ref()[start..self.end], self.position - start)
+        let start = self.end() - (self.end() - self.position).next_multiple_of(stride);
+        (&self.bytes.as_ref()[start..], self.position - start)
     }
 
     /// Drops what is buffered.
     pub fn clear(&mut self) {
-        self.position = self.end;
+        self.position = self.end();
     }
 
     /// Drops what is buffered, and puts the reader `offset` bytes after the source. The offset is below a block.
@@ -138,7 +132,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Buffer<B> {
         self.clear();
         if offset > 0 {
             self.refill(source);
-            assert!(offset <= self.end - self.position);
+            assert!(offset <= self.end() - self.position);
             self.position += offset;
         }
     }

@@ -19,3 +19,4 @@ mod unroll;
 pub mod buffer;
 pub mod horner;
 pub mod montgomery;
+pub mod wide;

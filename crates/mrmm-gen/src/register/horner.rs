@@ -153,7 +153,11 @@ impl<D: AnyDesign> Register<D> {
                 factor.iter_mut().zip(base).for_each(|(limb, value)| *limb = value.to_le_bytes());
                 power::power(backend, modulus, factor, exponent, power, out);
             }
-            None => power::multiplier(backend, modulus, distance, cleared, power, out),
+            None => {
+                let exponent =
+                    (0..distance.bits()).rev().map(|index| index >= cleared && distance.bit(index));
+                power::multiplier(backend, modulus, exponent, !distance.is_backward(), power, out);
+            }
         }
         montgomery(backend, modulus, limbs(modulus, self.residue.as_mut()), power, out);
         self.residue = product;

@@ -10,6 +10,7 @@ mod power;
 mod residue;
 
 mod horner;
+pub mod wide;
 
 pub use design::{AnyDesign, FixedDesign, Tables};
 #[cfg(feature = "alloc")]

@@ -10,7 +10,6 @@
 //! Invariants: powers are in Montgomery form, so that a product with a residue is a residue again. Each has one limb
 //! more than it needs, which is zero between operations.
 
-use super::distance::Distance;
 use crate::kernel::modulus::{Limb, Modulus};
 use crate::kernel::montgomery::montgomery;
 use crate::kernel::vector::Backend;
@@ -51,12 +50,12 @@ fn multiply_by_z(modulus: Modulus<'_>, residue: &mut [Limb]) {
     }
 }
 
-/// Sets `power` to z^-distance, in Montgomery form, taking the low `cleared` bits of the distance as zero.
+/// Sets `power` to z^exponent, or to its inverse, in Montgomery form. The exponent's bits come from the top.
 pub fn multiplier(
     backend: Backend,
     modulus: Modulus<'_>,
-    distance: Distance<'_>,
-    cleared: usize,
+    exponent: impl Iterator<Item = bool>,
+    inverse: bool,
     power: &mut [Limb],
     scratch: &mut [Limb],
 ) {
@@ -67,11 +66,11 @@ pub fn multiplier(
     for _ in modulus.degree()..64 * limbs {
         multiply_by_z(modulus, power);
     }
-    for index in (0..distance.bits()).rev() {
+    for bit in exponent {
         montgomery(backend, modulus, power, power, scratch);
         power[..limbs].copy_from_slice(&scratch[..limbs]);
-        if index >= cleared && distance.bit(index) {
-            if distance.is_backward() { multiply_by_z(modulus, power) } else { divide_by_z(modulus, power) }
+        if bit {
+            if inverse { divide_by_z(modulus, power) } else { multiply_by_z(modulus, power) }
         }
     }
 }

@@ -9,13 +9,14 @@ use core::fmt;
 pub use state::State;
 
 use super::output::{Output, Raw};
+use super::stream::Stream;
 use crate::kernel::buffer::{Blocks, Buffer};
-use crate::kernel::bytes::{bytes_of_mut, reverse_words_if_big_endian};
 use crate::kernel::vector::Backend;
 use crate::kernel::word::Word;
 use crate::register::{AnyDesign, Register};
 
-/// A shift-XOR generator with design `D` and output function `O`. Every named generator is one of these.
+/// A shift-XOR generator with design `D` and output function `O`. Every named generator but
+/// [`WideRng`](crate::WideRng) is one of these.
 ///
 /// The output is one stream of bytes: the words, each little-endian. Every method reads the next bytes of it, so
 /// any mix of calls neither skips nor repeats a byte. Two generators are equal when they have the same design
@@ -50,7 +51,9 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     const STRIDE: usize = size_of::<D::Word>() << O::STRIDE_BITS;
 
     pub(crate) fn assemble(register: Register<D>, output: O) -> Self {
-        let buffer = Buffer::new(D::zero_bytes(register.handle()));
+        let bytes: D::Bytes<O::Buffer> = D::zero_bytes(register.handle());
+        let length = bytes.as_ref().len();
+        let buffer = Buffer::new(bytes, length);
         Self { buffer, engine: Engine { register, sum: D::Word::ZERO, output } }
     }
 
@@ -80,24 +83,29 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// Fills `words` from the stream, little-endian. Their type need not be the generator's own.
     #[inline]
     pub fn fill_words<W: Word>(&mut self, words: &mut [W]) {
-        let bytes = bytes_of_mut(words);
-        self.read_into(bytes);
-        reverse_words_if_big_endian(bytes, size_of::<W>());
-    }
-
-    #[inline]
-    pub(crate) fn read<const N: usize>(&mut self) -> [u8; N] {
-        self.buffer.read(&mut self.engine)
-    }
-
-    #[inline]
-    pub(crate) fn read_into(&mut self, out: &mut [u8]) {
-        self.buffer.read_into(&mut self.engine, out);
+        self.read_words(words);
     }
 
     #[cfg(feature = "serde")]
     pub(crate) fn output(&self) -> &O {
         &self.engine.output
+    }
+}
+
+impl<D: AnyDesign, O: Output<D>> Stream for Mrmm<D, O> {
+    #[inline]
+    fn read<const N: usize>(&mut self) -> [u8; N] {
+        self.buffer.read(&mut self.engine)
+    }
+
+    #[inline]
+    fn read_into(&mut self, out: &mut [u8]) {
+        self.buffer.read_into(&mut self.engine, out);
+    }
+
+    #[cfg(feature = "rayon")]
+    fn skip(&mut self, bytes: usize) {
+        self.advance(bytes / size_of::<D::Word>());
     }
 }
 

@@ -5,6 +5,7 @@ use core::slice;
 use super::{Engine, Mrmm};
 use crate::generator::output::{ConstOutput, Output};
 use crate::generator::seed::{expand, lanes_of};
+use crate::generator::stream::Stream;
 use crate::kernel::buffer::Buffer;
 use crate::kernel::bytes::{bytes_of_mut, zeroed};
 use crate::kernel::horner::WordArray;
@@ -26,7 +27,7 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
         let mut words = zeroed::<F::Words>();
         expand(lanes, bytes_of_mut(slice::from_mut(&mut words)), size_of::<<F::Words as WordArray>::Word>());
         let engine = Engine { register: Register::fixed(words), sum: zeroed(), output: O::INSTANCE };
-        Self { buffer: Buffer::new(zeroed()), engine }
+        Self { buffer: Buffer::new(zeroed(), size_of::<<F as AnyDesign>::Bytes<O::Buffer>>()), engine }
     }
 }
 

@@ -65,14 +65,11 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         if distance.is_zero() {
             return;
         }
-        let mut offset = self.settle();
+        let offset = self.settle();
         self.engine.sum ^= self.engine.output.potential(&self.engine.register);
         // The register moves by whole strides, and the rest of the distance moves the reader within one.
         self.engine.register.leap(distance, O::STRIDE_BITS, known);
-        let rest: usize = (0..O::STRIDE_BITS).map(|i| usize::from(distance.bit(i)) << i).sum();
-        let rest = rest * size_of::<D::Word>();
-        let crosses = if distance.is_backward() { offset < rest } else { offset + rest >= Self::STRIDE };
-        offset = (offset + if distance.is_backward() { Self::STRIDE - rest } else { rest }) % Self::STRIDE;
+        let (offset, crosses) = distance.within_stride(offset, O::STRIDE_BITS, size_of::<D::Word>());
         if crosses {
             let (columns, words) = self.engine.register.edit();
             for _ in 0..1 << O::STRIDE_BITS {

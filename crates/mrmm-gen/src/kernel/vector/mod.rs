@@ -10,6 +10,8 @@ mod carryless;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
@@ -84,6 +86,13 @@ pub trait Vector: Copy {
     /// The vector that starts `bytes` earlier, in a run where `self` follows `before`. `bytes` is 4, 8, 16 or 32, and
     /// less than a vector.
     fn delayed(self, before: Self, bytes: usize) -> Self;
+
+    /// Half k of the result is half `from[k]`, modulo the halves in a vector: of `self` for the lower k, and of `other`
+    /// for the upper k. The compiler must know `from`.
+    fn shuffle(self, other: Self, from: &[u8]) -> Self;
+
+    /// Shifts lane k right by `counts[k]` bits, below 64. Lanes 2j and 2j + 1 have equal counts.
+    fn shift_lanes(self, counts: &[u8]) -> Self;
 }
 
 /// The types that one backend computes with.

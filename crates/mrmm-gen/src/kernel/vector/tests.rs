@@ -40,6 +40,11 @@ impl Check {
         for bytes in [4, 8, 16, 32].into_iter().filter(|&bytes| bytes < V::BYTES) {
             Self::words(b.delayed(a, bytes), 4, |at| self.word(V::BYTES - bytes + at, 4));
         }
+        let from = &self.0[128..];
+        let source = |at: usize| at / (V::BYTES / 2) * V::BYTES + 4 * usize::from(from[at / 4]) % V::BYTES;
+        Self::words(a.shuffle(b, from), 4, |at| self.word(source(at), 4));
+        let counts: [u8; 8] = core::array::from_fn(|k| from[k / 2] % 64);
+        Self::words(a.shift_lanes(&counts), 8, |at| self.word(at, 8) >> counts[at / 8]);
         for offset in (0..=64).step_by(4) {
             // SAFETY: as above.
             Self::words(unsafe { V::load_offset(input, offset) }, 4, |at| self.word(offset + at, 4));

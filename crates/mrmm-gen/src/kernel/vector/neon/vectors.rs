@@ -1,6 +1,7 @@
 //! The NEON vector. The target has NEON, which is why each intrinsic here may be called.
 
 use core::arch::aarch64::*;
+use core::mem::transmute;
 
 use crate::kernel::vector::Vector;
 use crate::kernel::word::Word;
@@ -76,5 +77,21 @@ impl Vector for Quad {
                 _ => vextq_u64::<1>(before.0, self.0),
             }
         })
+    }
+
+    /// The compiler makes a TBL of this, or something cheaper.
+    #[inline(always)]
+    fn shuffle(self, other: Self, from: &[u8]) -> Self {
+        // SAFETY: a vector is four halves of plain data.
+        unsafe {
+            let half = |of: Self, k: usize| transmute::<Self, [u32; 4]>(of)[usize::from(from[k] % 4)];
+            transmute::<[u32; 4], Self>([half(self, 0), half(self, 1), half(other, 2), half(other, 3)])
+        }
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, counts: &[u8]) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vshlq_u64(self.0, vdupq_n_s64(-i64::from(counts[0]))) })
     }
 }

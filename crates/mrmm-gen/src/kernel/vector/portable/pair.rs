@@ -76,4 +76,17 @@ impl Vector for Pair {
     fn delayed(self, before: Self, bytes: usize) -> Self {
         Self::from_u128((self.to_u128() << (8 * bytes)) | (before.to_u128() >> (128 - 8 * bytes)))
     }
+
+    #[inline(always)]
+    fn shuffle(self, other: Self, from: &[u8]) -> Self {
+        let half = |of: Self, k: usize| {
+            u64::from((of.0[usize::from(from[k] % 4 / 2)] >> (32 * (from[k] % 2))) as u32)
+        };
+        Self([half(self, 0) | (half(self, 1) << 32), half(other, 2) | (half(other, 3) << 32)])
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, counts: &[u8]) -> Self {
+        self.zip(self, |a, _| a >> counts[0])
+    }
 }

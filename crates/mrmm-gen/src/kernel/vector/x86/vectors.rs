@@ -1,6 +1,7 @@
 //! The three vector widths. `Xmm` needs only SSE2, `Ymm` the AVX2 backend's features, and `Zmm` the AVX-512 backend's.
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 
 use crate::kernel::vector::Vector;
 use crate::kernel::word::Word;
@@ -72,6 +73,22 @@ impl Vector for Xmm {
             }
         })
     }
+
+    /// The compiler makes one SHUFPS of this.
+    #[inline(always)]
+    fn shuffle(self, other: Self, from: &[u8]) -> Self {
+        // SAFETY: SSE2 is part of x86-64, and a vector is four halves of plain data.
+        Self(unsafe {
+            let half = |of: Self, k: usize| transmute::<Self, [i32; 4]>(of)[usize::from(from[k] % 4)];
+            _mm_setr_epi32(half(self, 0), half(self, 1), half(other, 2), half(other, 3))
+        })
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, counts: &[u8]) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_srl_epi64(self.0, _mm_cvtsi32_si128(counts[0].into())) })
+    }
 }
 
 impl Vector for Ymm {
@@ -91,6 +108,23 @@ impl Vector for Ymm {
                 _ => middle,
             }
         })
+    }
+
+    #[inline(always)]
+    fn shuffle(self, other: Self, from: &[u8]) -> Self {
+        // SAFETY: `self` proves support, and the slice has the 8 bytes that are loaded.
+        Self(unsafe {
+            let from = _mm256_cvtepu8_epi32(_mm_loadu_si64(from[..8].as_ptr()));
+            let (lower, upper) =
+                (_mm256_permutevar8x32_epi32(self.0, from), _mm256_permutevar8x32_epi32(other.0, from));
+            _mm256_blend_epi32::<0xf0>(lower, upper)
+        })
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, counts: &[u8]) -> Self {
+        // SAFETY: `self` proves support, and the slice has the 4 bytes that are loaded.
+        Self(unsafe { _mm256_srlv_epi64(self.0, _mm256_cvtepu8_epi64(_mm_loadu_si32(counts[..4].as_ptr()))) })
     }
 }
 
@@ -122,5 +156,20 @@ impl Vector for Zmm {
                 _ => _mm512_alignr_epi32::<8>(self.0, before.0),
             }
         })
+    }
+
+    #[inline(always)]
+    fn shuffle(self, other: Self, from: &[u8]) -> Self {
+        // SAFETY: `self` proves support, and the slice has the 16 bytes that are loaded.
+        Self(unsafe {
+            let from = _mm512_cvtepu8_epi32(_mm_loadu_si128(from[..16].as_ptr().cast()));
+            _mm512_mask_permutexvar_epi32(_mm512_permutexvar_epi32(from, self.0), 0xff00, from, other.0)
+        })
+    }
+
+    #[inline(always)]
+    fn shift_lanes(self, counts: &[u8]) -> Self {
+        // SAFETY: `self` proves support, and the slice has the 8 bytes that are loaded.
+        Self(unsafe { _mm512_srlv_epi64(self.0, _mm512_cvtepu8_epi64(_mm_loadu_si64(counts[..8].as_ptr()))) })
     }
 }

@@ -1,0 +1,148 @@
+//! The wide register: four words of 512 bits, and its jumps.
+//!
+//! A step T satisfies the register's polynomial f. So if g is x^k modulo f, then g(T) is k steps, and it costs 2048
+//! steps whatever k is. For example, with f = x^3 + x + 1, x^5 is x^2 + x + 1, so the state after five steps is the
+//! sum of those after none, one and two.
+//!
+//! Invariant: the state is not zero, once a generator has it.
+
+#[rustfmt::skip]
+mod constants;
+
+use constants::{JUMP, JUMP_FOR_POWERS, LONG_JUMP, POLYNOMIAL};
+
+use super::distance::Distance;
+use super::power;
+use crate::kernel::buffer::Blocks;
+use crate::kernel::bytes::LINE;
+use crate::kernel::modulus::{Limb, Modulus};
+use crate::kernel::montgomery::montgomery;
+use crate::kernel::vector::Backend;
+use crate::kernel::wide::{self, Lanes, ORDER, PERMUTATION, SHIFTS};
+
+const DEGREE: usize = 8 * LINE * ORDER;
+
+/// A step gives 2^STRIDE_BITS words of output.
+pub const STRIDE_BITS: usize = 3;
+
+/// A polynomial of degree up to `DEGREE`.
+type Residue = [Limb; DEGREE / 64 + 1];
+
+static MODULUS: [u8; Modulus::size(DEGREE)] = {
+    let mut bytes = [0; _];
+    bytes.split_at_mut(size_of::<Residue>()).0.copy_from_slice(residue(&POLYNOMIAL).as_flattened());
+    bytes[DEGREE / 8] = 1;
+    Modulus::complete(DEGREE, &mut bytes);
+    bytes
+};
+
+const fn residue(limbs: &[u64]) -> Residue {
+    let mut residue = [[0; 8]; _];
+    let mut i = 0;
+    while i < limbs.len() {
+        residue[i] = limbs[i].to_le_bytes();
+        i += 1;
+    }
+    residue
+}
+
+#[derive(Clone)]
+#[repr(C, align(16))]
+pub struct WideRegister {
+    pub lanes: Lanes,
+    /// `None` stands for the best one, which a `const` cannot know.
+    pub backend: Option<Backend>,
+}
+
+impl Blocks for WideRegister {
+    #[inline]
+    fn block_bytes(&self) -> usize {
+        LINE
+    }
+
+    #[inline]
+    fn fill(&mut self, out: &mut [u8]) {
+        wide::fill(self.backend(), &mut self.lanes, out);
+    }
+}
+
+impl WideRegister {
+    #[inline]
+    pub fn backend(&self) -> Backend {
+        self.backend.unwrap_or_else(Backend::best)
+    }
+
+    /// Undoes a step: P(s\[i\]) is s\[i+4\] XOR R(s\[i+1\]).
+    pub fn step_back(&mut self) {
+        self.lanes.rotate_right(8);
+        let lane = |index: usize| u64::from_le_bytes(self.lanes[index]);
+        let permuted: [Limb; 8] =
+            core::array::from_fn(|k| (lane(k) ^ (lane(8 + k) >> SHIFTS[k])).to_le_bytes());
+        let halves = self.lanes.as_flattened_mut().as_chunks_mut::<4>().0;
+        for (half, &place) in permuted.as_flattened().as_chunks().0.iter().zip(&PERMUTATION) {
+            halves[usize::from(place)] = *half;
+        }
+    }
+
+    /// Moves by the whole strides in `words`.
+    pub fn leap(&mut self, words: Distance<'_>) {
+        let exponent = (STRIDE_BITS..words.bits()).rev().map(|index| words.bit(index));
+        // A squaring costs about as much as 2048 steps, so a distance of up to 2^15 steps is quicker to walk.
+        if !words.is_backward() && exponent.len() <= 15 {
+            let steps = exponent.fold(0, |steps, bit| 2 * steps + usize::from(bit));
+            let mut discarded = [0; 16 * LINE];
+            (0..steps)
+                .step_by(16)
+                .for_each(|done| self.fill(&mut discarded[..(steps - done).min(16) * LINE]));
+        } else {
+            let [mut power, mut scratch] = [residue(&[]); 2];
+            power::multiplier(
+                self.backend(),
+                modulus(),
+                exponent,
+                words.is_backward(),
+                &mut power,
+                &mut scratch,
+            );
+            self.apply_montgomery(&power);
+        }
+    }
+
+    /// Moves by `count` times 2^1024 words.
+    pub fn jump(&mut self, count: u64) {
+        // The powers cost at least as much as eight jumps.
+        if count <= 8 {
+            (0..count).for_each(|_| self.apply(&const { residue(&JUMP) }));
+        } else {
+            let [mut power, mut scratch] = [residue(&[]); 2];
+            power::power(
+                self.backend(),
+                modulus(),
+                &residue(&JUMP_FOR_POWERS),
+                count,
+                &mut power,
+                &mut scratch,
+            );
+            self.apply_montgomery(&power);
+        }
+    }
+
+    /// Moves by 2^1536 words.
+    pub fn long_jump(&mut self) {
+        self.apply(&const { residue(&LONG_JUMP) });
+    }
+
+    fn apply_montgomery(&mut self, power: &Residue) {
+        let mut plain = residue(&[]);
+        montgomery(self.backend(), modulus(), power, &residue(&[1]), &mut plain);
+        self.apply(&plain);
+    }
+
+    fn apply(&mut self, polynomial: &Residue) {
+        wide::apply(self.backend(), &mut self.lanes, polynomial);
+    }
+}
+
+fn modulus() -> Modulus<'static> {
+    Modulus::new(DEGREE, &MODULUS)
+}
