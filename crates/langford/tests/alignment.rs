@@ -43,6 +43,7 @@ fn move_between_draws<G: Rng + Clone>(start: G) {
 
 #[test]
 fn a_generator_may_move_at_any_time() {
+    move_between_draws(langford::mrmm_gen::WideRng::new(1));
     move_between_draws(Mrmm32::new(1));
     move_between_draws(MrmmRng::new(1));
     move_between_draws(LangfordRng::new(1));

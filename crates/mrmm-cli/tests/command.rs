@@ -89,6 +89,7 @@ fn named_generators_are_the_librarys() {
         );
     }
     same("mrmm --stream 2", mrmm_gen::MrmmRng::new(5).stream(2), 24);
+    same("wide --stream 2", mrmm_gen::WideRng::new(5).stream(2), 24);
     same("mrmm32 --backend portable", mrmm_gen::Mrmm32::new(5), 12);
     same("mrmm64", mrmm_gen::Mrmm64::new(5), 24);
     same("mrmm128", mrmm_gen::Mrmm128::new(5), 48);
@@ -199,6 +200,8 @@ fn refusals_name_the_cause() {
         ("stream --generator mrmm64 --tweak 312132", "", 2, "needs order 6"),
         ("stream --generator mrmm64 --tweak 41312423", "", 2, "place 3"),
         ("stream --generator mrmm --tweak 312132", "", 2, "raw generator"),
+        ("stream --generator wide --tweak 312132", "", 2, "raw generator"),
+        ("stream --generator wide --state 1,2", "", 2, "needs 32 words"),
         ("stream --generator mrmm --skip 9^99999999999", "", 2, "above the limit"),
         ("stream --generator mrmm --seed 2^256", "", 2, "below 2^256"),
         #[cfg(not(target_arch = "aarch64"))]

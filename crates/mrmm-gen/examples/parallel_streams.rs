@@ -2,14 +2,14 @@
 
 use std::thread;
 
-use mrmm_gen::MrmmRng;
+use mrmm_gen::WideRng;
 use rand::RngExt;
 
 const TASKS: u64 = 8;
 const POINTS: u32 = 250_000;
 
 fn points_in_circle(task: u64) -> usize {
-    let mut rng = MrmmRng::new(2024).stream(task);
+    let mut rng = WideRng::new(2024).stream(task);
     (0..POINTS).filter(|_| rng.random::<f64>().hypot(rng.random()) < 1.0).count()
 }
 

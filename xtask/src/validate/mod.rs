@@ -8,6 +8,7 @@ mod presets;
 mod tables;
 mod theorems;
 mod tools;
+mod wide;
 
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
@@ -76,6 +77,7 @@ pub fn run(args: Args) -> Result<()> {
         known_answers::CLAIMS,
         chain::CLAIMS,
         presets::CLAIMS,
+        wide::CLAIMS,
         own,
     ];
     let mut records = Vec::new();

@@ -16,7 +16,7 @@
 
 use core::marker::PhantomData;
 
-use mrmm_gen::internals::{InstructionSet, Kernel, Vector};
+use mrmm_gen::internals::{InstructionSet, Kernel, OnALine, Vector};
 use mrmm_gen::{Backend, Word};
 
 /// The vectors that are made at a time, so that a tap's offsets are worked out once for all of them.
@@ -103,7 +103,8 @@ impl<W: Word, K: Known, const SUMMED: bool> Tiles<'_, W, K, SUMMED> {
                 if piece.len() == TILE * V::BYTES {
                     store(tile, piece.as_mut_ptr());
                 } else {
-                    let mut last = [0; TILE * WIDEST];
+                    // This aligns the whole stack frame, and so the vectors that are spilled.
+                    let OnALine(last) = &mut OnALine([0; TILE * WIDEST]);
                     store(tile, last.as_mut_ptr());
                     piece.copy_from_slice(&last[..piece.len()]);
                 }

@@ -3,8 +3,8 @@
 use gf_poly::BigUint;
 use horner_mrmm::{Design, Recurrence, Register, Vector};
 use langford::{Arrangement, TweakedRegister};
-use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{AnyDesign, Backend, Distance, MAX_ORDER, Mrmm, Output, RuntimeDesign, Word};
+use mrmm_gen::rand_core::{Rng, SeedableRng};
+use mrmm_gen::{AnyDesign, Backend, Distance, MAX_ORDER, Mrmm, Output, RuntimeDesign, WideRng, Word};
 
 use crate::failure::Failure;
 use crate::number;
@@ -15,7 +15,7 @@ pub struct Request {
     /// The seed: up to 256 bits, or 64 for a design without a vector kernel
     #[arg(long, default_value = "0", value_parser = number::big)]
     seed: BigUint,
-    /// The exact state: n words, oldest first
+    /// The exact state: n words, oldest first; for wide, 32 lanes of 64 bits
     #[arg(long, value_name = "W,W,...", value_delimiter = ',', value_parser = number::big, conflicts_with = "seed")]
     state: Vec<BigUint>,
     /// Output the running sum t of the Langford tweak with this arrangement
@@ -33,6 +33,40 @@ pub struct Request {
     /// portable, avx2, avx512 or, on ARM, neon; all give the same output [default: the fastest here]
     #[arg(long, value_name = "NAME")]
     backend: Option<Backend>,
+}
+
+impl Request {
+    fn seed(&self) -> Result<[u8; 32], Failure> {
+        let mut seed = [0; 32];
+        let digits = self.seed.to_bytes_le();
+        seed.get_mut(..digits.len())
+            .ok_or_else(|| Failure::bad("the seed must be below 2^256"))?
+            .copy_from_slice(&digits);
+        Ok(seed)
+    }
+
+    /// Puts the words of `--state`, if it was given, in the place of these.
+    fn overwrite<W: Word>(&self, words: &mut [W]) -> Result<(), Failure> {
+        if ![0, words.len()].contains(&self.state.len()) {
+            return Err(
+                mrmm_gen::Error::StateLength { expected: words.len(), found: self.state.len() }.into()
+            );
+        }
+        for (word, number) in words.iter_mut().zip(&self.state) {
+            let fitted = u128::try_from(number).ok().and_then(|number| number.try_into().ok());
+            *word = fitted.ok_or(horner_mrmm::Error::WordRange { order: 2, word_size: W::BITS })?;
+        }
+        Ok(())
+    }
+
+    fn refuse_tweak(&self) -> Result<(), Failure> {
+        match self.tweak {
+            Some(_) => {
+                Err(Failure::bad("--tweak needs a raw generator: a design, mrmm32, mrmm64 or mrmm128"))
+            }
+            None => Ok(()),
+        }
+    }
 }
 
 type Fill<'a> = Box<dyn FnMut(&mut [u8]) + 'a>;
@@ -69,10 +103,18 @@ impl<'a> Source<'a> {
         rng: Mrmm<D, O>,
         request: &Request,
     ) -> Result<Self, Failure> {
-        if request.tweak.is_some() {
-            return Err(Failure::bad("--tweak needs a raw generator: a design, mrmm32, mrmm64 or mrmm128"));
-        }
+        request.refuse_tweak()?;
         Self::moved(started(rng, request)?, request)
+    }
+
+    pub fn wide(request: &Request) -> Result<Self, Failure> {
+        request.refuse_tweak()?;
+        let mut state = WideRng::from_seed(request.seed()?).state();
+        request.overwrite(&mut state.words)?;
+        let start = WideRng::from_state(state)?.with_backend(request.backend.unwrap_or_else(Backend::best));
+        let mut rng = start.stream(request.stream.unwrap_or(0));
+        rng.advance(Distance::from_limbs(&request.skip.to_u64_digits()));
+        Ok(Self { bits: 64, engine: rng.backend().name(), fill: Box::new(move |out| rng.fill_bytes(out)) })
     }
 
     fn moved<D: AnyDesign, O: Output<D> + 'a>(
@@ -131,26 +173,9 @@ fn started<D: AnyDesign, O: Output<D>>(
     mut rng: Mrmm<D, O>,
     request: &Request,
 ) -> Result<Mrmm<D, O>, Failure> {
-    let mut seed = [0; 32];
-    let digits = request.seed.to_bytes_le();
-    seed.get_mut(..digits.len())
-        .ok_or_else(|| Failure::bad("the seed must be below 2^256"))?
-        .copy_from_slice(&digits);
-    rng.reseed(seed);
-    if !request.state.is_empty() {
-        let mut state = rng.state();
-        if request.state.len() != rng.columns().len() {
-            return Err(mrmm_gen::Error::StateLength {
-                expected: rng.columns().len(),
-                found: request.state.len(),
-            }
-            .into());
-        }
-        for (word, number) in state.words.as_mut().iter_mut().zip(&request.state) {
-            let fitted = u128::try_from(number).ok().and_then(|number| number.try_into().ok());
-            *word = fitted.ok_or(horner_mrmm::Error::WordRange { order: 2, word_size: D::Word::BITS })?;
-        }
-        rng.set_state(state)?;
-    }
+    rng.reseed(request.seed()?);
+    let mut state = rng.state();
+    request.overwrite(state.words.as_mut())?;
+    rng.set_state(state)?;
     Ok(rng.with_backend(request.backend.unwrap_or_else(Backend::best)))
 }

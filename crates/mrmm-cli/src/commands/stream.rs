@@ -14,7 +14,7 @@ use crate::{input, number};
 
 const EXAMPLES: &str = "\
 Examples:
-  mrmm stream --generator mrmm --seed 1 --bytes 2^30 > random.bin
+  mrmm stream --generator wide --seed 1 --bytes 2^30 > random.bin
   mrmm stream --design design.json --skip 2^100+5 --words 4 --format hex
   mrmm stream --generator mrmm64 --tweak 4,1,3,1,2,4,3,2 --words 4 --format dec";
 
@@ -49,6 +49,8 @@ pub struct Args {
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Name {
     /// The recommended generator
+    Wide,
+    /// A Horner register behind a mixing function
     Mrmm,
     /// The raw sequence, 32-bit words
     Mrmm32,
@@ -85,7 +87,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
             Source::of_columns(RuntimeDesign::from_columns(Mrmm128::new(0).columns())?, request)
         }
         (_, Some(Name::Langford)) => Source::of_generator(LangfordRng::new(0), request),
-        (_, Some(Name::Mrmm) | None) => Source::of_generator(MrmmRng::new(0), request),
+        (_, Some(Name::Mrmm)) => Source::of_generator(MrmmRng::new(0), request),
+        (_, Some(Name::Wide) | None) => Source::wide(request),
     }?;
     if args.verbose {
         note(format_args!("kernel: {}", source.engine));

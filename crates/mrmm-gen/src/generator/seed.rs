@@ -65,12 +65,15 @@ pub const fn expand_wide(seed: [u64; 4]) -> Lanes {
         i += 1;
     }
     let mut lanes: Lanes = [[0; 8]; _];
-    i = 0;
-    while i < lanes.len() {
-        let count = i as u64 / 4 + 1;
-        lanes[i] =
-            avalanche(hashes[i % 4].wrapping_add(sum).wrapping_add(GAMMA.wrapping_mul(count))).to_le_bytes();
-        i += 1;
+    let mut turn = 0;
+    while turn < 8 {
+        sum = sum.wrapping_add(GAMMA);
+        i = 0;
+        while i < 4 {
+            lanes[4 * turn + i] = avalanche(hashes[i].wrapping_add(sum)).to_le_bytes();
+            i += 1;
+        }
+        turn += 1;
     }
     lanes
 }

@@ -16,9 +16,11 @@ use crate::kernel::word::Word;
 type Block<D> = <D as AnyDesign>::Bytes<[u8; 0]>;
 
 /// The shift register behind a generator.
+#[repr(C, align(16))]
 pub struct Register<D: AnyDesign> {
-    words: D::Words,
+    /// It comes first, so that none of the portable backend's vectors in it straddles two cache lines.
     residue: Block<D>,
+    words: D::Words,
     /// Whether `residue` matches `words`. It is worked out on first use, which keeps construction `const`.
     in_step: bool,
     /// `None` stands for the best one.

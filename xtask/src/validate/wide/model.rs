@@ -1,0 +1,51 @@
+//! The wide generator from its definition, with room to weaken it.
+
+use std::array;
+
+pub type Word = [u64; 8];
+
+const LOW: u64 = 0xffff_ffff;
+
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub permutation: [usize; 16],
+    pub shifts: [u32; 8],
+    /// A lane of output, from those of s\[i\], P(s\[i\]) and s\[i+1\].
+    pub output: fn(u64, u64, u64) -> u64,
+}
+
+pub const WIDE: Shape = Shape {
+    permutation: [15, 14, 11, 8, 13, 12, 9, 10, 5, 4, 1, 0, 3, 2, 7, 6],
+    shifts: [11, 11, 15, 15, 18, 18, 10, 10],
+    output: |oldest, permuted, second| second.wrapping_add(product(oldest, permuted)),
+};
+
+pub fn product(a: u64, b: u64) -> u64 {
+    (a & LOW) * (b & LOW)
+}
+
+impl Shape {
+    pub fn permuted(&self, word: &Word) -> Word {
+        let half = |k: usize| (word[self.permutation[k] / 2] >> (32 * (self.permutation[k] % 2))) & LOW;
+        array::from_fn(|k| half(2 * k) | (half(2 * k + 1) << 32))
+    }
+
+    /// P(`oldest`) XOR R(`second`)
+    pub fn feedback(&self, oldest: &Word, second: &Word) -> Word {
+        let permuted = self.permuted(oldest);
+        array::from_fn(|k| permuted[k] ^ (second[k] >> self.shifts[k]))
+    }
+
+    /// The states from this one on.
+    pub fn states(self, lanes: [u64; 32]) -> impl Iterator<Item = [Word; 4]> {
+        let start = array::from_fn(|j| lanes.as_chunks().0[j]);
+        std::iter::successors(Some(start), move |&[a, b, c, d]| Some([b, c, d, self.feedback(&a, &b)]))
+    }
+
+    pub fn outputs(self, lanes: [u64; 32]) -> impl Iterator<Item = Word> {
+        self.states(lanes).map(move |[oldest, second, ..]| {
+            let permuted = self.permuted(&oldest);
+            array::from_fn(|k| (self.output)(oldest[k], permuted[k], second[k]))
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! Statistical tests aimed at the wide generator's own structure. Each gives its worst score in standard deviations.
+
+use std::array;
+
+use super::model::{Shape, WIDE, Word, product};
+
+/// Outputs to test, and how many.
+pub type Test = fn(&mut dyn Iterator<Item = Word>, usize) -> f64;
+
+/// out\[i+4\] XOR P(out\[i\]) XOR R(out\[i+1\]), which would be zero without the output function.
+fn residuals(outputs: &mut dyn Iterator<Item = Word>) -> impl Iterator<Item = Word> {
+    let mut last: [Word; 4] = array::from_fn(|_| outputs.next().unwrap_or_default());
+    outputs.map(move |newest| {
+        let expected = WIDE.feedback(&last[0], &last[1]);
+        last = [last[1], last[2], last[3], newest];
+        array::from_fn(|k| newest[k] ^ expected[k])
+    })
+}
+
+/// How often each bit of a word is set. Eight bits of a lane share a number, as bytes, until those could overflow.
+struct Ones {
+    words: usize,
+    bytes: [Word; 8],
+    totals: [u64; 512],
+}
+
+impl Ones {
+    const NONE: Self = Self { words: 0, bytes: [[0; 8]; 8], totals: [0; 512] };
+
+    fn add(&mut self, word: &Word) {
+        for (bit, sums) in self.bytes.iter_mut().enumerate() {
+            sums.iter_mut().zip(word).for_each(|(sum, lane)| *sum += (lane >> bit) & (u64::MAX / 255));
+        }
+        self.words += 1;
+        if self.words.is_multiple_of(255) {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        let counts = self.bytes.as_flattened().iter().flat_map(|sums| sums.to_le_bytes());
+        self.totals.iter_mut().zip(counts).for_each(|(total, count)| *total += u64::from(count));
+        self.bytes = [[0; 8]; 8];
+    }
+
+    fn worst(mut self) -> f64 {
+        self.flush();
+        let n = self.words as f64;
+        self.totals.iter().map(|&ones| (2.0 * ones as f64 - n).abs() / n.sqrt()).fold(0.0, f64::max)
+    }
+}
+
+pub fn residual_bits(outputs: &mut dyn Iterator<Item = Word>, steps: usize) -> f64 {
+    let mut ones = Ones::NONE;
+    residuals(outputs).take(steps).for_each(|residual| ones.add(&residual));
+    ones.worst()
+}
+
+/// Each lane's Hamming weights against the binomial law, by chi-squared on the weights 20 or less, 21, ..., 44 or more.
+pub fn residual_weights(outputs: &mut dyn Iterator<Item = Word>, steps: usize) -> f64 {
+    let cell = |weight: u32| weight.clamp(20, 44) as usize - 20;
+    let mut counts = [[0_u64; 25]; 8];
+    for residual in residuals(outputs).take(steps) {
+        counts.iter_mut().zip(residual).for_each(|(counts, lane)| counts[cell(lane.count_ones())] += 1);
+    }
+    let mut expected = [0.0; 25];
+    let mut share = steps as f64 / 2_f64.powi(64);
+    for weight in 0..=64 {
+        expected[cell(weight)] += share;
+        share *= f64::from(64 - weight) / f64::from(weight + 1);
+    }
+    let score = |counts: &[u64; 25]| {
+        let chi: f64 =
+            counts.iter().zip(expected).map(|(&found, mean)| (found as f64 - mean).powi(2) / mean).sum();
+        // By Wilson and Hilferty, the cube root of chi-squared over its 24 degrees of freedom is nearly normal.
+        let variance: f64 = 2.0 / (9.0 * 24.0);
+        ((chi / 24.0).cbrt() - 1.0 + variance) / variance.sqrt()
+    };
+    counts.iter().map(score).fold(0.0, f64::max)
+}
+
+/// A product's end bits are mostly zero. This looks for that in each output, in its difference from the one before,
+/// and in what is left when the one before stands in for the product's factors.
+pub fn product_bias(outputs: &mut dyn Iterator<Item = Word>, steps: usize) -> f64 {
+    let mut ones = [Ones::NONE; 3];
+    let mut before = outputs.next().unwrap_or_default();
+    for word in outputs.take(steps) {
+        let permuted = WIDE.permuted(&before);
+        ones[0].add(&word);
+        ones[1].add(&array::from_fn(|k| word[k].wrapping_sub(before[k])));
+        ones[2].add(&array::from_fn(|k| word[k].wrapping_sub(product(before[k], permuted[k]))));
+        before = word;
+    }
+    ones.into_iter().map(Ones::worst).fold(0.0, f64::max)
+}
+
+/// Over the states with one bit set, the most steps until 47% of the bits are; `None` if that can exceed `limit`.
+pub fn recovery(shape: Shape, limit: usize) -> Option<usize> {
+    let is_mixed =
+        |state: [Word; 4]| state.as_flattened().iter().map(|lane| lane.count_ones()).sum::<u32>() >= 963;
+    (0..2048).try_fold(0, |most: usize, bit| {
+        let start = array::from_fn(|lane| u64::from(lane == bit / 64) << (bit % 64));
+        Some(most.max(shape.states(start).take(limit + 1).position(is_mixed)?))
+    })
+}
