@@ -8,7 +8,10 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_g
 use langford::{Arrangement, LangfordRng};
 use mrmm_benches::loaded::Peer;
 use mrmm_benches::{Aligned, quick};
-use mrmm_gen::{AnyDesign, Backend, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, RuntimeDesign, Word};
+use mrmm_gen::{
+    AnyDesign, Backend, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, RuntimeDesign, WideRng, Word,
+};
+use rand::seq::SliceRandom;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::{Xoshiro256PlusPlus, Xoshiro512PlusPlus};
 
@@ -26,7 +29,7 @@ impl<'a> Fills<'a> {
     fn new(criterion: &'a mut Criterion, name: &str, length: usize) -> Self {
         let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Bytes(length as u64)).sampling_mode(SamplingMode::Flat);
-        let mut fills = Self { group, buffer: Aligned::new(length), length };
+        let mut fills = Self { group, buffer: Aligned::new(length + 1), length };
         fills.rng("xoshiro256++", Xoshiro256PlusPlus::seed_from_u64(1));
         fills
     }
@@ -62,6 +65,9 @@ fn fill(criterion: &mut Criterion) {
         }
     }
     let mut fills = Fills::new(criterion, "fill", FILL);
+    for backend in Backend::available() {
+        fills.rng(&format!("WideRng {backend}"), WideRng::new(1).with_backend(backend));
+    }
     fills.backends("Mrmm32", &Mrmm32::new(1));
     fills.backends("Mrmm64", &Mrmm64::new(1));
     fills.backends("Mrmm128", &Mrmm128::new(1));
@@ -69,7 +75,7 @@ fn fill(criterion: &mut Criterion) {
     fills.backends("LangfordRng", &LangfordRng::new(1));
     let eight = "41312432".parse::<Arrangement>().expect("the paper's arrangement");
     fills.backends("Mrmm64 tweaked", &eight.tweak(Mrmm64::new(1)).expect("the order is 8"));
-    for peer in Peer::from_environment() {
+    for peer in Peer::listed_in("MRMM_BENCH_PEERS") {
         fills.time(&peer.name, |out| peer.fill(out));
     }
     let source = Mrmm64::new(1);
@@ -84,8 +90,6 @@ fn fill(criterion: &mut Criterion) {
     fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
     fills.rng("Mt64", rand_mt::Mt64::new(1));
     fills.time("memset", |out| out.fill(black_box(7)));
-    let mut rng = MrmmRng::new(1);
-    fills.time("MrmmRng unaligned", |out| rng.fill_bytes(&mut out[8..]));
 }
 
 fn orders(criterion: &mut Criterion) {
@@ -100,19 +104,27 @@ fn orders(criterion: &mut Criterion) {
 fn sizes(criterion: &mut Criterion) {
     for length in [8, 64, 512, 4 << 10, 32 << 10, 1 << 20, 64 << 20] {
         let mut fills = Fills::new(criterion, &format!("size {length}"), length);
+        fills.rng("WideRng", WideRng::new(1));
+        let mut rng = WideRng::new(1);
+        let unaligned = &mut fills.buffer.get(length + 1)[1..];
+        fills.group.bench_function("WideRng, 1 byte off a line", |b| {
+            b.iter(|| rng.fill_bytes(black_box(&mut *unaligned)))
+        });
         fills.rng("Mrmm64", Mrmm64::new(1));
         fills.rng("MrmmRng", MrmmRng::new(1));
         fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
     }
 }
 
-/// Times `work` on `MrmmRng` with each backend, and on the yardstick.
+/// Times `work` on `WideRng` and `MrmmRng` with each backend, and on the yardstick.
 macro_rules! beside {
     ($criterion:expr, $group:literal, $peer:ty, $name:literal, |$rng:ident| $work:expr) => {
         let mut group = $criterion.benchmark_group(concat!("call ", $group));
         let mut $rng = <$peer>::seed_from_u64(1);
         group.bench_function($name, |bencher| bencher.iter(|| $work));
         for backend in Backend::available() {
+            let mut $rng = WideRng::new(1).with_backend(backend);
+            group.bench_function(format!("WideRng {backend}"), |bencher| bencher.iter(|| $work));
             let mut $rng = MrmmRng::new(1).with_backend(backend);
             group.bench_function(format!("MrmmRng {backend}"), |bencher| bencher.iter(|| $work));
         }
@@ -135,7 +147,24 @@ fn points_in_circle(rng: &mut impl Rng) -> u32 {
     inside
 }
 
+#[inline(never)]
+fn draw_each<R: Rng, T>(rng: &mut R, out: &mut [T], draw: impl Fn(&mut R) -> T) {
+    black_box(out).iter_mut().for_each(|value| *value = draw(rng));
+}
+
 fn calls(criterion: &mut Criterion) {
+    let mut floats = [0.0_f64; 2048];
+    let mut integers = [0_u32; 2048];
+    beside!(criterion, "random f64 x2048", Xoshiro256PlusPlus, "xoshiro256++", |rng| draw_each(
+        &mut rng,
+        &mut floats,
+        RngExt::random
+    ));
+    beside!(criterion, "random_range x2048", Xoshiro256PlusPlus, "xoshiro256++", |rng| {
+        draw_each(&mut rng, &mut integers, |rng| rng.random_range(0..1000))
+    });
+    beside!(criterion, "shuffle of 2048", Xoshiro256PlusPlus, "xoshiro256++", |rng| black_box(&mut integers)
+        .shuffle(&mut rng));
     beside!(criterion, "next_u64 x4096", Xoshiro256PlusPlus, "xoshiro256++", |rng| sum_words(&mut rng));
     beside!(criterion, "monte carlo x2048", Xoshiro256PlusPlus, "xoshiro256++", |rng| points_in_circle(
         &mut rng
@@ -151,6 +180,14 @@ fn calls(criterion: &mut Criterion) {
     });
     group.bench_function("ChaCha8", |b| {
         b.iter(|| rand_chacha::ChaCha8Rng::seed_from_u64(black_box(1)).next_u64())
+    });
+    for backend in Backend::available() {
+        group.bench_function(format!("WideRng {backend}"), |b| {
+            b.iter(|| WideRng::seed_from_u64(black_box(1)).with_backend(backend).next_u64())
+        });
+    }
+    group.bench_function("WideRng stream 1000", |b| {
+        b.iter(|| WideRng::new(1).stream(black_box(1000)).next_u64())
     });
     group.bench_function("MrmmRng", |b| b.iter(|| MrmmRng::new(black_box(1)).next_u64()));
     group.bench_function("MrmmRng stream 1000", |b| {

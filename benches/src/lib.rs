@@ -7,13 +7,13 @@ use std::time::Duration;
 
 use criterion::Criterion;
 
-/// Criterion with short runs: there are many benchmarks, and each has little noise of its own.
+/// Criterion with short runs: there are many benchmarks, and the report takes the best of several passes.
 pub fn quick() -> Criterion {
     Criterion::default()
-        .warm_up_time(Duration::from_millis(150))
-        .measurement_time(Duration::from_millis(700))
-        .sample_size(30)
-        .nresamples(2000)
+        .warm_up_time(Duration::from_millis(10))
+        .measurement_time(Duration::from_millis(50))
+        .sample_size(10)
+        .nresamples(1001)
 }
 
 /// A buffer that starts on a cache line, which is the best case for every generator.

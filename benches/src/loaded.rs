@@ -14,9 +14,9 @@ pub struct Peer {
 }
 
 impl Peer {
-    /// The peers listed in `MRMM_BENCH_PEERS`, as `NAME=LIBRARY` separated by commas.
-    pub fn from_environment() -> Vec<Self> {
-        let list = std::env::var("MRMM_BENCH_PEERS").unwrap_or_default();
+    /// The peers listed in this environment variable, as `NAME=LIBRARY` separated by commas.
+    pub fn listed_in(variable: &str) -> Vec<Self> {
+        let list = std::env::var(variable).unwrap_or_default();
         list.split(',')
             .filter_map(|entry| entry.split_once('='))
             .map(|(name, path)| Self::load(name, path))

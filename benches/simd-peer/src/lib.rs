@@ -1,4 +1,7 @@
-//! The generators of simd_rand at the widest vectors that the build allows. It needs AVX2 at least.
+//! The generators of simd_rand at the widest vectors that the build allows, and other peers that want such a build.
+//! It needs AVX2 at least.
+
+mod samplers;
 
 use std::cell::RefCell;
 

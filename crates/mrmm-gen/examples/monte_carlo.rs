@@ -1,16 +1,21 @@
-//! Estimates the chance that a normal variable exceeds 2, with `rand` and `rand_distr`.
+//! Estimates the chance that a normal variable exceeds 2, from arrays of samples.
 
-use mrmm_gen::MrmmRng;
-use rand::RngExt;
-use rand_distr::StandardNormal;
+use mrmm_gen::{FillExt, WideRng};
 
-const SAMPLES: u32 = 1_000_000;
+const BATCH: usize = 2048;
+const BATCHES: usize = 5000;
 
 fn main() {
-    let mut rng = MrmmRng::new(2024);
-    let hits = (0..SAMPLES).filter(|_| rng.sample::<f64, _>(StandardNormal) > 2.0).count();
-    let estimate = hits as f64 / f64::from(SAMPLES);
-    let error = (estimate * (1.0 - estimate) / f64::from(SAMPLES)).sqrt();
+    let mut rng = WideRng::new(2024);
+    let mut batch = [0.0_f64; BATCH];
+    let mut hits = 0;
+    for _ in 0..BATCHES {
+        rng.fill_normal(&mut batch);
+        hits += batch.iter().filter(|&&z| z > 2.0).count();
+    }
+    let samples = (BATCH * BATCHES) as f64;
+    let estimate = hits as f64 / samples;
+    let error = (estimate * (1.0 - estimate) / samples).sqrt();
     println!("P(Z > 2) = {estimate:.5} ± {error:.5}; the tables say 0.02275");
     assert!((estimate - 0.02275).abs() < 4.0 * error);
 }

@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use crate::limits::MAX_ORDER;
+use crate::limits::{MAX_ORDER, MAX_REJECTIONS};
 
-/// Why a design, a state, a stream or a backend was refused.
+/// Why a design, a state, a stream, a backend or a sampler's parameter was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -50,6 +50,17 @@ pub enum Error {
     UnknownBackend,
     /// This processor cannot run the named backend.
     UnsupportedBackend(&'static str),
+    /// The range holds no value.
+    EmptyRange,
+    /// A sampler's parameter breaks a rule.
+    Parameter {
+        /// The parameter.
+        name: &'static str,
+        /// What it must be.
+        rule: &'static str,
+    },
+    /// The generator gave 256 words in a row that the range rejects, which a working one never does.
+    Stuck,
 }
 
 impl fmt::Display for Error {
@@ -73,6 +84,11 @@ impl fmt::Display for Error {
             Self::NotBinary(q) => write!(f, "the design is over GF({q}), but word generators need GF(2)"),
             Self::StreamIndex { index, streams } => {
                 write!(f, "stream {index} does not exist: the period holds {streams} disjoint streams")
+            }
+            Self::EmptyRange => f.write_str("the range is empty"),
+            Self::Parameter { name, rule } => write!(f, "{name} must be {rule}"),
+            Self::Stuck => {
+                write!(f, "the generator is stuck: the range rejects {MAX_REJECTIONS} of its words in a row")
             }
             Self::UnknownBackend => f.write_str(
                 "unknown backend: the names are portable, avx2 and avx512, and on 64-bit ARM also neon",

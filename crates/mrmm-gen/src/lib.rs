@@ -17,12 +17,14 @@ mod register;
 mod generator;
 
 mod adapter;
+mod sampler;
 
 pub use rand_core;
 
 pub use error::Error;
 pub use generator::{Mixed, Mrmm, Output, Raw, State, WideRng, WideState, presets};
 pub use kernel::horner::WordArray;
+pub use kernel::sample::Float;
 pub use kernel::vector::Backend;
 pub use kernel::word::Word;
 pub use limits::MAX_ORDER;
@@ -30,6 +32,7 @@ pub use presets::{Mrmm32, Mrmm64, Mrmm128, MrmmRng};
 #[cfg(feature = "alloc")]
 pub use register::RuntimeDesign;
 pub use register::{AnyDesign, Distance, FixedDesign, Tables, step};
+pub use sampler::{FillExt, Ranged};
 
 /// What `langford` needs to add an output function and its kernel. Not covered by the compatibility promise.
 #[doc(hidden)]

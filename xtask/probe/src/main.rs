@@ -3,11 +3,16 @@
 #![no_main]
 
 mod generators;
+#[path = "../../../crates/mrmm-gen/tests/common/pinned.rs"]
+mod pinned;
 
 // SAFETY: no other symbol has this name.
 #[unsafe(no_mangle)]
 extern "C" fn failures() -> u32 {
-    generators::checks().map(|passed| u32::from(!passed)).sum()
+    generators::checks()
+        .chain(pinned::samples(mrmm_gen::Backend::best()))
+        .map(|passed| u32::from(!passed))
+        .sum()
 }
 
 /// Where QEMU starts a program for ARM.

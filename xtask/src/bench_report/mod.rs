@@ -41,6 +41,7 @@ pub fn run(args: &Args) -> Result<()> {
         ("Bulk fills", format!("![16 KiB fills]({charts}/fill.svg)\n\n{}", tables::fills(group("fill")?))),
         ("Other sizes", tables::sizes(&times)),
         ("Single calls", tables::works(&times, "call ")),
+        ("Arrays of samples", tables::works(&times, "sample ")),
         ("Run-time designs", tables::orders(group("orders")?)),
         ("Searches and proofs", algebra),
     ];
@@ -61,19 +62,26 @@ fn bench() -> Result<()> {
         env::consts::DLL_PREFIX,
         env::consts::DLL_SUFFIX
     ));
-    let ours = ["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"]
-        .map(|name| format!("{name}={},", library.display()))
-        .concat();
-    let peers = ours + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();
+    let listed = |names: &[&str]| {
+        names.iter().map(|name| format!("{name}={},", library.display())).collect::<String>()
+    };
+    let peers = listed(&["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"])
+        + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();
+    let samplers = listed(&["uniform_f64", "normal_f64", "normal_f32", "exponential_f64"]);
     if target("criterion").exists() {
         fs::remove_dir_all(target("criterion"))?;
     }
     let run = |arguments: &[&str]| {
         let mut command = cargo();
         command.args(["bench", "--package", "mrmm-benches", "--bench"]).args(arguments);
-        command.env("MRMM_BENCH_PEERS", &peers).current_dir(workspace("benches"));
+        command
+            .env("MRMM_BENCH_PEERS", &peers)
+            .env("MRMM_BENCH_SAMPLERS", &samplers)
+            .current_dir(workspace("benches"));
         execute(&mut command)
     };
-    PASSES.iter().try_for_each(|pass| run(&["generators", "--", "--save-baseline", pass]))?;
+    PASSES
+        .iter()
+        .try_for_each(|pass| run(&["generators", "--bench", "samplers", "--", "--save-baseline", pass]))?;
     run(&["algebra"])
 }

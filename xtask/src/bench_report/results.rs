@@ -16,7 +16,7 @@ pub type Times = BTreeMap<String, Group>;
 pub const YARDSTICK: &str = "xoshiro256++";
 
 /// A neighbour on a shared machine can slow one benchmark and spare its yardstick, so all are run several times.
-pub const PASSES: [&str; 4] = ["pass-1", "pass-2", "pass-3", "pass-4"];
+pub const PASSES: [&str; 8] = ["1", "2", "3", "4", "5", "6", "7", "8"];
 
 /// Each benchmark's least median over the passes.
 pub fn times() -> Result<Times> {

@@ -3,6 +3,7 @@
 mod literals;
 
 pub mod designs;
+mod series;
 pub mod wide;
 
 use anyhow::{Context, Result, ensure};
@@ -58,6 +59,7 @@ pub fn run(args: &Args) -> Result<()> {
             ),
         ),
         ("crates/mrmm-gen/src/register/wide/constants.rs", wide::source()?),
+        ("crates/mrmm-gen/src/kernel/sample/series.rs", series::source()),
         ("crates/gf-poly/src/search/moduli.rs", moduli()?),
     ];
     for (path, body) in files {

@@ -5,6 +5,7 @@ mod corrections;
 mod examples;
 mod known_answers;
 mod presets;
+mod samplers;
 mod tables;
 mod theorems;
 mod tools;
@@ -78,6 +79,7 @@ pub fn run(args: Args) -> Result<()> {
         chain::CLAIMS,
         presets::CLAIMS,
         wide::CLAIMS,
+        samplers::CLAIMS,
         own,
     ];
     let mut records = Vec::new();

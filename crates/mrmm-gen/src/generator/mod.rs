@@ -17,4 +17,5 @@ pub use mrmm::{Mrmm, State};
 pub use output::{ConstOutput, Mixed, Output, Raw, Sealed};
 pub(crate) use seed::lanes_of;
 pub(crate) use stream::Stream;
+pub(crate) use wide::backend_of;
 pub use wide::{WideRng, WideState};

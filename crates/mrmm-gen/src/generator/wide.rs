@@ -7,6 +7,7 @@ use super::stream::Stream;
 use crate::error::Error;
 use crate::kernel::buffer::{Blocks, Buffer};
 use crate::kernel::bytes::LINE;
+use crate::kernel::identity::{Timeless, downcast};
 use crate::kernel::vector::Backend;
 use crate::kernel::word::Word;
 use crate::register::Distance;
@@ -221,6 +222,16 @@ impl WideRng {
         self.buffer.clear();
         offset
     }
+}
+
+#[allow(unsafe_code)]
+// SAFETY: the type has no parameters.
+unsafe impl Timeless for WideRng {}
+
+/// The backend that samples from `rng`: its own if it is a `WideRng`, and otherwise the best.
+#[inline]
+pub(crate) fn backend_of<R: ?Sized>(rng: &R) -> Backend {
+    downcast(rng).map_or_else(Backend::best, WideRng::backend)
 }
 
 impl Stream for WideRng {

@@ -19,6 +19,10 @@ unsafe impl Plain for u32 {}
 unsafe impl Plain for u64 {}
 // SAFETY: as for u8.
 unsafe impl Plain for u128 {}
+// SAFETY: a float has no padding, and every bit pattern is one.
+unsafe impl Plain for f32 {}
+// SAFETY: as for f32.
+unsafe impl Plain for f64 {}
 // SAFETY: an array adds no padding to its elements.
 unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 

@@ -5,6 +5,7 @@
 
 // Words. Each module imports only from those above it.
 pub mod bytes;
+pub mod identity;
 
 pub mod word;
 
@@ -19,4 +20,5 @@ mod unroll;
 pub mod buffer;
 pub mod horner;
 pub mod montgomery;
+pub mod sample;
 pub mod wide;

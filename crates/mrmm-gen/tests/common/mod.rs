@@ -1,5 +1,7 @@
 #![allow(dead_code)]
 
+pub mod pinned;
+
 use mrmm_gen::rand_core::Rng;
 use mrmm_gen::{Word, step};
 use proptest::test_runner::{Config, RngSeed};

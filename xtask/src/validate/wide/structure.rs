@@ -3,6 +3,7 @@
 use std::array;
 
 use super::model::{Shape, WIDE, Word, product};
+use crate::validate::tools::chi_squared_score;
 
 /// Outputs to test, and how many.
 pub type Test = fn(&mut dyn Iterator<Item = Word>, usize) -> f64;
@@ -69,13 +70,8 @@ pub fn residual_weights(outputs: &mut dyn Iterator<Item = Word>, steps: usize) -
         expected[cell(weight)] += share;
         share *= f64::from(64 - weight) / f64::from(weight + 1);
     }
-    let score = |counts: &[u64; 25]| {
-        let chi: f64 =
-            counts.iter().zip(expected).map(|(&found, mean)| (found as f64 - mean).powi(2) / mean).sum();
-        // By Wilson and Hilferty, the cube root of chi-squared over its 24 degrees of freedom is nearly normal.
-        let variance: f64 = 2.0 / (9.0 * 24.0);
-        ((chi / 24.0).cbrt() - 1.0 + variance) / variance.sqrt()
-    };
+    let score =
+        |counts: &[u64; 25]| chi_squared_score(&array::from_fn::<_, 25, _>(|k| (counts[k], expected[k]))).1;
     counts.iter().map(score).fold(0.0, f64::max)
 }
 

@@ -93,6 +93,32 @@ pub trait Vector: Copy {
 
     /// Shifts lane k right by `counts[k]` bits, below 64. Lanes 2j and 2j + 1 have equal counts.
     fn shift_lanes(self, counts: &[u8]) -> Self;
+
+    /// The two vectors, after each odd lane of `self` has changed places with the even lane before it in `other`.
+    fn transpose(self, other: Self) -> (Self, Self);
+
+    /// An operation on floats as wide as `W`, which is `u32` or `u64`, rounded to nearest.
+    fn float<W: Word>(self, operation: Operation, other: Self) -> Self;
+
+    /// Each half, which is below 2^31, as the nearest `f32`.
+    fn halves_to_floats(self) -> Self;
+}
+
+/// What IEEE 754 defines exactly, so that every processor gives the same bits.
+#[derive(Clone, Copy, Debug)]
+pub enum Operation {
+    /// a + b
+    Add,
+    /// a - b
+    Subtract,
+    /// a b
+    Multiply,
+    /// a / b
+    Divide,
+    /// a if it is below b, or else b.
+    Least,
+    /// The square root of a, which is not negative.
+    Root,
 }
 
 /// The types that one backend computes with.

@@ -1,10 +1,14 @@
 //! Each backend's vectors, and the plain one, against integer arithmetic.
 
+extern crate std;
+
+use std::vec::Vec;
+
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
 use super::portable::pair::Pair;
-use super::{Backend, InstructionSet, Kernel, Vector};
+use super::{Backend, InstructionSet, Kernel, Operation, Vector};
 
 struct Check([u8; 192]);
 
@@ -45,10 +49,46 @@ impl Check {
         Self::words(a.shuffle(b, from), 4, |at| self.word(source(at), 4));
         let counts: [u8; 8] = core::array::from_fn(|k| from[k / 2] % 64);
         Self::words(a.shift_lanes(&counts), 8, |at| self.word(at, 8) >> counts[at / 8]);
+        Self::words(a.transpose(b).0, 8, |at| self.word(at / 16 * 16 + at % 16 / 8 * V::BYTES, 8));
+        Self::words(a.transpose(b).1, 8, |at| self.word(at / 16 * 16 + at % 16 / 8 * V::BYTES + 8, 8));
         for offset in (0..=64).step_by(4) {
             // SAFETY: as above.
             Self::words(unsafe { V::load_offset(input, offset) }, 4, |at| self.word(offset + at, 4));
         }
+    }
+}
+
+/// Every operation on floats, against those of `std`.
+macro_rules! check_floats {
+    ($vector:ty, $bytes:expr, $float:ty, $word:ty) => {{
+        let words = $bytes.as_chunks().0.iter().map(|word| <$word>::from_le_bytes(*word));
+        let x: Vec<$float> = words.map(|word| (word >> (word % 30)) as $float / 1e5 + 1e-9).collect();
+        let input: Vec<u8> = x.iter().flat_map(|x| x.to_le_bytes()).collect();
+        // SAFETY: the caller vouches for the processor, and the input has three vectors.
+        let (a, b) = unsafe { (<$vector>::load(input.as_ptr()), <$vector>::load(input[64..].as_ptr())) };
+        let cases: [(Operation, fn($float, $float) -> $float); 6] = [
+            (Operation::Add, |a, b| a + b),
+            (Operation::Subtract, |a, b| a - b),
+            (Operation::Multiply, |a, b| a * b),
+            (Operation::Divide, |a, b| a / b),
+            (Operation::Least, <$float>::min),
+            (Operation::Root, |a, _| a.sqrt()),
+        ];
+        let size = size_of::<$word>();
+        for (operation, plain) in cases {
+            let expected = |at: usize| plain(x[at / size], x[(64 + at) / size]).to_bits().into();
+            Check::words(a.float::<$word>(operation, b), size, expected);
+        }
+    }};
+}
+
+impl Check {
+    unsafe fn floats<V: Vector>(&self) {
+        check_floats!(V, self.0, f32, u32);
+        check_floats!(V, self.0, f64, u64);
+        // SAFETY: the caller vouches for the processor, and the input has three vectors.
+        let halves = unsafe { V::load(self.0.as_ptr()) }.halve::<u32>();
+        Self::words(halves.halves_to_floats(), 4, |at| ((self.word(at, 4) >> 1) as f32).to_bits().into());
     }
 }
 
@@ -60,6 +100,8 @@ impl Kernel for Check {
         unsafe {
             self.vector::<I::Vector>();
             self.vector::<Pair>();
+            self.floats::<I::Vector>();
+            self.floats::<Pair>();
         }
     }
 }

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use crate::kernel::vector::Vector;
+use crate::kernel::vector::{Operation, Vector};
 use crate::kernel::word::Word;
 
 /// A Q register.
@@ -93,5 +93,45 @@ impl Vector for Quad {
     fn shift_lanes(self, counts: &[u8]) -> Self {
         // SAFETY: the target has NEON.
         Self(unsafe { vshlq_u64(self.0, vdupq_n_s64(-i64::from(counts[0]))) })
+    }
+
+    #[inline(always)]
+    fn transpose(self, other: Self) -> (Self, Self) {
+        // SAFETY: the target has NEON.
+        unsafe { (Self(vtrn1q_u64(self.0, other.0)), Self(vtrn2q_u64(self.0, other.0))) }
+    }
+
+    #[inline(always)]
+    fn float<W: Word>(self, operation: Operation, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe {
+            if W::BITS == 32 {
+                let (a, b) = (vreinterpretq_f32_u64(self.0), vreinterpretq_f32_u64(other.0));
+                vreinterpretq_u64_f32(match operation {
+                    Operation::Add => vaddq_f32(a, b),
+                    Operation::Subtract => vsubq_f32(a, b),
+                    Operation::Multiply => vmulq_f32(a, b),
+                    Operation::Divide => vdivq_f32(a, b),
+                    Operation::Least => vbslq_f32(vcltq_f32(a, b), a, b),
+                    Operation::Root => vsqrtq_f32(a),
+                })
+            } else {
+                let (a, b) = (vreinterpretq_f64_u64(self.0), vreinterpretq_f64_u64(other.0));
+                vreinterpretq_u64_f64(match operation {
+                    Operation::Add => vaddq_f64(a, b),
+                    Operation::Subtract => vsubq_f64(a, b),
+                    Operation::Multiply => vmulq_f64(a, b),
+                    Operation::Divide => vdivq_f64(a, b),
+                    Operation::Least => vbslq_f64(vcltq_f64(a, b), a, b),
+                    Operation::Root => vsqrtq_f64(a),
+                })
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn halves_to_floats(self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vreinterpretq_u64_f32(vcvtq_f32_s32(vreinterpretq_s32_u64(self.0))) })
     }
 }

@@ -1,6 +1,6 @@
 //! A vector in plain Rust, for targets that have none. It is also the plain twin of every other.
 
-use crate::kernel::vector::Vector;
+use crate::kernel::vector::{Operation, Vector};
 use crate::kernel::word::Word;
 
 /// Two lanes.
@@ -11,6 +11,12 @@ impl Pair {
     #[inline(always)]
     fn zip(self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         Self([operation(self.0[0], other.0[0]), operation(self.0[1], other.0[1])])
+    }
+
+    #[inline(always)]
+    fn zip_halves(self, other: Self, operation: impl Fn(u32, u32) -> u32) -> Self {
+        let half = |a: u64, b: u64| u64::from(operation(a as u32, b as u32));
+        self.zip(other, |a, b| half(a, b) | (half(a >> 32, b >> 32) << 32))
     }
 
     #[inline(always)]
@@ -89,4 +95,49 @@ impl Vector for Pair {
     fn shift_lanes(self, counts: &[u8]) -> Self {
         self.zip(self, |a, _| a >> counts[0])
     }
+
+    #[inline(always)]
+    fn transpose(self, other: Self) -> (Self, Self) {
+        (Self([self.0[0], other.0[0]]), Self([self.0[1], other.0[1]]))
+    }
+
+    #[inline(always)]
+    fn float<W: Word>(self, operation: Operation, other: Self) -> Self {
+        macro_rules! on {
+            ($float:ty) => {
+                |a, b| {
+                    let (a, b) = (<$float>::from_bits(a), <$float>::from_bits(b));
+                    <$float>::to_bits(match operation {
+                        Operation::Add => a + b,
+                        Operation::Subtract => a - b,
+                        Operation::Multiply => a * b,
+                        Operation::Divide => a / b,
+                        Operation::Least if a < b => a,
+                        Operation::Least => b,
+                        // 53 bits are more than twice 24 and two, so rounding a second time does no harm.
+                        Operation::Root => square_root(a.into()) as $float,
+                    })
+                }
+            };
+        }
+        if W::BITS == 32 { self.zip_halves(other, on!(f32)) } else { self.zip(other, on!(f64)) }
+    }
+
+    #[inline(always)]
+    fn halves_to_floats(self) -> Self {
+        self.zip_halves(self, |a, _| (a as f32).to_bits())
+    }
+}
+
+/// The correctly rounded root of zero or of a positive normal number. `core` has none.
+fn square_root(x: f64) -> f64 {
+    if x == 0.0 {
+        return x;
+    }
+    // x = m 2^(e - 1075). Shifted so that the power is even, m has a root of 54 bits, and the last one rounds: a root
+    // is never half way between two floats.
+    let e = x.to_bits() >> 52;
+    let m = u128::from((x.to_bits() % (1 << 52)) | (1 << 52));
+    let root = (m << (55 - e % 2)).isqrt() as u64;
+    f64::from_bits((((e + 1021) / 2) << 52) + root.div_ceil(2))
 }

@@ -3,7 +3,7 @@
 use core::arch::wasm32::*;
 use core::mem::transmute;
 
-use super::Vector;
+use super::{Operation, Vector};
 use crate::kernel::word::Word;
 
 #[derive(Clone, Copy)]
@@ -75,5 +75,39 @@ impl Vector for V128 {
     #[inline(always)]
     fn shift_lanes(self, counts: &[u8]) -> Self {
         Self(u64x2_shr(self.0, counts[0].into()))
+    }
+
+    #[inline(always)]
+    fn transpose(self, other: Self) -> (Self, Self) {
+        (Self(u64x2_shuffle::<0, 2>(self.0, other.0)), Self(u64x2_shuffle::<1, 3>(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn float<W: Word>(self, operation: Operation, other: Self) -> Self {
+        let (a, b) = (self.0, other.0);
+        Self(if W::BITS == 32 {
+            match operation {
+                Operation::Add => f32x4_add(a, b),
+                Operation::Subtract => f32x4_sub(a, b),
+                Operation::Multiply => f32x4_mul(a, b),
+                Operation::Divide => f32x4_div(a, b),
+                Operation::Least => f32x4_pmin(b, a),
+                Operation::Root => f32x4_sqrt(a),
+            }
+        } else {
+            match operation {
+                Operation::Add => f64x2_add(a, b),
+                Operation::Subtract => f64x2_sub(a, b),
+                Operation::Multiply => f64x2_mul(a, b),
+                Operation::Divide => f64x2_div(a, b),
+                Operation::Least => f64x2_pmin(b, a),
+                Operation::Root => f64x2_sqrt(a),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn halves_to_floats(self) -> Self {
+        Self(f32x4_convert_i32x4(self.0))
     }
 }

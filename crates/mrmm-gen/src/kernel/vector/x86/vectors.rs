@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::kernel::vector::Vector;
+use crate::kernel::vector::{Operation, Vector};
 use crate::kernel::word::Word;
 
 #[derive(Clone, Copy)]
@@ -58,10 +58,52 @@ macro_rules! alike {
     };
 }
 
+/// The same for floats. Each list of intrinsics is in the order of [`Operation`].
+macro_rules! floats {
+    ($low:ident, $high:ident, $convert:ident, $narrow:ty: $single:tt, $wide:ty: $double:tt) => {
+        #[inline(always)]
+        fn transpose(self, other: Self) -> (Self, Self) {
+            // SAFETY: `self` proves support.
+            unsafe { (Self($low(self.0, other.0)), Self($high(self.0, other.0))) }
+        }
+
+        #[inline(always)]
+        fn float<W: Word>(self, operation: Operation, other: Self) -> Self {
+            match W::BITS {
+                32 => floats!(self, operation, other, $narrow, $single),
+                _ => floats!(self, operation, other, $wide, $double),
+            }
+        }
+
+        #[inline(always)]
+        fn halves_to_floats(self) -> Self {
+            // SAFETY: `self` proves support, and vectors are plain data.
+            unsafe { transmute::<$narrow, Self>($convert(self.0)) }
+        }
+    };
+    ($a:ident, $operation:ident, $b:ident, $type:ty, [$add:ident $sub:ident $mul:ident $div:ident $min:ident $sqrt:ident]) => {
+        // SAFETY: the operands prove support, and vectors are plain data.
+        unsafe {
+            let (a, b) = (transmute::<Self, $type>($a), transmute::<Self, $type>($b));
+            transmute::<$type, Self>(match $operation {
+                Operation::Add => $add(a, b),
+                Operation::Subtract => $sub(a, b),
+                Operation::Multiply => $mul(a, b),
+                Operation::Divide => $div(a, b),
+                Operation::Least => $min(a, b),
+                Operation::Root => $sqrt(a),
+            })
+        }
+    };
+}
+
 impl Vector for Xmm {
     alike!(_mm_loadu_si128, _mm_storeu_si128, _mm_shuffle_epi32, _mm_srli_epi32, _mm_srli_epi64,
         |x| _mm_xor_si128(_mm_srli_epi64::<1>(x), _mm_slli_epi64::<63>(_mm_bsrli_si128::<8>(x)));
         xor = _mm_xor_si128, and = _mm_and_si128, add = _mm_add_epi64, multiply_halves = _mm_mul_epu32);
+    floats!(_mm_unpacklo_epi64, _mm_unpackhi_epi64, _mm_cvtepi32_ps,
+        __m128: [_mm_add_ps _mm_sub_ps _mm_mul_ps _mm_div_ps _mm_min_ps _mm_sqrt_ps],
+        __m128d: [_mm_add_pd _mm_sub_pd _mm_mul_pd _mm_div_pd _mm_min_pd _mm_sqrt_pd]);
 
     #[inline(always)]
     fn delayed(self, before: Self, bytes: usize) -> Self {
@@ -95,6 +137,9 @@ impl Vector for Ymm {
     alike!(_mm256_loadu_si256, _mm256_storeu_si256, _mm256_shuffle_epi32, _mm256_srli_epi32, _mm256_srli_epi64,
         |x| _mm256_xor_si256(_mm256_srli_epi64::<1>(x), _mm256_slli_epi64::<63>(_mm256_bsrli_epi128::<8>(x)));
         xor = _mm256_xor_si256, and = _mm256_and_si256, add = _mm256_add_epi64, multiply_halves = _mm256_mul_epu32);
+    floats!(_mm256_unpacklo_epi64, _mm256_unpackhi_epi64, _mm256_cvtepi32_ps,
+        __m256: [_mm256_add_ps _mm256_sub_ps _mm256_mul_ps _mm256_div_ps _mm256_min_ps _mm256_sqrt_ps],
+        __m256d: [_mm256_add_pd _mm256_sub_pd _mm256_mul_pd _mm256_div_pd _mm256_min_pd _mm256_sqrt_pd]);
 
     #[inline(always)]
     fn delayed(self, before: Self, bytes: usize) -> Self {
@@ -132,6 +177,9 @@ impl Vector for Zmm {
     alike!(_mm512_loadu_si512, _mm512_storeu_si512, _mm512_shuffle_epi32, _mm512_srli_epi32, _mm512_srli_epi64,
         |x| _mm512_shrdi_epi64::<1>(x, _mm512_bsrli_epi128::<8>(x));
         xor = _mm512_xor_si512, and = _mm512_and_si512, add = _mm512_add_epi64, multiply_halves = _mm512_mul_epu32);
+    floats!(_mm512_unpacklo_epi64, _mm512_unpackhi_epi64, _mm512_cvtepi32_ps,
+        __m512: [_mm512_add_ps _mm512_sub_ps _mm512_mul_ps _mm512_div_ps _mm512_min_ps _mm512_sqrt_ps],
+        __m512d: [_mm512_add_pd _mm512_sub_pd _mm512_mul_pd _mm512_div_pd _mm512_min_pd _mm512_sqrt_pd]);
 
     /// Nearly every unaligned load of this size would straddle two cache lines, so it takes aligned ones and permutes.
     #[inline(always)]

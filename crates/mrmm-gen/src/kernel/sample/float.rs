@@ -1,0 +1,55 @@
+//! The two float types.
+
+use super::series::{COSINE_32, COSINE_64, LOG_32, LOG_64, SINE_32, SINE_64};
+use crate::kernel::bytes::Plain;
+use crate::kernel::word::Word;
+
+/// A type that the samplers fill: `f32` or `f64`. The trait is sealed.
+pub trait Float: Plain + Default + Into<f64> {
+    /// The word that has as many bits.
+    #[doc(hidden)]
+    type Bits: Word;
+    /// The bits of the significand that are stored.
+    #[doc(hidden)]
+    const FRACTION_BITS: u8;
+    /// The coefficients for the logarithm, the sine and the cosine.
+    #[doc(hidden)]
+    const SERIES: [&'static [f64]; 3];
+    /// The nearest value of this type.
+    #[doc(hidden)]
+    fn nearest(value: f64) -> Self;
+    #[doc(hidden)]
+    fn bits(self) -> u64;
+}
+
+impl Float for f32 {
+    type Bits = u32;
+    const FRACTION_BITS: u8 = 23;
+    const SERIES: [&'static [f64]; 3] = [&LOG_32, &SINE_32, &COSINE_32];
+
+    #[inline(always)]
+    fn nearest(value: f64) -> Self {
+        value as f32
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self.to_bits().into()
+    }
+}
+
+impl Float for f64 {
+    type Bits = u64;
+    const FRACTION_BITS: u8 = 52;
+    const SERIES: [&'static [f64]; 3] = [&LOG_64, &SINE_64, &COSINE_64];
+
+    #[inline(always)]
+    fn nearest(value: f64) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        self.to_bits()
+    }
+}

@@ -1,0 +1,120 @@
+//! The laws of the floats, as formulas from words to values. They are frozen: a change would change seeded output.
+//!
+//! No law rejects a word or looks up a table, so each is straight vector code, and value k depends only on word k, or
+//! for normals on its pair. An integer becomes a float by taking the place of a significand: the bits of k below an
+//! exponent of 2^52 are the float 2^52 + k.
+//!
+//! Invariant: every operation is exact or correctly rounded, in a fixed order, and none is fused.
+
+use core::f64::consts::{FRAC_1_SQRT_2, LN_2};
+
+use super::float::Float;
+use super::tile::Tile;
+use crate::kernel::vector::Vector;
+use crate::kernel::word::Word;
+
+/// A map from random words to samples. The two tiles are consecutive.
+pub trait Law<F: Float>: Copy {
+    fn apply<V: Vector, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2];
+}
+
+const fn two_to_the(exponent: i64) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}
+
+/// A word's top 24 or 53 bits, as a fraction.
+#[derive(Clone, Copy)]
+pub struct Uniform;
+
+impl<F: Float> Law<F> for Uniform {
+    #[inline(always)]
+    fn apply<V: Vector, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        [uniform(a), uniform(b)]
+    }
+}
+
+#[inline(always)]
+fn uniform<V: Vector, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
+    if F::Bits::BITS == 32 {
+        return (w >> 8).converted() * w.floats(two_to_the(-24));
+    }
+    // A significand has only 52 bits, so the upper 32 go where they count 2^-32, and the lower 21 where they count 2^-64.
+    let upper = (w >> 32) ^ w.floats(two_to_the(20));
+    let lower = (w & w.words(0xffff_f800)) ^ w.floats(two_to_the(-12));
+    upper - w.floats(two_to_the(20) + two_to_the(-12)) + lower
+}
+
+/// -ln u, where u is the middle of the interval that a word's top 31 or 52 bits name.
+#[derive(Clone, Copy)]
+pub struct Exponential;
+
+impl<F: Float> Law<F> for Exponential {
+    #[inline(always)]
+    fn apply<V: Vector, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        [exponential(a), exponential(b)]
+    }
+}
+
+#[inline(always)]
+fn exponential<V: Vector, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
+    // x is u times 2^scale.
+    let (x, scale) = match F::Bits::BITS {
+        32 => ((w >> 1).converted() + w.floats(0.5), 31),
+        _ => (((w >> 12) ^ w.floats(1.0)) - w.floats(1.0 - two_to_the(-53)), 0),
+    };
+    // x = 2^e m, with m from 1/sqrt(2) to sqrt(2). The sum carries into the exponent just where m reaches its end.
+    let one = F::nearest(1.0).bits();
+    let least = F::nearest(FRAC_1_SQRT_2).bits();
+    let raised = x.add_words(w.words(one - least));
+    let m = (raised & w.words((1 << F::FRACTION_BITS) - 1)).add_words(w.words(least));
+    let base = two_to_the(F::FRACTION_BITS.into());
+    let bias = (one >> F::FRACTION_BITS) + scale;
+    let halvings = w.floats(base + bias as f64) - ((raised >> F::FRACTION_BITS) ^ w.floats(base));
+    // ln m = 2 atanh s
+    let s = (m - w.floats(1.0)) / (m + w.floats(1.0));
+    halvings * w.floats(LN_2) - s * (s * s).polynomial(F::SERIES[0])
+}
+
+/// The method of Box and Muller: a pair of words gives a point of the plane, by its radius and its angle.
+///
+/// The radius is sqrt(2E) for an exponential E. The angle lies in the first quadrant, as pi/4 + phi, and two more bits
+/// give the signs. That keeps phi, and so the series, short, and the coordinates are sqrt(E) (cos phi -+ sin phi).
+#[derive(Clone, Copy)]
+pub struct Normal;
+
+impl<F: Float> Law<F> for Normal {
+    #[inline(always)]
+    fn apply<V: Vector, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        let (radius, w) = a.transpose(b);
+        let root = exponential(radius).sqrt();
+        // phi = t pi/2
+        let t = ((w & w.words((1 << F::FRACTION_BITS) - 1)) ^ w.floats(1.0)) - w.floats(1.5);
+        let square = t * t;
+        let sine = t * square.polynomial(F::SERIES[1]);
+        let cosine = square.polynomial(F::SERIES[2]);
+        let sign = w.floats(-0.0);
+        let x = (root * (cosine - sine)) ^ (w & sign);
+        let y = (root * (cosine + sine)) ^ (w.add_words(w) & sign);
+        x.transpose(y).into()
+    }
+}
+
+/// `offset + scale * value`, but at most `most`.
+#[derive(Clone, Copy)]
+pub struct Scaled<L, F> {
+    pub law: L,
+    pub scale: F,
+    pub offset: F,
+    pub most: F,
+}
+
+impl<L: Law<F>, F: Float> Law<F> for Scaled<L, F> {
+    #[inline(always)]
+    fn apply<V: Vector, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        let [a, b] = self.law.apply(words);
+        let scale = a.words(self.scale.bits());
+        let offset = a.words(self.offset.bits());
+        let most = a.words(self.most.bits());
+        [(offset + scale * a).min(most), (offset + scale * b).min(most)]
+    }
+}

@@ -1,0 +1,129 @@
+//! Several vectors of floats as one number, so that a formula is written once and its long chains of dependent
+//! operations overlap.
+
+use core::marker::PhantomData;
+use core::ops::{Add, BitAnd, BitXor, Div, Mul, Shr, Sub};
+
+use super::float::Float;
+use crate::kernel::vector::{Operation, Vector};
+use crate::kernel::word::Word;
+
+/// `N` vectors of words as wide as `F`. Arithmetic takes them as floats, and the other operators as bits.
+#[derive(Clone, Copy)]
+pub struct Tile<V, F, const N: usize>(pub [V; N], pub PhantomData<F>);
+
+/// The tile whose vector `$k` is `$vector`. A closure would be compiled without the backend's instructions.
+macro_rules! each {
+    ($tile:ident, $k:ident => $vector:expr) => {{
+        let mut result = $tile;
+        for $k in 0..N {
+            result.0[$k] = $vector;
+        }
+        result
+    }};
+}
+
+impl<V: Vector, F: Float, const N: usize> Tile<V, F, N> {
+    /// A tile with these bits in every word.
+    #[inline(always)]
+    pub fn words(self, bits: u64) -> Self {
+        self.lanes(if F::Bits::BITS == 32 { bits | (bits << 32) } else { bits })
+    }
+
+    #[inline(always)]
+    fn lanes(self, bits: u64) -> Self {
+        // SAFETY: `self` proves support, and no vector has more than eight lanes.
+        Self([unsafe { V::load([bits.to_le(); 8].as_ptr().cast()) }; N], PhantomData)
+    }
+
+    /// A tile with the float nearest to `value` in every word.
+    #[inline(always)]
+    pub fn floats(self, value: f64) -> Self {
+        self.words(F::nearest(value).bits())
+    }
+
+    #[inline(always)]
+    fn float(self, operation: Operation, other: Self) -> Self {
+        each!(self, k => self.0[k].float::<F::Bits>(operation, other.0[k]))
+    }
+
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        self.float(Operation::Least, other)
+    }
+
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        self.float(Operation::Root, self)
+    }
+
+    /// The sum of the words as integers. A carry out of an even `f32` word goes into the next one.
+    #[inline(always)]
+    pub fn add_words(self, other: Self) -> Self {
+        each!(self, k => self.0[k].add(other.0[k]))
+    }
+
+    /// Each word of 32 bits, which is below 2^31, as a float.
+    #[inline(always)]
+    pub fn converted(self) -> Self {
+        each!(self, k => self.0[k].halves_to_floats())
+    }
+
+    /// The polynomial with these coefficients, the constant first, by Horner's rule.
+    #[inline(always)]
+    pub fn polynomial(self, coefficients: &[f64]) -> Self {
+        let mut sum = self.floats(coefficients[coefficients.len() - 1]);
+        for &coefficient in coefficients.iter().rev().skip(1) {
+            sum = sum * self + self.floats(coefficient);
+        }
+        sum
+    }
+
+    /// The even words of both tiles, and the odd words. Doing it again undoes it.
+    #[inline(always)]
+    pub fn transpose(self, other: Self) -> (Self, Self) {
+        if F::Bits::BITS == 64 {
+            return (
+                each!(self, k => self.0[k].transpose(other.0[k]).0),
+                each!(self, k => self.0[k].transpose(other.0[k]).1),
+            );
+        }
+        let (low, high) = (self.lanes(u64::MAX >> 32), self.lanes(u64::MAX << 32));
+        let swapped =
+            (each!(self, k => self.0[k].swap_halves()), each!(other, k => other.0[k].swap_halves()));
+        ((self & low) ^ (swapped.1 & high), (swapped.0 & low) ^ (other & high))
+    }
+}
+
+macro_rules! operators {
+    ($($name:ident::$method:ident = |$a:ident, $b:ident| $result:expr;)*) => {$(
+        impl<V: Vector, F: Float, const N: usize> $name for Tile<V, F, N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, $b: Self) -> Self {
+                let $a = self;
+                $result
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add::add = |a, b| a.float(Operation::Add, b);
+    Sub::sub = |a, b| a.float(Operation::Subtract, b);
+    Mul::mul = |a, b| a.float(Operation::Multiply, b);
+    Div::div = |a, b| a.float(Operation::Divide, b);
+    BitAnd::bitand = |a, b| each!(a, k => a.0[k].and(b.0[k]));
+    BitXor::bitxor = |a, b| each!(a, k => a.0[k].xor(b.0[k]));
+}
+
+impl<V: Vector, F: Float, const N: usize> Shr<u8> for Tile<V, F, N> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn shr(self, count: u8) -> Self {
+        let shifted = each!(self, k => self.0[k].shift_lanes(&[count; 8]));
+        if F::Bits::BITS == 32 { shifted & self.words((u32::MAX >> count).into()) } else { shifted }
+    }
+}

@@ -1,0 +1,89 @@
+//! Drawing a generator's bytes, in pieces that stay in the cache, and handing them to the kernels.
+
+use rand_core::Rng;
+
+use crate::error::Error;
+use crate::generator::backend_of;
+use crate::kernel::bytes::{OnALine, bytes_of_mut, reverse_words_if_big_endian};
+use crate::kernel::sample::integers::{Span, below};
+use crate::kernel::sample::{Float, GROUP, Law, transform};
+use crate::limits::MAX_REJECTIONS;
+
+/// The bytes of floats that are drawn at a time: half of a first-level cache.
+const PIECE: usize = 16 << 10;
+
+/// Room for words that cannot be drawn in place. Clearing it takes time, so a short fill takes the smaller.
+const SCRATCH: usize = 2048;
+const SHORT_SCRATCH: usize = 128;
+
+/// Fills `out` by a law that takes its words `together` at a time, which is 1 or 2.
+#[inline]
+pub fn floats<R: Rng + ?Sized, F: Float>(rng: &mut R, law: impl Law<F>, together: usize, out: &mut [F]) {
+    let backend = backend_of(rng);
+    let bytes = bytes_of_mut(out);
+    // A ragged end goes through scratch space, and takes as much with it as fits, which saves a short fill a pass.
+    let ragged = if bytes.len().is_multiple_of(GROUP) { 0 } else { bytes.len() % SHORT_SCRATCH };
+    let (whole, rest) = bytes.split_at_mut(bytes.len() - ragged);
+    for piece in whole.chunks_mut(PIECE) {
+        rng.fill_bytes(piece);
+        transform(backend, law, piece.as_chunks_mut().0);
+    }
+    if ragged > 0 {
+        let mut scratch = [0; SHORT_SCRATCH];
+        rng.fill_bytes(&mut scratch[..ragged.next_multiple_of(together * size_of::<F>())]);
+        transform(backend, law, &mut scratch.as_chunks_mut().0[..ragged.div_ceil(GROUP)]);
+        rest.copy_from_slice(&scratch[..ragged]);
+    }
+    reverse_words_if_big_endian(bytes_of_mut(out), size_of::<F>());
+}
+
+#[inline]
+fn with_scratch<T>(bytes: usize, work: impl FnOnce(&mut [u8]) -> T) -> T {
+    let (mut short, mut long);
+    work(if bytes <= SHORT_SCRATCH {
+        short = [0; SHORT_SCRATCH];
+        &mut short
+    } else {
+        long = OnALine([0; SCRATCH]);
+        &mut long.0
+    })
+}
+
+/// Fills `out` with `convert` of values from 0 to `last`. It never draws more words than it still needs values.
+#[inline]
+pub fn integers<R: Rng + ?Sized, T, const BYTES: usize>(
+    rng: &mut R,
+    last: u64,
+    mut out: &mut [T],
+    convert: impl Fn(u64) -> T + Copy,
+) -> Result<(), Error> {
+    let backend = backend_of(rng);
+    let span = Span::<BYTES>::new(last);
+    with_scratch(out.len().saturating_mul(BYTES), move |scratch| {
+        let scratch = scratch.as_chunks_mut::<BYTES>().0;
+        let mut rejected = 0;
+        while !out.is_empty() {
+            let count = out.len().min(scratch.len());
+            rng.fill_bytes(scratch[..count].as_flattened_mut());
+            let accepted = span.accept(backend, &scratch[..count], out, convert);
+            out = &mut out[accepted..];
+            rejected = if accepted == 0 { rejected + count } else { 0 };
+            if rejected >= MAX_REJECTIONS {
+                return Err(Error::Stuck);
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Fills `out` with whether a word is below `bound`.
+pub fn booleans<R: Rng + ?Sized>(rng: &mut R, bound: u64, out: &mut [bool]) {
+    let backend = backend_of(rng);
+    with_scratch(out.len().saturating_mul(8), |scratch| {
+        for piece in out.chunks_mut(scratch.len() / 8) {
+            let words = &mut scratch[..8 * piece.len()];
+            rng.fill_bytes(words);
+            below(backend, words.as_chunks().0, bound, piece);
+        }
+    });
+}

@@ -1,0 +1,67 @@
+//! The samplers' laws, far into their tails.
+
+use anyhow::{Result, ensure};
+use mrmm_gen::{FillExt, Float, WideRng};
+use rayon::prelude::*;
+
+use super::tools::chi_squared_score;
+use super::{Args, Claim};
+
+pub const CLAIMS: &[Claim] = &[
+    ("sampler/normal-f32", |args| law(args, WideRng::fill_normal::<f32>, normal_tail)),
+    ("sampler/normal-f64", |args| law(args, WideRng::fill_normal::<f64>, normal_tail)),
+    ("sampler/exponential-f32", |args| law(args, WideRng::fill_exponential::<f32>, exponential_tail)),
+    ("sampler/exponential-f64", |args| law(args, WideRng::fill_exponential::<f64>, exponential_tail)),
+];
+
+/// Values are counted in bins of width 1/64, from -16 to 48.
+const BINS: usize = 4096;
+const PER_UNIT: f64 = 64.0;
+const ZERO: f64 = 1024.0;
+
+/// Bins are merged into cells that expect this many values at least.
+const LEAST: f64 = 25.0;
+
+const BATCH: usize = 2000;
+
+fn normal_tail(x: f64) -> f64 {
+    libm::erfc(x / std::f64::consts::SQRT_2) / 2.0
+}
+
+fn exponential_tail(x: f64) -> f64 {
+    (-x.max(0.0)).exp()
+}
+
+fn law<F: Float>(args: &Args, fill: fn(&mut WideRng, &mut [F]), tail: fn(f64) -> f64) -> Result<String> {
+    let digits = args.pick(7, 10);
+    let total = 10_u64.pow(digits);
+    let count_stream = |index: u64| {
+        let mut rng = WideRng::new(args.seed).stream(index);
+        let mut batch = [F::default(); BATCH];
+        let mut counts = vec![0_u64; BINS];
+        for _ in 0..total / 10 / BATCH as u64 {
+            fill(&mut rng, &mut batch);
+            batch.iter().for_each(|&x| counts[(x.into() * PER_UNIT + ZERO) as i32 as usize % BINS] += 1);
+        }
+        counts
+    };
+    let streams: Vec<Vec<u64>> = (0..10).into_par_iter().map(count_stream).collect();
+    let beyond = |bin: usize| total as f64 * tail((bin as f64 - ZERO) / PER_UNIT);
+    let mut cells = Vec::new();
+    let mut first = 0;
+    for end in 1..=BINS {
+        let expected = beyond(first) - beyond(end);
+        if end == BINS || expected.min(beyond(end)) >= LEAST {
+            cells.push((streams.iter().flat_map(|counts| &counts[first..end]).sum(), expected));
+            first = end;
+        }
+    }
+    let (chi, score) = chi_squared_score(&cells);
+    let (found, expected) = cells[cells.len() - 1];
+    let detail = format!(
+        "10^{digits} values: chi-squared {chi:.0} on {} degrees of freedom; {found} in the last cell, for {expected:.0}",
+        cells.len() - 1
+    );
+    ensure!(score.abs() < 5.0, detail);
+    Ok(detail)
+}
