@@ -37,7 +37,7 @@ enum Target {
 const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford";
 
 /// The tests that compare each kernel with its plain twin.
-const KERNEL_TESTS: &str = "--lib --test kernels --test generator";
+const KERNEL_TESTS: &str = "--lib --test kernels --test wide --test samplers --test generator";
 
 pub fn run(args: &Args) -> Result<()> {
     match args.target {
@@ -69,16 +69,14 @@ fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
     execute(&mut cargo)
 }
 
-/// Builds every library with `alloc`, and the generators without it.
-fn build_libraries(toolchain: &Toolchain) -> Result<()> {
-    let features =
-        "gf-poly/tables,horner-mrmm/serde,mrmm-gen/serde,mrmm-gen/horner,langford/generator,langford/horner";
-    let build = |arguments: &str| {
-        let mut cargo = toolchain.cargo("check", "core,alloc");
-        execute(cargo.args(["--no-default-features", "--locked"]).args(arguments.split(' ')))
-    };
-    build(&format!("{LIBRARIES} --features {features}"))?;
-    build("-p mrmm-gen -p langford --features langford/generator")
+/// Builds without `std`, with these packages and features.
+fn build(toolchain: &Toolchain, arguments: &str) -> Result<()> {
+    execute(
+        toolchain
+            .cargo("build", "core,alloc")
+            .args(["--no-default-features", "--locked"])
+            .args(arguments.split(' ')),
+    )
 }
 
 /// Builds `xtask/probe`, which compares the generators with their pinned words.
@@ -94,7 +92,7 @@ fn wasm() -> Result<()> {
         .then(probe => process.exit(probe.instance.exports.failures()))";
     require("node", "nodejs")?;
     let toolchain = Toolchain::find(TRIPLE)?;
-    build_libraries(&toolchain)?;
+    build(&toolchain, &format!("{LIBRARIES} --features horner-mrmm/serde,langford/serde,langford/horner"))?;
     for flags in ["", "-C target-feature=+simd128"] {
         build_probe(&toolchain, &format!("-C link-arg=--export=failures {flags}"))?;
         execute(
@@ -110,7 +108,8 @@ fn thumb() -> Result<()> {
     const TRIPLE: &str = "thumbv6m-none-eabi";
     require("qemu-arm", "qemu-user")?;
     let toolchain = Toolchain::find(TRIPLE)?;
-    build_libraries(&toolchain)?;
+    // `gf-poly` and `horner-mrmm` need atomic counters.
+    build(&toolchain, "-p mrmm-gen -p langford --features mrmm-gen/serde,langford/alloc,langford/serde")?;
     build_probe(&toolchain, "")?;
     execute(Command::new("qemu-arm").arg(target(&format!("cross/{TRIPLE}/release/probe"))))
 }

@@ -1,11 +1,12 @@
 //! Finite fields, chosen at run time.
 
+use alloc::sync::Arc;
 use core::fmt;
 
 use rand_core::Rng;
 
 use super::Poly;
-use crate::representation::{Scalars, Shared};
+use crate::representation::Scalars;
 
 /// The field GF(q), for a prime below 2^64 or a prime power up to [`Field::MAX_EXTENSION`]. Clones are cheap.
 ///
@@ -22,7 +23,7 @@ use crate::representation::{Scalars, Shared};
 #[derive(Clone)]
 pub struct Field {
     scalars: Scalars,
-    modulus: Option<Shared<Poly>>,
+    modulus: Option<Arc<Poly>>,
 }
 
 impl Field {
@@ -107,7 +108,7 @@ impl Field {
     }
 
     pub(crate) fn extension(scalars: Scalars, modulus: Poly) -> Self {
-        Self { scalars, modulus: Some(Shared::new(modulus)) }
+        Self { scalars, modulus: Some(Arc::new(modulus)) }
     }
 
     #[inline]

@@ -9,4 +9,4 @@ mod scalars;
 pub mod dense;
 
 pub use logarithms::Logarithms;
-pub use scalars::{Scalars, Shared};
+pub use scalars::Scalars;

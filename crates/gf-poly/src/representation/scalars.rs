@@ -1,16 +1,13 @@
 //! Arithmetic on the elements of a field. Every argument is an element.
 
-#[cfg(not(target_has_atomic = "ptr"))]
-pub use alloc::rc::Rc as Shared;
-#[cfg(target_has_atomic = "ptr")]
-pub use alloc::sync::Arc as Shared;
+use alloc::sync::Arc;
 
 use super::logarithms::Logarithms;
 
 #[derive(Clone)]
 pub struct Scalars {
     order: u64,
-    extension: Option<Shared<Logarithms>>,
+    extension: Option<Arc<Logarithms>>,
 }
 
 impl Scalars {
@@ -22,7 +19,7 @@ impl Scalars {
     }
 
     pub fn extension(order: u64, tables: Logarithms) -> Self {
-        Self { order, extension: Some(Shared::new(tables)) }
+        Self { order, extension: Some(Arc::new(tables)) }
     }
 
     #[inline]

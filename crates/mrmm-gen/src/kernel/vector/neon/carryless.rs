@@ -8,12 +8,16 @@ use crate::kernel::vector::carryless::{Carryless, Limbs};
 
 pub struct Pmull;
 
-/// # Safety
-/// The processor must have PMULL.
-#[inline(always)]
-unsafe fn product(a: u64, b: u64) -> Quad {
-    // SAFETY: the caller vouches for the processor.
-    Quad(unsafe { vreinterpretq_u64_p128(vmull_p64(a, b)) })
+#[inline]
+#[target_feature(enable = "aes")]
+fn product(a: u64, b: u64) -> Quad {
+    Quad(vreinterpretq_u64_p128(vmull_p64(a, b)))
+}
+
+#[inline]
+#[target_feature(enable = "aes")]
+fn product_of_odd_limbs(a: Quad, b: Quad) -> Quad {
+    Quad(vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a.0), vreinterpretq_p64_u64(b.0))))
 }
 
 impl Carryless for Pmull {
@@ -55,10 +59,7 @@ impl Limbs for Quad {
     #[inline(always)]
     unsafe fn products(self, quotient: Self) -> (Self, Self) {
         // SAFETY: the caller vouches for PMULL.
-        unsafe {
-            let odd = vmull_high_p64(vreinterpretq_p64_u64(self.0), vreinterpretq_p64_u64(quotient.0));
-            (product(self.lowest(), quotient.lowest()), Self(vreinterpretq_u64_p128(odd)))
-        }
+        unsafe { (product(self.lowest(), quotient.lowest()), product_of_odd_limbs(self, quotient)) }
     }
 
     #[inline(always)]

@@ -14,15 +14,15 @@ pub struct ByIntegers;
 #[inline(always)]
 fn low_product(a: u64, b: u64) -> u64 {
     const SPACED: u64 = 0x1111_1111_1111_1111;
-    let mut product = 0;
-    for class in 0..4 {
-        let mut sum = 0;
-        for i in 0..4 {
-            sum ^= (a & (SPACED << i)).wrapping_mul(b & (SPACED << ((class + 4 - i) % 4)));
-        }
-        product |= sum & (SPACED << class);
+    let (a0, a1, a2, a3) = (a & SPACED, a & (SPACED << 1), a & (SPACED << 2), a & (SPACED << 3));
+    let (b0, b1, b2, b3) = (b & SPACED, b & (SPACED << 1), b & (SPACED << 2), b & (SPACED << 3));
+    macro_rules! class {
+        ($class:literal: $($a:ident * $b:ident),*) => { ($($a.wrapping_mul($b))^*) & (SPACED << $class) };
     }
-    product
+    class!(0: a0 * b0, a1 * b3, a2 * b2, a3 * b1)
+        | class!(1: a0 * b1, a1 * b0, a2 * b3, a3 * b2)
+        | class!(2: a0 * b2, a1 * b1, a2 * b0, a3 * b3)
+        | class!(3: a0 * b3, a1 * b2, a2 * b1, a3 * b0)
 }
 
 impl Carryless for ByIntegers {
