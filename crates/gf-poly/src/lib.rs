@@ -25,7 +25,7 @@ mod search;
 pub use algebra::Complexity;
 pub use answer::{Error, Notation, Order, Primitive, Progress, Stage, Verdict};
 pub use bitvec;
-pub use notation::Row;
+pub use notation::{Line, Packing, Reader, Reading, Remark, Row, Sequence};
 pub use num_bigint::BigUint;
 pub use poly::{Field, Poly};
 pub use proof::Prover;

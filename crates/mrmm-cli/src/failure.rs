@@ -48,6 +48,35 @@ pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Says which lines of a file held no data.
+pub fn note_skipped(text: &str, titles: &[usize], comments: usize) {
+    const SHOWN: usize = 5;
+    let counted =
+        |count: usize, kind: &str| format!("{count} {kind} line{}", if count == 1 { "" } else { "s" });
+    if !titles.is_empty() || comments > 0 {
+        note(format_args!("skipped {} and {}", counted(titles.len(), "title"), counted(comments, "comment")));
+    }
+    for &number in titles.iter().take(SHOWN) {
+        note(format_args!("  line {number}: {}", excerpt(text.lines().nth(number - 1).unwrap_or_default())));
+    }
+}
+
+/// The start of a text from a file, fit for a terminal.
+pub fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 100;
+    let shown: String =
+        text.trim().chars().take(LENGTH).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.trim().chars().nth(LENGTH).is_some() { shown + "..." } else { shown }
+}
+
+/// `status`, unless the output failed. The status is an answer, so a reader that closes the pipe does not change it.
+pub fn unless_failed(written: io::Result<()>, status: Status) -> Result<Status, Failure> {
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(status),
+    }
+}
+
 /// Only writing to standard output converts by itself. A reader that has had enough is no failure.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
@@ -64,8 +93,32 @@ impl From<gf_poly::Error> for Failure {
                 Self::new(Status::Undecided, format!("undecided: {error}; {SUPPLY_FACTORS}"))
             }
             gf_poly::Error::Cancelled => Self::new(Status::Undecided, format!("undecided: {OUT_OF_TIME}")),
-            _ => Self::bad(error),
+            _ => Self::bad(explained(&error)),
         }
+    }
+}
+
+/// An error in reading, with the flag that settles it.
+pub fn explained(error: &gf_poly::Error) -> String {
+    use gf_poly::{Error, Notation};
+    match error {
+        Error::Line { line, error, .. } => format!("line {line}: {}", explained(error)),
+        Error::Ambiguous { digits, readings: [first, second], .. } => {
+            let first = match first {
+                Notation::Binary => format!("write 0b{digits}"),
+                Notation::Octal => format!("write 0o{}", digits.trim_start_matches('0')),
+                Notation::Hex => format!("write 0x{digits}"),
+                other => format!("give --notation {other}"),
+            };
+            format!("{error}; {first}, or give --notation {second}")
+        }
+        Error::OtherField { stated, .. } => format!("{error}; give -q {stated}"),
+        Error::OtherDegree { stated, found, .. } if found < stated => {
+            format!("{error}; if its top term is left out, give --degree {stated}")
+        }
+        Error::OtherDegree { .. } => format!("{error}, which --degree and a row's label cannot lower"),
+        Error::LooksLikeHex(_) => format!("{error}; give --hex"),
+        _ => error.to_string(),
     }
 }
 

@@ -8,13 +8,14 @@ mod options;
 mod plot;
 mod progress;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use commands::{check, complexity, design, emit, langford, stream};
-use failure::{Failure, Status};
+use commands::{check, complexity, design, emit, find, langford, stream};
+use failure::{Failure, Status, unless_failed};
 
 /// Design, prove and run word-oriented shift registers. Nothing here is cryptographic.
 #[derive(Parser)]
@@ -29,6 +30,7 @@ Examples:
   mrmm design -m 64 -n 8 --json > design.json
   mrmm stream --design design.json --words 4 --format hex
   mrmm check 'x^233 + x^74 + 1'
+  mrmm find 64 --sparse
 
 Exit status: 0 success, 1 a negative answer, 2 bad input, 3 undecided.
 Big numbers may be decimal, hex or like 2^100+5. A FILE of - is standard input.";
@@ -38,6 +40,7 @@ enum Command {
     Design(design::Args),
     Stream(stream::Args),
     Check(check::Args),
+    Find(find::Args),
     Complexity(complexity::Args),
     Langford(langford::Args),
     Emit(emit::Args),
@@ -54,6 +57,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
         Command::Design(args) => design::run(&args, out)?,
         Command::Stream(args) => stream::run(&args, out)?,
         Command::Check(args) => check::run(&args, out)?,
+        Command::Find(args) => find::run(&args, out)?,
         Command::Complexity(args) => complexity::run(&args, out)?,
         Command::Langford(args) => langford::run(&args, out)?,
         Command::Emit(args) => emit::run(&args, out)?,
@@ -64,11 +68,27 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
             out.write_all(&script).map(|()| Status::Success)?
         }
     };
-    out.flush()?;
-    Ok(status)
+    unless_failed(out.flush(), status)
+}
+
+/// The arguments, where a polynomial for `check` that starts with a minus sign gets a space before it. Telling clap to
+/// allow such values would make it take every mistyped flag for one.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|command| command == "check") {
+        for argument in &mut arguments[2..] {
+            let Some(rest) = argument.to_str().and_then(|text| text.strip_prefix('-')) else { continue };
+            let is_flag = rest.starts_with('-')
+                || rest.strip_prefix('q').is_some_and(|value| !value.starts_with(['^', '*', '+', ' ']));
+            if !is_flag && (rest.eq_ignore_ascii_case("x") || rest.contains(|c: char| !c.is_alphabetic())) {
+                *argument = format!(" -{rest}").into();
+            }
+        }
+    }
+    arguments
 }
 
 fn main() -> ExitCode {
-    let result = run(Cli::parse().command, &mut BufWriter::new(io::stdout().lock()));
+    let result = run(Cli::parse_from(arguments()).command, &mut BufWriter::new(io::stdout().lock()));
     ExitCode::from(result.unwrap_or_else(Failure::report) as u8)
 }

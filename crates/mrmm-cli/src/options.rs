@@ -3,10 +3,16 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use gf_poly::{Field, Hints, Prover};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use gf_poly::{Field, Hints, Notation, Prover};
 
 use crate::failure::Failure;
 use crate::{input, number, progress};
+
+/// The values of `--notation`.
+pub fn notations() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(Notation::every().map(Notation::name)).try_map(|name| name.parse())
+}
 
 #[derive(clap::Args)]
 pub struct FieldOptions {

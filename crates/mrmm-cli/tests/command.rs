@@ -1,36 +1,13 @@
 //! The command as scripts use it: output, messages and exit statuses.
 
-use std::io::{Read, Write};
+mod common;
+
+use std::io::Read;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
 
+use common::{run, spawn, text, value};
 use mrmm_gen::rand_core::Rng;
-use serde_json::{Value, json};
-
-fn spawn(line: &str) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_mrmm"));
-    command.args(line.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
-/// The status, the output and the messages.
-fn run(line: &str, input: &[u8]) -> (i32, Vec<u8>, String) {
-    let mut child = spawn(line);
-    // The command may refuse its arguments before it reads.
-    let _ = child.stdin.take().unwrap().write_all(input);
-    let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), output.stdout, String::from_utf8(output.stderr).unwrap())
-}
-
-fn text(line: &str, input: &str, status: i32) -> String {
-    let (found, output, messages) = run(line, input.as_bytes());
-    assert_eq!(found, status, "{line}: {messages}");
-    String::from_utf8(output).unwrap()
-}
-
-fn value(line: &str, input: &str, status: i32) -> Value {
-    serde_json::from_str(&text(line, input, status)).unwrap()
-}
+use serde_json::json;
 
 #[test]
 fn the_main_job() {

@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use gf_poly::{Field, Notation, Poly, Row};
+use gf_poly::{Field, Notation, Poly, Reader};
 
 static FIELDS: LazyLock<[Field; 4]> =
     LazyLock::new(|| [2, 3, 256, u64::MAX - 58].map(|q| Field::new(q).unwrap()));
@@ -11,19 +11,18 @@ static FIELDS: LazyLock<[Field; 4]> =
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_first() else { return };
     let field = &FIELDS[usize::from(choice % 4)];
-let notation = Notation::ALL.get(usize::from(choice / 4 % 16)).copied();
+    let reader = Reader::new(field)
+        .with_notation(Notation::every().nth(usize::from(choice / 4 % 32)))
+        .with_degree((choice > 127).then_some(8));
     let Ok(text) = gf_poly::text::decode(bytes) else { return };
-    for f in Row::read_all(field, &text, notation)
-        .filter_map(|row| row.poly.ok())
-        .filter(|f| f.degree() < Some(2000))
-    {
-        assert_eq!(Poly::parse(field, &f.to_string()).as_ref(), Ok(&f));
-        for &notation in Notation::ALL {
-            assert!(
-                f.to_notation(notation)
-                    .ok()
-                    .is_none_or(|text| Poly::parse_as(field, &text, notation).as_ref() == Ok(&f))
-            );
-        }
+    let Some(f) = reader.read(&text).ok().map(|reading| reading.poly).filter(|f| f.degree() < Some(500))
+    else {
+        return;
+    };
+    assert!(reader.alternatives(&text).iter().all(|other| other.1 != f));
+    assert_eq!(Poly::parse(field, &f.to_string()).as_ref(), Ok(&f));
+    for notation in Notation::every() {
+        let text = f.to_notation(notation).ok();
+        assert!(text.is_none_or(|text| Poly::parse_as(field, &text, notation).as_ref() == Ok(&f)));
     }
 });

@@ -86,8 +86,52 @@ pub enum Error {
         needs: &'static str,
     },
     /// No notation has that name.
-    #[error("unknown notation: the names are algebraic, exponents, taps, hex, binary and koopman")]
+    #[error(
+        "unknown notation: the names are algebraic, exponents, taps, hex, binary, koopman, decimal, octal, coefficients and ascending"
+    )]
     UnknownNotation,
+    /// A run of digits has two usual readings.
+    #[error("{digits} is ambiguous: it may be in {} or in {} notation", readings[0], readings[1])]
+    #[non_exhaustive]
+    Ambiguous {
+        /// The digits, or the first of them.
+        digits: String,
+        /// The notations that it may be in.
+        readings: [Notation; 2],
+    },
+    /// The text names another field than the one that it is read over.
+    #[error("the text is over GF({stated}), but is read over GF({order})")]
+    #[non_exhaustive]
+    OtherField {
+        /// The order in the text.
+        stated: u64,
+        /// The order of the field.
+        order: u64,
+    },
+    /// The polynomial does not have the degree that was given for it.
+    #[error("the degree is given as {stated}, but the polynomial has degree {found}")]
+    #[non_exhaustive]
+    OtherDegree {
+        /// The degree given, by the caller or in the row.
+        stated: usize,
+        /// The degree of the polynomial.
+        found: usize,
+    },
+    /// A sequence is not in decimal, and looks like hex.
+    #[error("{0:?} is not a decimal number, and looks like hex")]
+    LooksLikeHex(String),
+    /// A sequence holds something that is no term.
+    #[error("{0}")]
+    Term(String),
+    /// A line of a sequence is at fault.
+    #[error("line {line}: {error}")]
+    #[non_exhaustive]
+    Line {
+        /// The number of the line, from 1.
+        line: usize,
+        /// What is wrong there.
+        error: Box<Error>,
+    },
     /// The bytes are not text.
     #[error("the file is not text in UTF-8 or UTF-16")]
     NotText,

@@ -2,14 +2,14 @@
 
 use std::io::Write;
 
-use gf_poly::{Field, Method, Notation, Poly, Search};
+use gf_poly::{Field, Method, Notation, Reader, Search};
 use horner_mrmm::{Design, HornerForm, Recurrence, Vector};
 
 use super::source::{Request, Source};
 use super::stream::Format;
 use crate::failure::{Failure, Status};
 use crate::number;
-use crate::options::{FieldOptions, ProofOptions};
+use crate::options::{FieldOptions, ProofOptions, notations};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,8 +35,8 @@ pub struct Args {
     /// Use this primitive polynomial of degree mn
     #[arg(long, conflicts_with_all = ["seed", "method"], allow_hyphen_values = true)]
     poly: Option<String>,
-    /// How --poly is written: algebraic, exponents, taps, hex, binary or koopman [default: detected]
-    #[arg(long, value_name = "NAME", requires = "poly")]
+    /// How --poly is written [default: detected]
+    #[arg(long, value_name = "NAME", requires = "poly", ignore_case = true, value_parser = notations())]
     notation: Option<Notation>,
     /// How to search
     #[arg(long, value_enum, default_value_t)]
@@ -69,11 +69,16 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
 
 fn find(args: &Args, field: &Field) -> Result<Design, Failure> {
     if let Some(text) = &args.poly {
-        let f = Poly::parse_as(field, text, args.notation.unwrap_or_else(|| Notation::detect(text)))?;
-        let proved = Design::prove(&f, args.m, args.n, &mut args.proof.prover()?);
-        return proved.map_err(|error| match super::check::koopman_hint(&f, text, args.notation) {
-            Some(hint) => Failure::bad(format!("{error}; {hint}")),
-            None => error.into(),
+        let reader = Reader::new(field).with_notation(args.notation);
+        let reading = reader.read(text)?;
+        let mut prover = args.proof.prover()?;
+        return Design::prove(&reading.poly, args.m, args.n, &mut prover).map_err(|error| {
+            // This command has no --degree, so that is settled here.
+            let reader = reader.with_degree(reading.poly.degree().max(Some(args.m.saturating_mul(args.n))));
+            match super::check::other_readings(reader, text, &reading, &mut prover) {
+                Some(hint) => Failure::bad(format!("{error}; {hint}")),
+                None => error.into(),
+            }
         });
     }
     if args.m == 0 || args.n == 0 {

@@ -4,6 +4,7 @@ pub mod check;
 pub mod complexity;
 pub mod design;
 pub mod emit;
+pub mod find;
 pub mod langford;
 mod source;
 pub mod stream;

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use gf_poly::BigUint;
+use horner_mrmm::Recurrence;
 use langford::LangfordRng;
 use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, MrmmRng, RuntimeDesign};
 
@@ -95,6 +96,12 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     }
     let format = args.format.unwrap_or(if io::stdout().is_terminal() { Format::Hex } else { Format::Raw });
     let size = source.bits.div_ceil(8) as u128;
+    let is_binary = design.as_ref().is_none_or(|design| design.field().characteristic() == 2);
+    if format == Format::Raw && !(is_binary && source.bits.is_multiple_of(8)) {
+        note(format_args!(
+            "warning: these words do not fill their {size} byte(s), so a test battery would see the padding; --format hex and dec have none"
+        ));
+    }
     match args.bytes {
         Some(bytes) if format != Format::Raw && !bytes.is_multiple_of(size) => Err(Failure::bad(format!(
             "--bytes must be a multiple of {size}, the size of a word, unless --format is raw"

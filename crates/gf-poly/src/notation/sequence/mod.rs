@@ -1,0 +1,171 @@
+//! Sequences as programs print them.
+
+mod tokens;
+
+mod terms;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+pub use terms::Packing;
+use terms::{Style, Terms, signed};
+use tokens::{data, items, look_like_hex};
+
+use super::envelope::stated_order;
+use super::scanner::{MINUS, is_number};
+use crate::answer::Error;
+use crate::poly::Field;
+
+/// The terms of a sequence that has been read, and an account of all else that the input held.
+///
+/// ```
+/// use gf_poly::{Field, Packing, Sequence};
+///
+/// assert_eq!(Sequence::parse(&Field::new(7)?, "s = array([1., -1., 3.])")?.terms, [1, 6, 3]);
+/// assert_eq!(Sequence::parse_hex(&Field::BINARY, "0x97", Packing::Msb)?.terms, [1, 0, 0, 1, 0, 1, 1, 1]);
+/// # Ok::<(), gf_poly::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sequence {
+    /// The terms.
+    pub terms: Vec<u64>,
+    /// The numbers of the lines that were taken for titles, from 1.
+    pub titles: Vec<usize>,
+    /// How many lines hold only a comment.
+    pub comments: usize,
+    /// What the user should know about the reading.
+    pub remark: Option<Remark>,
+}
+
+/// A choice that was made in reading a sequence, or a sign that it was meant otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remark {
+    /// The terms are signs: -1 was read as bit 1, and +1 as bit 0.
+    Signs,
+    /// Every byte is 0 or 1, so the input may have one bit to a byte.
+    OneBitAByte,
+    /// Every byte is a digit or white space, so the input may be text.
+    Text,
+    /// Single digits stand beside longer runs, each digit of which was read as a term.
+    UnevenGroups,
+}
+
+impl Sequence {
+    /// Reads decimal numbers, with the brackets, names, signs and decimal points of printed arrays. Up to GF(10), each
+    /// digit of a run is a term, unless single digits stand among the runs. Comments start with `#` or `//`.
+    ///
+    /// # Errors
+    /// [`Error::Line`], which holds the cause.
+    pub fn parse(field: &Field, text: &str) -> Result<Self, Error> {
+        Self::read(field, text, None)
+    }
+
+    /// Reads hex: bytes over GF(2), and terms over other fields, for which `packing` means nothing.
+    ///
+    /// # Errors
+    /// [`Error::Line`], which holds the cause.
+    pub fn parse_hex(field: &Field, text: &str, packing: Packing) -> Result<Self, Error> {
+        Self::read(field, text, Some(packing))
+    }
+
+    /// Takes bytes as a sequence over GF(2).
+    ///
+    /// # Errors
+    /// [`Error::SequenceTooLong`], or [`Error::NotAnElement`] for an unpacked byte above 1.
+    pub fn from_bytes(bytes: &[u8], packing: Packing) -> Result<Self, Error> {
+        let mut terms = Terms { field: &Field::BINARY, terms: Vec::new() };
+        bytes.iter().try_for_each(|&byte| terms.add_byte(byte, packing))?;
+        let is_text = bytes.len() >= 4 && bytes.iter().all(|byte| b"01, \r\n".contains(byte));
+        let remark = one_bit_a_byte(&terms.terms, packing).or(is_text.then_some(Remark::Text));
+        Ok(Self { terms: terms.terms, remark, ..Self::default() })
+    }
+
+    fn read(field: &Field, text: &str, hex: Option<Packing>) -> Result<Self, Error> {
+        let at = |line: usize| move |error: Error| Error::Line { line, error: Box::new(error) };
+        let trial_style =
+            hex.map_or(if field.order() <= 10 { Style::Digits } else { Style::Numbers }, Style::Hex);
+        let is_valid = |item: &str| Terms { field, terms: Vec::new() }.add_item(item, trial_style).is_ok();
+        let mut sequence = Self::default();
+        let mut lines = Vec::new();
+        let mut count = 0;
+        for (whole, number) in text.lines().zip(1..).filter(|pair| !pair.0.trim().is_empty()) {
+            let line = whole.split('#').next().and_then(|line| line.split("//").next()).unwrap_or(whole);
+            if line.trim().is_empty() {
+                sequence.comments += 1;
+                continue;
+            }
+            let Some(data) = data(line, count, hex.is_some(), is_valid) else {
+                sequence.titles.push(number);
+                continue;
+            };
+            if let Some(stated) = stated_order(data).filter(|&stated| stated != field.order()) {
+                return Err(at(number)(Error::OtherField { stated, order: field.order() }));
+            }
+            count += items(data).count();
+            lines.push((number, data));
+        }
+        if let (0, Some(&title)) = (count, sequence.titles.first()) {
+            return Err(at(title)(Error::Term("expected numbers but found words".into())));
+        }
+        let style;
+        (style, sequence.remark) =
+            if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines) };
+        let mut terms = Terms { field, terms: Vec::new() };
+        for (number, data) in lines {
+            let read = items(data).try_for_each(|item| terms.add_item(item, style));
+            // In `97 2e`, the first item is already at fault, but the second tells why.
+            let telling = || {
+                items(data)
+                    .find(|item| !is_number(item))
+                    .filter(|_| hex.is_none() && look_like_hex(items(data)))
+            };
+            let better =
+                |error| telling().and_then(|item| terms.add_item(item, style).err()).unwrap_or(error);
+            read.map_err(better).map_err(at(number))?;
+        }
+        let unpacked =
+            hex.filter(|_| field.is_binary()).and_then(|packing| one_bit_a_byte(&terms.terms, packing));
+        Ok(Self { terms: terms.terms, remark: sequence.remark.or(unpacked), ..sequence })
+    }
+}
+
+fn one_bit_a_byte(bits: &[u64], packing: Packing) -> Option<Remark> {
+    let high_bits = if packing == Packing::Msb { 0..7 } else { 1..8 };
+    let is_packed = packing != Packing::Unpacked && !bits.is_empty();
+    (is_packed && bits.chunks(8).all(|byte| byte[high_bits.clone()] == [0; 7])).then_some(Remark::OneBitAByte)
+}
+
+fn choose_style(field: &Field, lines: &[(usize, &str)]) -> (Style, Option<Remark>) {
+    let mut all = lines.iter().flat_map(|line| items(line.1));
+    let has_sign = |item: &str| {
+        (item.starts_with(MINUS) || item.starts_with('+')) && signed(item).is_some_and(|term| term.1 == 1)
+    };
+    if field.is_binary() && all.clone().any(has_sign) {
+        return (Style::Signs, Some(Remark::Signs));
+    }
+    if field.order() > 10 {
+        return (Style::Numbers, None);
+    }
+    if field.is_binary()
+        && all.clone().nth(1).is_some()
+        && all.clone().all(|item| item == "00" || item == "01")
+    {
+        return (Style::Digits, Some(Remark::OneBitAByte));
+    }
+    // A single digit that ends a line of groups, or the whole text, is only a short last group.
+    let has_single = lines.iter().enumerate().any(|(index, line)| {
+        let length = items(line.1).count();
+        let counted = if length == 1 && index + 1 < lines.len() { 1 } else { length.saturating_sub(1) };
+        items(line.1).take(counted).any(|item| item.len() == 1)
+    });
+    let is_run = |item: &str| item.len() > 1 && is_number(item);
+    match has_single && all.clone().any(is_run) {
+        true if field.is_binary() || all.any(|item| is_run(item) && item.starts_with('0')) => {
+            (Style::Digits, Some(Remark::UnevenGroups))
+        }
+        true => (Style::Numbers, None),
+        false => (Style::Digits, None),
+    }
+}

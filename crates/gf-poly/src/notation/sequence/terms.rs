@@ -1,0 +1,139 @@
+//! From the items of a text, or from bytes, to elements of the field.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::tokens::is_hex;
+use crate::algebra::Complexity;
+use crate::answer::Error;
+use crate::notation::scanner::{MINUS, is_number};
+use crate::poly::Field;
+
+/// How bytes hold the bits of a sequence over GF(2).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Packing {
+    /// Eight bits to a byte, the least significant first.
+    #[default]
+    Lsb,
+    /// Eight bits to a byte, the most significant first.
+    Msb,
+    /// One bit to a byte.
+    Unpacked,
+}
+
+/// How the items of a text stand for terms.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// Each digit is a term.
+    Digits,
+    /// Each number is a term.
+    Numbers,
+    /// -1 is bit 1, and +1 is bit 0.
+    Signs,
+    Hex(Packing),
+}
+
+pub struct Terms<'f> {
+    pub field: &'f Field,
+    pub terms: Vec<u64>,
+}
+
+fn refusal(expected: &str, item: &str) -> Error {
+    Error::Term(format!("expected {expected} but found {:?}", format!("{item:.20}")))
+}
+
+/// The sign and the size of a whole number, which may be written as a float or as a truth value.
+pub fn signed(item: &str) -> Option<(bool, u64)> {
+    let size = item.strip_prefix(MINUS).or(item.strip_prefix('+')).unwrap_or(item);
+    let truth = ["false", "true"].iter().position(|word| word.eq_ignore_ascii_case(item));
+    let (whole, fraction) = size.split_once('.').unwrap_or((size, ""));
+    let value = if is_number(whole) && fraction.bytes().all(|digit| digit == b'0') {
+        whole.parse().ok()
+    } else if size.contains("e+") && is_number(whole) {
+        // Above 2^53 a float need not be the number that was written.
+        size.parse::<f64>()
+            .ok()
+            .filter(|&x| x < (1_u64 << 53) as f64 && x as u64 as f64 == x)
+            .map(|x| x as u64)
+    } else {
+        truth.map(|value| value as u64)
+    };
+    value.map(|value| (item.starts_with(MINUS), value))
+}
+
+impl Terms<'_> {
+    fn push(&mut self, value: u64) -> Result<(), Error> {
+        let limit = Complexity::max_terms(self.field);
+        if self.terms.len() == limit {
+            return Err(Error::SequenceTooLong { limit });
+        }
+        self.field.element(value).map(|value| self.terms.push(value))
+    }
+
+    pub fn add_byte(&mut self, byte: u8, packing: Packing) -> Result<(), Error> {
+        let bits = match packing {
+            Packing::Lsb => byte,
+            Packing::Msb => byte.reverse_bits(),
+            Packing::Unpacked => return self.push(byte.into()),
+        };
+        (0..8).try_for_each(|bit| self.push(u64::from(bits >> bit) & 1))
+    }
+
+    pub fn add_item(&mut self, item: &str, style: Style) -> Result<(), Error> {
+        if let Style::Hex(packing) = style {
+            return self.add_hex(item, packing);
+        }
+        let bits = item
+            .strip_prefix("0b")
+            .filter(|bits| self.field.is_binary() && bits.len() > 1 && is_number(bits));
+        match (signed(item), item.strip_prefix("0x")) {
+            (Some((negative, 1)), _) if style == Style::Signs && !item.starts_with('0') => {
+                self.push(negative.into())
+            }
+            _ if style == Style::Signs => Err(refusal("+1 or -1, as in the other terms,", item)),
+            _ if bits.is_some() || (style == Style::Digits && is_number(item)) => {
+                bits.unwrap_or(item).bytes().try_for_each(|digit| self.push((digit - b'0').into()))
+            }
+            (Some((negative, size)), _) => {
+                self.push(if negative { self.field.neg(self.field.element(size)?) } else { size })
+            }
+            (_, Some(digits)) => match u64::from_str_radix(digits, 16) {
+                Ok(value) if value < self.field.order() || !self.field.is_binary() => self.push(value),
+                _ if is_hex(item) && self.field.is_binary() => {
+                    Err(Error::LooksLikeHex(format!("{item:.20}")))
+                }
+                _ => Err(refusal("a number", item)),
+            },
+            _ if item.contains("...") || item.contains('…') => {
+                Err(Error::Term("the sequence is abbreviated with an ellipsis".into()))
+            }
+            _ if is_hex(item) && !is_number(item) => Err(Error::LooksLikeHex(format!("{item:.20}"))),
+            _ => Err(refusal("a number", item)),
+        }
+    }
+
+    /// Over GF(2), the digits are bytes. Otherwise an item is a term, or a run of terms of the field's full width.
+    fn add_hex(&mut self, item: &str, packing: Packing) -> Result<(), Error> {
+        let marked = item.strip_prefix("0x").or(item.strip_prefix("0X"));
+        let digits = marked.unwrap_or(item).replace("\\x", "");
+        if digits.is_empty() || !is_hex(item) {
+            return Err(refusal("hex digits", item));
+        }
+        let full = if self.field.is_binary() { 2 } else { (self.field.order() - 1).ilog2() as usize / 4 + 1 };
+        let is_one = if self.field.is_binary() {
+            marked.is_some() && digits.len() == 1
+        } else {
+            marked.is_some() || digits.len() <= full.next_multiple_of(2)
+        };
+        let width = if is_one { digits.len() } else { full };
+        if !digits.len().is_multiple_of(width) {
+            return Err(refusal(&format!("groups of {width} hex digits"), item));
+        }
+        (0..digits.len()).step_by(width).try_for_each(|at| {
+            let value =
+                u64::from_str_radix(&digits[at..at + width], 16).map_err(|_| refusal("a term", item))?;
+            if self.field.is_binary() { self.add_byte(value as u8, packing) } else { self.push(value) }
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! `mrmm check`
+
+mod report;
+
+mod table;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use gf_poly::{Error, Notation, Reader};
+pub use report::other_readings;
+use report::{Report, status};
+
+use crate::failure::{Failure, Status, unless_failed};
+use crate::options::{FieldOptions, ProofOptions, notations};
+use crate::{input, number};
+
+const EXAMPLES: &str = "\
+Examples:
+  mrmm check 'x^233 + x^74 + 1'
+  mrmm check 16,14,13,11
+  mrmm check 0xB400 --notation koopman
+  mrmm check 0x1d --degree 8
+  mrmm check -q 3 'x^4 + x + 2' --json
+  mrmm check --file taps.txt
+
+Exit status: 0 primitive, 1 not primitive, 2 bad input, 3 undecided.";
+
+/// Decide whether a polynomial is primitive, with the evidence
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("what").required(true))]
+pub struct Args {
+    /// The polynomial
+    #[arg(group = "what")]
+    poly: Option<String>,
+    /// A list or table with one polynomial a line
+    #[arg(long, group = "what")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    field: FieldOptions,
+    /// How it is written [default: detected]
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = notations())]
+    notation: Option<Notation>,
+    /// The degree: the term x^D is implied if it is missing
+    #[arg(long, value_name = "D", value_parser = number::small::<usize>)]
+    degree: Option<usize>,
+    #[command(flatten)]
+    proof: ProofOptions,
+    /// Print an object, or for --file an array of them
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
+    let field = args.field.field()?;
+    let reader = Reader::new(&field).with_notation(args.notation).with_degree(args.degree);
+    let Some(text) = args.poly.as_deref().map(str::trim) else {
+        let path = args.file.as_deref().unwrap_or(Path::new("-"));
+        let text = input::text(path, input::TABLE_LIMIT)?;
+        return table::run(reader, &text, args.json, args.proof.prover()?, out)
+            .map_err(|failure| failure.within(path.display()));
+    };
+    let reading = reader.read(text).map_err(|error| pointing(error, text))?;
+    let mut report = Report::new(reader, text, &reading, &mut args.proof.prover()?)?;
+    let written = if args.json {
+        reading.name.into_iter().for_each(|name| report.json["label"] = name.into());
+        writeln!(out, "{:#}", report.json)
+    } else {
+        let name = reading.name.map_or(String::new(), |name| format!("{name} = "));
+        writeln!(out, "{name}{:?} (read as {reading})\n{}", reading.poly, report.sentence)
+    };
+    unless_failed(written, status(report.name))
+}
+
+/// A parse error, with a mark under the place.
+fn pointing(error: Error, text: &str) -> Failure {
+    match error {
+        Error::Parse { column, .. } if text.len() < 200 && !text.contains(char::is_control) => {
+            Failure::bad(format!("{error}\n  {text}\n  {:>column$}", "^"))
+        }
+        _ => error.into(),
+    }
+}
