@@ -46,7 +46,8 @@ impl<'a> Literal<'a> {
         // `0x^3 + 1` is algebraic, and `0d` is no prefix.
         let literal =
             based(text.strip_prefix('0').filter(|rest| !rest.starts_with(['d', 'D', 'h', 'H']))?, None)?;
-        (!literal.digits.starts_with(['^', '*', ' ', '+'])).then_some(literal)
+        (literal.notation != Notation::Hex || !literal.digits.starts_with(['^', '*', ' ', '+']))
+            .then_some(literal)
     }
 
     /// The literal in a notation that was asked for. Only its own prefix is one: `0b1` is also hex.

@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use crate::notation::envelope::Envelope;
 use crate::notation::number::Literal;
-use crate::notation::scanner::{MINUS, OPENING, PLUS, SUPERSCRIPTS, is_number, offset, outside_brackets};
+use crate::notation::scanner::{
+    CLOSING, MINUS, OPENING, PLUS, SUPERSCRIPTS, is_number, offset, outside_brackets,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -25,6 +27,11 @@ pub struct Cell<'a> {
 
 pub fn is_separator(c: char) -> bool {
     c.is_whitespace() || ",;:|\"".contains(c)
+}
+
+/// Whether the quotes of a line belong to numbers such as x"1d".
+pub fn has_vhdl(line: &str) -> bool {
+    line.split("x\"").skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_hexdigit()))
 }
 
 /// Whether a gap separates columns, and not merely words.
@@ -67,7 +74,7 @@ pub fn kind(text: &str) -> Kind {
             && content.contains(|c: char| c.is_ascii_digit())
     }) {
         Kind::Packed
-    } else if is_formula(text) {
+    } else if is_formula(text) && text.parse::<f64>().is_err() {
         Kind::Formula
     } else if is_list && content.starts_with(OPENING) && !content.contains(':') {
         Kind::Packed
@@ -78,12 +85,10 @@ pub fn kind(text: &str) -> Kind {
 
 /// The pieces between the separators that no bracket hides.
 fn pieces(line: &str) -> impl Iterator<Item = &str> {
-    // VHDL writes a number as x"1d".
-    let separates = |c: char| (is_separator(c) && (c != '"' || !line.contains("x\""))) || c == '=';
-    let ends = outside_brackets(line).filter(|pair| is_separator(pair.1) || pair.1 == '=');
-    let is_vhdl = !separates('"');
+    let keeps_quotes = has_vhdl(line);
+    let separates = move |c: char| c == '=' || (is_separator(c) && !(c == '"' && keeps_quotes));
+    let ends = outside_brackets(line).filter(move |pair| separates(pair.1)).chain([(line.len(), ' ')]);
     let mut start = 0;
-    let ends = ends.filter(move |pair| pair.1 != '"' || !is_vhdl).chain([(line.len(), ' ')]);
     ends.map(move |(at, c)| &line[core::mem::replace(&mut start, at + c.len_utf8())..at])
         .filter(|piece| !piece.is_empty())
 }
@@ -106,7 +111,12 @@ pub fn cells(line: &str) -> Vec<Cell<'_>> {
     }
     let mut cells: Vec<Cell<'_>> = Vec::new();
     for text in sums {
-        let cell = Cell { kind: kind(text), text };
+        // After a degree, `[3]` is a list and no citation.
+        let follows_degree = matches!(cells[..], [only] if is_number(only.text));
+        let is_short_list =
+            text.starts_with(OPENING) && is_number(text[1..].trim_end_matches(CLOSING).trim());
+        let cell =
+            Cell { kind: if follows_degree && is_short_list { Kind::Packed } else { kind(text) }, text };
         let is_word = text.chars().filter(|c| c.is_alphabetic()).count() > 1 && cell.kind == Kind::Words;
         let belongs = |last: &Cell<'_>| match (last.kind, cell.kind, gap(line, last.text, text)) {
             (Kind::Numbers, Kind::Numbers, _) => true,

@@ -7,7 +7,7 @@ mod row;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use cells::{Kind, is_separator, kind};
+use cells::{Kind, has_vhdl, is_separator, kind};
 pub use row::Row;
 use row::Text;
 
@@ -15,6 +15,8 @@ use super::reader::Reader;
 use super::scanner::is_number;
 use crate::answer::{Error, Notation};
 use crate::poly::Field;
+
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?"];
 
 /// What a line of a table is. All but a row have only the line's number, from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,6 +64,14 @@ impl<'f> Reader<'f> {
                     line,
                 };
                 let mut rows = text.rows();
+                if is_number(line)
+                    && part.len() == whole.len()
+                    && part.trim_end_matches(' ').ends_with(['\t', ':'])
+                {
+                    let error =
+                        Error::Parse { column: 1, reason: "expected a polynomial after the degree".into() };
+                    rows = vec![Row { poly: Err(error), ..text.row(line) }];
+                }
                 if rows.is_empty() && (has_rows || !text.is_title()) {
                     rows.push(refused(text.row(line)));
                 }
@@ -109,6 +119,11 @@ fn without_comments<'a>(mut line: &'a str, inside: &mut bool) -> Vec<&'a str> {
         let starts_comment = |&(at, c): &(usize, char)| match c {
             '/' => line[at + 1..].starts_with(['/', '*']),
             '%' => at == 0 || line[..at].ends_with(char::is_whitespace),
+            // A spreadsheet's error, such as #N/A, and a number in a name, as in `poly #3`, are no comments.
+            '#' if SPREADSHEET_ERRORS.iter().any(|error| line[at..].starts_with(error)) => false,
+            '#' if line[at + 1..].starts_with(|c: char| c.is_ascii_digit()) => {
+                !line[..at].trim_end().ends_with(char::is_alphabetic) || kind(&line[..at]) != Kind::Words
+            }
             _ => c == '#',
         };
         let end = line.char_indices().find(starts_comment).map_or(line.len(), |pair| pair.0);
@@ -120,7 +135,7 @@ fn without_comments<'a>(mut line: &'a str, inside: &mut bool) -> Vec<&'a str> {
 
 /// Drops the separators at the ends, and the braces of an array of literals.
 fn content(part: &str) -> &str {
-    let mut text = part.trim_matches(|c| is_separator(c) && (c != '"' || !part.contains("x\"")));
+    let mut text = part.trim_matches(|c| is_separator(c) && (c != '"' || !has_vhdl(part)));
     let inner =
         text.rsplit_once('{').map_or(text, |pair| pair.1).trim_end_matches('}').trim_matches(is_separator);
     let before = &text[..text.rfind('{').unwrap_or(0)];
