@@ -2,15 +2,15 @@
 //! its seed far more than on noise, so this takes means over seeds and does without criterion.
 
 use std::error::Error;
-use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Instant;
 
 use gf_poly::bitvec::slice::BitSlice;
 use gf_poly::{Complexity, Field, Method, Prover, Search, Verdict};
 use horner_mrmm::WordOp::{Identity, Shl, Shr, Zero};
 use horner_mrmm::{Design, MatrixMrmm, RandomSearch, Recurrence};
+use mrmm_benches::program::{build, peer};
 use mrmm_gen::MrmmRng;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -22,13 +22,6 @@ fn mean<T>(seeds: u64, mut work: impl FnMut(u64) -> Result<T>) -> Result<f64> {
     let start = Instant::now();
     (0..seeds).try_for_each(|seed| work(seed).map(|result| drop(std::hint::black_box(result))))?;
     Ok(start.elapsed().as_secs_f64() / seeds as f64)
-}
-
-/// The number that a peer prints, or `None` if it cannot run.
-fn peer(command: &mut Command, input: &str) -> Option<f64> {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
-    child.stdin.take()?.write_all(input.as_bytes()).ok()?;
-    String::from_utf8(child.wait_with_output().ok()?.stdout).ok()?.trim().parse().ok()
 }
 
 fn primes(degree: usize) -> Result<Vec<String>> {
@@ -53,20 +46,8 @@ impl Table {
 }
 
 fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("peers/ntl.cpp");
-    let program = folder.join("ntl");
-    let built = Command::new("c++")
-        .args(["-O3", "-march=native", "-o"])
-        .args([&program, &source])
-        .args(["-lntl", "-lgmp"])
-        .output();
-    let ntl = |words: &str| {
-        built
-            .as_ref()
-            .ok()
-            .filter(|built| built.status.success())
-            .and_then(|_| peer(Command::new(&program).args(words.split(' ')), ""))
-    };
+    let program = build("ntl", folder, &["-lntl", "-lgmp"]);
+    let ntl = |words: &str| peer(Command::new(program.as_ref()?).args(words.split(' ')), "");
     for (degree, seeds) in [(512, 200), (1024, 50), (2048, SEEDS)] {
         for (method, work, command, name) in [
             (Method::Paper, "Algorithm 1", "paper", "NTL `IterIrredTest`"),

@@ -2,6 +2,7 @@
 
 #[allow(unsafe_code)]
 pub mod loaded;
+pub mod program;
 
 use std::time::Duration;
 

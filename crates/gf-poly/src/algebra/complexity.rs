@@ -23,12 +23,14 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use bitvec::field::BitField;
 use bitvec::prelude::{BitOrder, BitSlice, BitStore};
 
 use crate::answer::{Error, Stage, Watch};
 use crate::poly::{Field, Poly};
+use crate::representation::dense::{Factor, Multiplier, add_scaled};
 
 /// The linear complexity of a sequence: the order of the shortest linear recurrence that gives it.
 ///
@@ -120,9 +122,11 @@ impl Complexity {
 
     /// Measures the first `terms` coefficients of `series`.
     pub(crate) fn of_series(series: &Poly, terms: usize, watch: &mut Watch<'_>) -> Result<Self, Error> {
-        let mut run = Run { done: 0, total: terms, value: 0, jumps: Vec::new(), watch };
+        let field = series.field();
+        let multiplier = (!field.is_binary()).then(|| Multiplier::new(field.scalars()));
+        let mut run = Run { done: 0, total: terms, value: 0, jumps: Vec::new(), multiplier, watch };
         // C = 1 and B = x. The error of B is kept at 1, by adding 1 to its series.
-        let errors = [series.clone(), series.shifted(1).plus(&Poly::one(series.field()))];
+        let errors = [series.clone(), series.shifted(1).plus(&Poly::one(field))];
         let [[of_c, of_b], _] = run.steps(&errors, terms)?;
         let polynomial = of_c.plus(&of_b.shifted(1)).reversed(run.value + 1);
         Ok(Self { polynomial, terms, jumps: run.jumps })
@@ -137,8 +141,9 @@ fn checked_length(field: &Field, terms: usize) -> Result<usize, Error> {
 /// The steps that [`Run::packed`] takes at once: after 63, an entry of the matrix has 64 coefficients.
 const PACKED_LEAF: usize = 63;
 
-/// The steps that [`Run::plain`] takes at once. Below this, splitting costs more in allocations than it saves.
-const PLAIN_LEAF: usize = 16;
+/// The steps that [`Run::plain`] takes at once. A little below a power of two, so that the products of 2^k such runs
+/// nearly fill a transform.
+const PLAIN_LEAF: usize = 60;
 
 /// Row 0 gives the new C, and row 1 the new B, in terms of the old ones.
 type Matrix = [[Poly; 2]; 2];
@@ -147,11 +152,17 @@ fn combine(row: &[Poly; 2], a: &Poly, b: &Poly) -> Poly {
     row[0].times(a).plus(&row[1].times(b))
 }
 
+fn factors(matrix: &Matrix) -> [[Factor<'_>; 2]; 2] {
+    matrix.each_ref().map(|row| row.each_ref().map(|entry| Factor::new(entry.data())))
+}
+
 struct Run<'w, 'm> {
     done: usize,
     total: usize,
     value: usize,
     jumps: Vec<(usize, usize)>,
+    /// `None` over GF(2).
+    multiplier: Option<Multiplier>,
     watch: &'w mut Watch<'m>,
 }
 
@@ -168,12 +179,47 @@ impl Run<'_, '_> {
                 self.plain(&errors, count)
             });
         }
+        if self.multiplier.is_some() {
+            return self.by_transforms(&errors, count);
+        }
         let half = count.div_ceil(leaf) / 2 * leaf;
         let first = self.steps(&errors, half)?;
         let later =
             first.each_ref().map(|row| combine(row, &errors[0], &errors[1]).slice(half, count - half));
         let second = self.steps(&later, count - half)?;
         Ok(second.map(|row| [0, 1].map(|j| combine(&row, &first[0][j], &first[1][j]))))
+    }
+
+    /// The same over other fields, where each polynomial is transformed once for all its products.
+    fn by_transforms(&mut self, errors: &[Poly; 2], count: usize) -> Result<Matrix, Error> {
+        let field = errors[0].field();
+        let half = PLAIN_LEAF * count.div_ceil(PLAIN_LEAF).next_power_of_two() / 2;
+        let first = self.steps(errors, half)?;
+        // Terms further back than the matrix has degree do not reach the second half.
+        let longest = |matrix: &Matrix| matrix.as_flattened().iter().map(Poly::len).max().unwrap_or(0);
+        let skipped = (half + 1).saturating_sub(longest(&first)).min(half);
+        let left = factors(&first);
+        let later = {
+            let series =
+                errors.each_ref().map(|series| Factor::new(series.data().get(skipped..).unwrap_or(&[])));
+            left.each_ref()
+                .map(|row| self.combine(field, row, series.each_ref(), half - skipped..count - skipped))
+        };
+        let second = self.steps(&later, count - half)?;
+        let length = longest(&first) + longest(&second) - 1;
+        Ok(factors(&second)
+            .map(|row| [0, 1].map(|j| self.combine(field, &row, [&left[0][j], &left[1][j]], 0..length))))
+    }
+
+    fn combine(
+        &mut self,
+        field: &Field,
+        row: &[Factor<'_>; 2],
+        column: [&Factor<'_>; 2],
+        window: Range<usize>,
+    ) -> Poly {
+        let multiplier = self.multiplier.as_mut().expect("the field is not GF(2)");
+        Poly::from_data(field, multiplier.sum(&[[&row[0], column[0]], [&row[1], column[1]]], window))
     }
 
     /// Counts a step, and tells whether the recurrence grows in it.
@@ -187,27 +233,36 @@ impl Run<'_, '_> {
         grows
     }
 
-    /// Each row is an error series and the two entries of the matrix.
+    /// Each row is the two entries of the matrix, interleaved, and an error series. Only as much of them as can matter
+    /// is worked on.
     fn plain(&mut self, errors: &[Poly; 2], count: usize) -> Matrix {
         let field = errors[0].field();
+        let scalars = field.scalars();
         let [mut c, mut b] = [0, 1].map(|i| {
-            let mut row = [errors[i].data().to_vec(), vec![0], vec![0]];
-            row[i + 1][0] = 1;
-            row.iter_mut().for_each(|entry| entry.resize(count + 1, 0));
-            row
+            let mut series = errors[i].data().to_vec();
+            series.resize(count, 0);
+            [vec![(i == 0).into(), (i == 1).into()], series]
         });
-        for _ in 0..count {
-            let error = c[0][0];
-            let scale = self.grows(error != 0).then(|| field.invert(error));
-            for (c, b) in c.iter_mut().flatten().zip(b.iter_mut().flatten()) {
-                (*c, *b) =
-                    (field.sub(*c, field.mul(error, *b)), scale.map_or(*b, |scale| field.mul(*c, scale)));
+        // B is kept without dividing it by its error; this is the inverse of that.
+        let mut scale = 1;
+        for done in 0..count {
+            let error = c[1][done];
+            let kept = self.grows(error != 0).then(|| [c[0].clone(), c[1][done..].to_vec()]);
+            let factor = scalars.neg(scalars.mul(error, scale));
+            if factor != 0 {
+                let length = c[0].len().max(b[0].len());
+                c[0].resize(length, 0);
+                add_scaled(scalars, &mut c[0], &b[0], factor);
+                add_scaled(scalars, &mut c[1][done..], &b[1], factor);
             }
-            c[0].rotate_left(1);
-            b[1].rotate_right(1);
-            b[2].rotate_right(1);
+            if let Some(kept) = kept {
+                (b, scale) = (kept, scalars.invert(error));
+            }
+            b[0].splice(..0, [0, 0]);
         }
-        [c, b].map(|[_, left, right]| [Poly::from_data(field, left), Poly::from_data(field, right)])
+        let entry =
+            |row: &[u64], j: usize| Poly::from_data(field, row.iter().skip(j).step_by(2).copied().collect());
+        [[0, 1].map(|j| entry(&c[0], j)), [0, 1].map(|j| entry(&b[0], j).scale(scale))]
     }
 
     /// [`plain`](Self::plain) over GF(2), where each entry fits a limb.

@@ -4,6 +4,7 @@
 mod checked;
 
 mod complexity;
+mod quotient;
 
 mod ring;
 

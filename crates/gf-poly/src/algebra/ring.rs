@@ -6,26 +6,27 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::complexity::Complexity;
+use super::quotient::{DenseRing, Powers};
 use crate::answer::{Error, Stage, Watch};
 use crate::poly::{Field, Poly};
 use crate::representation::binary::BinaryRing;
-use crate::representation::dense::{self, Divisor};
+use crate::representation::dense::Factor;
 
-/// The largest degree for which the d^2 entries of the Frobenius matrix are stored: 32 MiB.
-const MAX_MATRIX: usize = 2048;
+/// The most coefficients that a table of powers may have: 32 MiB.
+const MAX_TABLE: usize = 1 << 22;
 
 pub struct Ring {
     /// Monic.
     modulus: Poly,
     engine: Engine,
-    /// The matrix of the q-th power map, once it has been earned; and the products spent without it.
-    frobenius: Vec<Vec<u64>>,
+    /// The powers of x^q, once they have been earned; and the products spent on q-th powers.
+    frobenius: Option<Powers>,
     spent: usize,
 }
 
 enum Engine {
     Binary(BinaryRing),
-    Dense(Divisor),
+    Dense(DenseRing),
 }
 
 impl Ring {
@@ -34,9 +35,9 @@ impl Ring {
         let modulus = modulus.monic();
         let engine = match modulus.as_limbs() {
             Some(limbs) => Engine::Binary(BinaryRing::new(limbs)),
-            None => Engine::Dense(Divisor::new(modulus.field().scalars(), modulus.data())),
+            None => Engine::Dense(DenseRing::new(&modulus)),
         };
-        Self { modulus, engine, frobenius: Vec::new(), spent: 0 }
+        Self { modulus, engine, frobenius: None, spent: 0 }
     }
 
     pub fn field(&self) -> &Field {
@@ -82,20 +83,22 @@ impl Ring {
     pub fn mul(&mut self, a: &mut [u64], b: &[u64]) {
         match &mut self.engine {
             Engine::Binary(ring) => ring.mul(a, b),
-            Engine::Dense(divisor) => {
-                let mut product = dense::product(self.modulus.field().scalars(), a, b);
-                divisor.divide(self.modulus.field().scalars(), &mut product);
-                a.copy_from_slice(&product[..a.len()]);
+            Engine::Dense(ring) => {
+                let product = ring.product(&Factor::new(&*a), &Factor::new(b));
+                a.copy_from_slice(&product);
             }
         }
     }
 
     pub fn square(&mut self, a: &mut [u64]) {
-        if let Engine::Binary(ring) = &mut self.engine {
-            return ring.square(a);
+        match &mut self.engine {
+            Engine::Binary(ring) => ring.square(a),
+            Engine::Dense(ring) => {
+                let factor = Factor::new(&*a);
+                let square = ring.product(&factor, &factor);
+                a.copy_from_slice(&square);
+            }
         }
-        let copy = a.to_vec();
-        self.mul(a, &copy);
     }
 
     /// Adds x if `sign` is positive, or else subtracts it. The degree is 2 or more.
@@ -148,34 +151,48 @@ impl Ring {
         Ok(power)
     }
 
-    /// Raises `a` to the power q. That map is linear, so once powering has cost as much as its matrix would, the
-    /// matrix takes over.
+    /// The products that raising to the power q takes, and those that a composition takes from scratch.
+    pub fn costs(&self) -> (usize, usize) {
+        let q = self.field().order();
+        ((q.ilog2() + q.count_ones().min(q.ilog2() / 3 + 2) - 1) as usize, 2 * self.degree().isqrt())
+    }
+
+    /// Raises `a` to the power q, which is to put x^q into it. Whenever the work so far has cost as much as a table of
+    /// more powers of x^q would, and that table would save work, it is made.
     pub fn frobenius(&mut self, a: &mut [u64], watch: &mut Watch<'_>) -> Result<(), Error> {
         let q = self.field().order();
-        let degree = self.degree();
         if q == 2 {
             self.square(a);
             return Ok(());
         }
-        if self.frobenius.is_empty() && self.spent > degree && degree <= MAX_MATRIX {
+        let degree = self.degree();
+        let cost = self.frobenius.as_ref().map_or(self.costs().0, |table| degree.div_ceil(table.count));
+        // The dot products of a composition cost about as much as a product does for every 100 of the degree.
+        let count = self.spent.min(degree).min(MAX_TABLE / degree).max(1);
+        if 2 * degree.div_ceil(count) + degree / 100 <= cost {
             let image = self.pow(&self.x(), &q.into(), watch)?;
-            let mut power = self.one();
-            let mut matrix = vec![Vec::with_capacity(degree); degree];
-            for column in 0..degree {
-                watch.tick(Stage::Irreducibility, column, degree)?;
-                matrix.iter_mut().zip(&power).for_each(|(row, &entry)| row.push(entry));
-                self.mul(&mut power, &image);
-            }
-            self.frobenius = matrix;
+            self.frobenius = Some(self.dense().powers(&image, count, watch)?);
         }
-        let image = if self.frobenius.is_empty() {
-            self.spent += (q.ilog2() + q.count_ones() - 1) as usize;
-            self.pow(a, &q.into(), watch)?
-        } else {
-            self.frobenius.iter().map(|row| self.field().scalars().dot(row, a)).collect()
+        self.spent += cost;
+        let image = match (&mut self.engine, &self.frobenius) {
+            (Engine::Dense(ring), Some(table)) => ring.compose(a, table, watch)?,
+            _ => self.pow(a, &q.into(), watch)?,
         };
         a.copy_from_slice(&image);
         Ok(())
+    }
+
+    /// a(a), over a field other than GF(2). It takes x^(q^i) to x^(q^2i).
+    pub fn self_composed(&mut self, a: &[u64], watch: &mut Watch<'_>) -> Result<Vec<u64>, Error> {
+        let powers = self.dense().powers(a, a.len().isqrt().min(MAX_TABLE / a.len()), watch)?;
+        self.dense().compose(a, &powers, watch)
+    }
+
+    fn dense(&mut self) -> &mut DenseRing {
+        match &mut self.engine {
+            Engine::Dense(ring) => ring,
+            Engine::Binary(_) => unreachable!("over GF(2), squaring is faster than any composition"),
+        }
     }
 
     /// The minimal polynomial of the sequence of top coefficients of `start * element^i`.

@@ -1,7 +1,7 @@
 //! Arithmetic on polynomials whose operands are known to be over one field.
 
 use super::Poly;
-use crate::representation::dense::Divisor;
+use crate::representation::dense::{Divisor, Multiplier};
 use crate::representation::{binary, dense};
 
 impl Poly {
@@ -60,7 +60,11 @@ impl Poly {
         let b = other.data();
         Self::from_data(
             field,
-            if field.is_binary() { binary::product(a, b) } else { dense::product(field.scalars(), a, b) },
+            if field.is_binary() {
+                binary::product(a, b)
+            } else {
+                Multiplier::new(field.scalars()).product(a, b)
+            },
         )
     }
 
@@ -72,9 +76,10 @@ impl Poly {
         let (quotient, remainder) = if field.is_binary() {
             binary::div_rem(self.data(), divisor.data())
         } else {
-            let mut both = self.data().to_vec();
-            Divisor::new(field.scalars(), divisor.data()).divide(field.scalars(), &mut both);
-            (both.split_off(divisor.len() - 1), both)
+            let mut multiplier = Multiplier::new(field.scalars());
+            let mut rest = self.data().to_vec();
+            let divisor = Divisor::new(&mut multiplier, divisor.data(), self.len() + 1 - divisor.len());
+            (divisor.divide(&mut multiplier, &mut rest), rest)
         };
         (Self::from_data(field, quotient), Self::from_data(field, remainder))
     }
@@ -82,8 +87,14 @@ impl Poly {
     pub(crate) fn common(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
-            if a.field().is_binary() && a.data().len().abs_diff(b.data().len()) <= 1 && !a.is_zero() {
-                return Self::from_data(a.field(), binary::gcd(a.data(), b.data()));
+            // A long quotient is left to the fast division.
+            if a.data().len().abs_diff(b.data().len()) <= 1 && !a.is_zero() {
+                let field = a.field();
+                let common = match field.is_binary() {
+                    true => binary::gcd(a.data(), b.data()),
+                    false => dense::gcd(field.scalars(), a.data().to_vec(), b.data().to_vec()),
+                };
+                return Self::from_data(field, common).monic();
             }
             let remainder = a.divided(&b).1;
             (a, b) = (b, remainder);
@@ -94,7 +105,7 @@ impl Poly {
     /// The sum of the products of like coefficients.
     pub(crate) fn dot(&self, other: &Self) -> u64 {
         if !self.field().is_binary() {
-            return self.field().scalars().dot(self.data(), other.data());
+            return dense::dot(self.field().scalars(), self.data(), other.data());
         }
         (self.data().iter().zip(other.data()).fold(0, |sum: u64, (a, b)| sum ^ (a & b)).count_ones() % 2)
             .into()

@@ -1,6 +1,7 @@
 //! Finding factors. x^(q^i) - x is the product of the monic irreducibles whose degree divides i, so Ben-Or's test
 //! takes its gcd with f for i = 1, 2, ... Here the gcds are batched: one serves a whole range of i.
 
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -19,7 +20,8 @@ pub fn is_irreducible(f: &Poly, watch: &mut Watch<'_>) -> Result<bool, Error> {
     if degree == 1 || f.coefficient(0) == 0 {
         return Ok(degree == 1);
     }
-    let Some(mut done) = f.as_limbs().map_or(Some(0), |limbs| sieve(limbs, degree)) else { return Ok(false) };
+    let Some(limbs) = f.as_limbs() else { return by_composition(f, watch) };
+    let Some(mut done) = sieve(limbs, degree) else { return Ok(false) };
     // The reciprocal is irreducible when f is, and reduction is faster if the second term is far from the first.
     let gap = |f: &Poly| f.terms().rev().nth(1).map(|term| degree - term.0);
     let mirror = (degree > 4096).then(|| f.reciprocal()).filter(|mirror| gap(mirror) > gap(f));
@@ -37,6 +39,70 @@ pub fn is_irreducible(f: &Poly, watch: &mut Watch<'_>) -> Result<bool, Error> {
         done = end;
     }
     Ok(true)
+}
+
+/// Over other fields: Ben-Or's test while it is cheap, as most polynomials fail it early, and then Rabin's. That needs
+/// x^(q^i) only for i = d and for d over each of its primes, and a composition doubles i.
+fn by_composition(f: &Poly, watch: &mut Watch<'_>) -> Result<bool, Error> {
+    let degree = f.len() - 1;
+    let mut ring = Ring::new(f);
+    let (step, doubling) = ring.costs();
+    let mut known = BTreeMap::from([(0, ring.x())]);
+    let mut power = ring.x();
+    let mut done = 0;
+    while done < degree / 2 && (done + 1) * (step + 1) <= (2 * doubling).max(step + 1) {
+        // A gcd costs as much as many products, so the batches grow quickly.
+        let end = (4 * done).min(2 * doubling / (step + 1)).clamp(1, degree / 2);
+        let mut product = ring.one();
+        for i in done + 1..=end {
+            watch.tick(Stage::Irreducibility, i - 1, degree / 2)?;
+            ring.frobenius(&mut power, watch)?;
+            known.insert(i, power.clone());
+            ring.add_x(&mut power, -1);
+            ring.mul(&mut product, &power);
+            ring.add_x(&mut power, 1);
+        }
+        if ring.modulus().common(&ring.poly(&product)).len() > 1 {
+            return Ok(false);
+        }
+        done = end;
+    }
+    if done == degree / 2 {
+        return Ok(true);
+    }
+    if conjugate(&mut ring, &mut known, degree, watch)? != ring.x() {
+        return Ok(false);
+    }
+    for prime in (2..=degree / (done + 1)).filter(|&k| degree.is_multiple_of(k) && (2..k).all(|j| k % j != 0))
+    {
+        let mut power = conjugate(&mut ring, &mut known, degree / prime, watch)?;
+        ring.add_x(&mut power, -1);
+        if ring.modulus().common(&ring.poly(&power)).len() > 1 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// x^(q^i), from those that are `known`.
+fn conjugate(
+    ring: &mut Ring,
+    known: &mut BTreeMap<usize, Vec<u64>>,
+    i: usize,
+    watch: &mut Watch<'_>,
+) -> Result<Vec<u64>, Error> {
+    let (step, doubling) = ring.costs();
+    let (&nearest, power) = known.range(..=i).next_back().expect("x is known");
+    let mut power = power.clone();
+    if (i - nearest) * step <= doubling.max(step) {
+        (nearest..i).try_for_each(|_| ring.frobenius(&mut power, watch))?;
+    } else {
+        let half = conjugate(ring, known, i / 2, watch)?;
+        power = ring.self_composed(&half, watch)?;
+        (0..i % 2).try_for_each(|_| ring.frobenius(&mut power, watch))?;
+    }
+    known.insert(i, power.clone());
+    Ok(power)
 }
 
 /// Rules out factors of small degree over GF(2), by folding f modulo x^(2^i - 1) + 1, and returns that degree.

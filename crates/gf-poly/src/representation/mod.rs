@@ -3,6 +3,7 @@
 // Each module imports only from those above it.
 pub mod binary;
 mod logarithms;
+mod reciprocal;
 
 mod scalars;
 

@@ -1,0 +1,89 @@
+//! Sums and dot products of runs of elements. A prime field delays its reductions, and small primes use vectors.
+
+use crate::kernel::Width;
+use crate::representation::scalars::Scalars;
+
+pub fn add(field: &Scalars, target: &mut [u64], a: &[u64]) {
+    target.iter_mut().zip(a).for_each(|(target, &value)| *target = field.add(*target, value));
+}
+
+/// Adds `factor` times `a`. By Shoup's method, the quotient of each product comes from factor / p, worked out once.
+pub fn add_scaled(field: &Scalars, target: &mut [u64], a: &[u64], factor: u64) {
+    let p = field.order();
+    if !field.is_prime() || p >> 63 == 1 {
+        target
+            .iter_mut()
+            .zip(a)
+            .for_each(|(target, &value)| *target = field.add(*target, field.mul(value, factor)));
+    } else if p >> 31 == 0 {
+        let (ratio, factor, p) = (((factor << 32) / p) as u32, factor as u32, p as u32);
+        Width::best().run(
+            #[inline(always)]
+            move || {
+                for (target, &value) in target.iter_mut().zip(a) {
+                    let quotient = ((u64::from(value as u32) * u64::from(ratio)) >> 32) as u32;
+                    let product = (value as u32).wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(p));
+                    let sum = (*target as u32).wrapping_add(product.min(product.wrapping_sub(p)));
+                    *target = sum.min(sum.wrapping_sub(p)).into();
+                }
+            },
+        );
+    } else {
+        let ratio = (u128::from(factor) << 64) / u128::from(p);
+        for (target, &value) in target.iter_mut().zip(a) {
+            let quotient = ((u128::from(value) * u128::from(ratio as u64)) >> 64) as u64;
+            let product = value.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(p));
+            let sum = target.wrapping_add(product.min(product.wrapping_sub(p)));
+            *target = sum.min(sum.wrapping_sub(p));
+        }
+    }
+}
+
+/// The sum of the products of two runs, which have fewer than 2^24 elements.
+#[inline(always)]
+pub fn dot(field: &Scalars, a: &[u64], b: &[u64]) -> u64 {
+    const LOW: u64 = u32::MAX as u64;
+    let pairs = a.iter().zip(b);
+    let reciprocal = field.reciprocal();
+    if !field.is_prime() {
+        return pairs.fold(0, |sum, (&a, &b)| field.add(sum, field.mul(a, b)));
+    }
+    // The masks tell the compiler that 32 bits are enough.
+    if field.order() >> 20 == 0 {
+        let mut sum = 0_u64;
+        for (a, b) in pairs {
+            sum = sum.wrapping_add((a & LOW).wrapping_mul(b & LOW));
+        }
+        return reciprocal.reduce(sum);
+    }
+    if field.order() >> 32 == 0 {
+        let (mut low, mut high) = (0_u64, 0_u64);
+        for (a, b) in pairs {
+            let product = (a & LOW).wrapping_mul(b & LOW);
+            (low, high) = (low.wrapping_add(product & LOW), high.wrapping_add(product >> 32));
+        }
+        return reciprocal.reduce_wide((u128::from(high) << 32) + u128::from(low));
+    }
+    let (mut sum, mut carries) = (0_u128, 0_u64);
+    for (&a, &b) in pairs {
+        let carry;
+        (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+        carries = carries.wrapping_add(carry.into());
+    }
+    let high = reciprocal.reduce_wide((u128::from(carries) << 64) | (sum >> 64));
+    reciprocal.reduce_wide((u128::from(high) << 64) | u128::from(sum as u64))
+}
+
+/// Adds to each element k of `target` the dot product of the two runs that `operands` gives for k.
+#[inline]
+pub fn dots<'a>(field: &Scalars, target: &mut [u64], operands: impl Fn(usize) -> (&'a [u64], &'a [u64])) {
+    Width::best().run(
+        #[inline(always)]
+        move || {
+            for (k, target) in target.iter_mut().enumerate() {
+                let (a, b) = operands(k);
+                *target = field.add(*target, dot(field, a, b));
+            }
+        },
+    );
+}

@@ -1,0 +1,19 @@
+//! Polynomials over fields other than GF(2), one coefficient to a word, lowest first.
+
+// Each module imports only from those above it.
+mod linear;
+mod transform;
+
+mod kronecker;
+mod residues;
+
+mod multiply;
+
+mod divide;
+
+#[cfg(test)]
+mod tests;
+
+pub use divide::{Divisor, gcd};
+pub use linear::{add, add_scaled, dot, dots};
+pub use multiply::{Factor, Multiplier};

@@ -1,0 +1,117 @@
+//! Each method against plain arithmetic, on both sides of its thresholds and at every vector width.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use rand_core::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
+
+use super::transform::{MAX_SIZE, PRIMES, power};
+use super::{Divisor, Factor, Multiplier, add_scaled};
+use crate::kernel::Width;
+use crate::poly::Field;
+
+/// The primes on both sides of each change of method, and extensions with slots of 4, 8, 16 and 32 digits.
+const ORDERS: [u64; 18] = [
+    3,
+    251,
+    65_521,
+    1_048_573,
+    1_048_583,
+    (1 << 31) - 1,
+    (1 << 31) + 11,
+    (1 << 32) - 5,
+    (1 << 32) + 15,
+    (1 << 60) - 93,
+    (1 << 63) - 25,
+    (1 << 63) + 29,
+    u64::MAX - 58,
+    4,
+    9,
+    27,
+    256,
+    512,
+];
+
+/// Random elements, or all the largest.
+fn elements(field: &Field, length: usize, rng: &mut SplitMix64, largest: bool) -> Vec<u64> {
+    (0..length).map(|_| if largest { field.order() - 1 } else { field.random(rng) }).collect()
+}
+
+fn add_plain_product(field: &Field, sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let q = u128::from(field.order());
+    for (i, &a) in a.iter().enumerate() {
+        for (sum, &b) in sum[i..].iter_mut().zip(b) {
+            *sum = match field.degree() {
+                1 => ((u128::from(a) * u128::from(b) % q + u128::from(*sum)) % q) as u64,
+                _ => field.add(*sum, field.mul(a, b)),
+            };
+        }
+    }
+}
+
+#[test]
+fn the_primes_have_their_roots() {
+    for (m, generator) in PRIMES {
+        assert!(
+            m >> 29 == 1 && m as usize % MAX_SIZE == 1 && (2..=m.isqrt()).all(|divisor| m % divisor != 0)
+        );
+        assert_eq!(power(generator, m / 2, m), m - 1);
+    }
+}
+
+#[test]
+fn sums_of_products_and_divisions() {
+    let mut rng = SplitMix64::seed_from_u64(1);
+    for field in ORDERS.map(|q| Field::new(q).unwrap()) {
+        for (case, width) in (0..16).flat_map(|case| Width::available().map(move |width| (case, width))) {
+            let mut multiplier = Multiplier::with_width(field.scalars(), width);
+            if case % 2 == 1 {
+                (multiplier.threshold, multiplier.packed_limit) = (2, 0);
+            }
+            if case % 4 == 3 {
+                multiplier.max_size = if field.degree() == 1 { 64 } else { 2048 };
+            }
+            let lengths = [0; 4].map(|_| (rng.next_u64() % [20, 70, 200][case % 3]) as usize);
+            let [a, b, c, d] = lengths.map(|length| elements(&field, length, &mut rng, case < 3));
+            let mut expected = vec![0; 400];
+            add_plain_product(&field, &mut expected, &a, &b);
+            add_plain_product(&field, &mut expected, &c, &d);
+            let [fa, fb, fc, fd] = [&a, &b, &c, &d].map(Factor::new);
+            for window in [0..400, 0..a.len(), a.len()..a.len() + b.len() / 2] {
+                assert_eq!(
+                    multiplier.sum(&[[&fa, &fb], [&fc, &fd]], window.clone()),
+                    expected[window],
+                    "{field}"
+                );
+            }
+            let divisor = [&c[..], &[field.order() - 1]].concat();
+            let dividend = [&b[..], &c, &a].concat();
+            let mut rest = dividend.clone();
+            let quotient = Divisor::new(&mut multiplier, &divisor, b.len() + a.len() + case % 2)
+                .divide(&mut multiplier, &mut rest);
+            assert_eq!(rest.len(), c.len());
+            rest.resize(dividend.len(), 0);
+            add_plain_product(&field, &mut rest, &quotient, &divisor);
+            assert_eq!(rest, dividend, "{field}");
+
+            let factor = elements(&field, 1, &mut rng, case < 3);
+            let mut sum = expected.clone();
+            add_scaled(field.scalars(), &mut sum, &a, factor[0]);
+            add_plain_product(&field, &mut expected, &factor, &a);
+            assert_eq!(sum, expected, "{field}");
+        }
+    }
+}
+
+/// With every coefficient -1, coefficient k of the square counts the pairs that give it.
+#[test]
+fn a_product_longer_than_the_cache_has_room_for_its_largest_coefficients() {
+    for p in [3, 65_521, (1 << 32) - 5, u64::MAX - 58] {
+        let a = vec![p - 1; 1 << 14];
+        let factor = Factor::new(&a);
+        let found =
+            Multiplier::new(Field::new(p).unwrap().scalars()).sum(&[[&factor; 2]; 2], 0..2 * a.len() - 1);
+        assert!(found.iter().zip(1..).all(|(&value, k)| value == 2 * u64::min(k, (1 << 15) - k) % p), "{p}");
+    }
+}
