@@ -19,11 +19,11 @@ const ORDERS: [(&str, u64); 6] = [
     ("256", 256),
 ];
 
-/// The least seconds of `work`, which is repeated for a twentieth of a second.
+/// The least seconds of `work`, which is repeated for a fifth of a second.
 fn least(work: impl Fn() -> bool) -> f64 {
     let start = Instant::now();
     let mut least = f64::MAX;
-    while start.elapsed().as_secs_f64() < 0.05 {
+    while start.elapsed().as_secs_f64() < 0.2 {
         let run = Instant::now();
         assert!(work());
         least = least.min(run.elapsed().as_secs_f64());
@@ -44,9 +44,13 @@ impl Race {
             [field.characteristic()].into_iter().chain(modulus).map(|x| x.to_string()).collect();
         let input: String = input.iter().map(|value| format!("{value} ")).collect();
         let time = |library: &str| {
-            // FLINT would take minutes for these.
-            let program =
-                self.program.as_ref().filter(|_| library == "ntl" || size != 1_000_000 && size != 2048)?;
+            // Both would take minutes for some sizes.
+            let is_quick = if field.degree() > 1 {
+                size <= 10_000
+            } else {
+                library == "ntl" || size != 1_000_000 && size != 2048
+            };
+            let program = self.program.as_ref().filter(|_| is_quick)?;
             peer(Command::new(program).args([library, work]).args(&numbers), &input)
                 .map(|time| time.to_string())
         };

@@ -94,10 +94,12 @@ fn fill(criterion: &mut Criterion) {
 
 fn orders(criterion: &mut Criterion) {
     let mut fills = Fills::new(criterion, "orders", FILL);
-    for order in [4, 8, 16, 24, 32] {
+    for order in 2..=32 {
         fills.order::<u32>(order);
         fills.order::<u64>(order);
-        fills.order::<u128>(order);
+        if order % 8 == 0 || order == 4 {
+            fills.order::<u128>(order);
+        }
     }
 }
 

@@ -15,10 +15,10 @@
 
 using Numbers = std::vector<long>;
 
-// Short work is repeated for a twentieth of a second.
+// Short work is repeated for a fifth of a second.
 static int report(const std::function<bool()> &work) {
     double least = 1e9;
-    for (double total = 0; total < 0.05;) {
+    for (double total = 0; total < 0.2;) {
         const auto start = std::chrono::steady_clock::now();
         if (!work()) return 1;
         const double time = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

@@ -85,6 +85,16 @@ fn every_length_and_alignment() {
 }
 
 #[test]
+fn every_small_order_across_batches() {
+    for order in 1..=37 {
+        let reads = [(700, 3), (17_000, order)];
+        check_reads(&random_generator::<u32>(order, 1), &reads, plain_bytes);
+        check_reads(&random_generator::<u64>(order, 2), &reads, plain_bytes);
+        check_reads(&random_generator::<u128>(order, 3), &reads, plain_bytes);
+    }
+}
+
+#[test]
 fn the_largest_order() {
     check_order::<u32>(MAX_ORDER, 5, &[(9000, 1), (5, 0), (5000, 3)]);
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::results::{Group, YARDSTICK};
+use super::results::{FieldTime, Group, YARDSTICK};
 
 pub fn bars(group: &Group, title: &str, path: &Path) -> Result<()> {
     let mut bars: Vec<(&str, f64)> =
@@ -32,5 +32,39 @@ pub fn bars(group: &Group, title: &str, path: &Path) -> Result<()> {
         area.draw_text(name, &text(16, HPos::Right), (222, y))?;
         area.draw_text(&format!("{ratio:.2}"), &text(16, HPos::Left), (end + 6, y))?;
     }
+    Ok(area.present()?)
+}
+
+/// Berlekamp-Massey's time against the number of terms: a line for each field, and rings for NTL.
+pub fn growth(times: &[FieldTime], path: &Path) -> Result<()> {
+    let area = SVGBackend::new(path, (760, 460)).into_drawing_area();
+    area.fill(&WHITE)?;
+    let mut chart = ChartBuilder::on(&area)
+        .caption("Berlekamp-Massey: lines are ours, and rings are NTL's", ("sans-serif", 20))
+        .margin(24)
+        .x_label_area_size(48)
+        .y_label_area_size(72)
+        .build_cartesian_2d((8e3..1.25e6).log_scale(), (1e-3..1e2).log_scale())?;
+    let mut mesh = chart.configure_mesh();
+    mesh.max_light_lines(0).x_desc("terms").y_desc("seconds").label_style(("sans-serif", 16));
+    mesh.x_label_formatter(&|terms| format!("{terms:.0}"))
+        .y_label_formatter(&|seconds| format!("{}", *seconds as f32))
+        .draw()?;
+    let times: Vec<&FieldTime> = times.iter().filter(|time| time.work == "minpoly").collect();
+    for (index, times) in times.chunk_by(|a, b| a.field == b.field).enumerate() {
+        let style = Palette99::pick([0, 1, 3, 4, 5, 12][index % 6]).stroke_width(2);
+        chart
+            .draw_series(LineSeries::new(times.iter().map(|time| (time.size, time.ours)), style))?
+            .label(format!("q = {}", times[0].field))
+            .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
+        chart.draw_series(
+            times.iter().filter_map(|time| Some(Circle::new((time.size, time.peers[0]?), 4, style))),
+        )?;
+    }
+    chart
+        .configure_series_labels()
+        .position(SeriesLabelPosition::LowerRight)
+        .label_font(("sans-serif", 16))
+        .draw()?;
     Ok(area.present()?)
 }

@@ -37,6 +37,8 @@ pub fn run(args: &Args) -> Result<()> {
     fs::create_dir_all(&folder)?;
     chart::bars(group("fill")?, "16 KiB fills", &folder.join("fill.svg"))?;
     let algebra = fs::read_to_string(target("tmp/algebra.md")).context("no results for algebra")?;
+    let fields = results::fields()?;
+    chart::growth(&fields, &folder.join("growth.svg"))?;
     let parts = [
         ("Bulk fills", format!("![16 KiB fills]({charts}/fill.svg)\n\n{}", tables::fills(group("fill")?))),
         ("Other sizes", tables::sizes(&times)),
@@ -44,6 +46,7 @@ pub fn run(args: &Args) -> Result<()> {
         ("Arrays of samples", tables::works(&times, "sample ")),
         ("Run-time designs", tables::orders(group("orders")?)),
         ("Searches and proofs", algebra),
+        ("Other fields", format!("![Time against size]({charts}/growth.svg)\n\n{}", tables::fields(&fields))),
     ];
     let section = parts.map(|(title, body)| format!("### {title}\n\n{body}")).join("\n");
     let path = workspace("docs/performance.md");
@@ -83,5 +86,5 @@ fn bench() -> Result<()> {
     PASSES
         .iter()
         .try_for_each(|pass| run(&["generators", "--bench", "samplers", "--", "--save-baseline", pass]))?;
-    run(&["algebra"])
+    run(&["algebra", "--bench", "fields"])
 }

@@ -43,3 +43,31 @@ pub fn times() -> Result<Times> {
     }
     Ok(times)
 }
+
+/// A timing over a field other than GF(2), in seconds.
+pub struct FieldTime {
+    pub work: String,
+    pub field: String,
+    pub size: f64,
+    pub ours: f64,
+    /// Those of NTL and of FLINT.
+    pub peers: [Option<f64>; 2],
+}
+
+pub fn fields() -> Result<Vec<FieldTime>> {
+    let parse = |line: &str| {
+        let [work, field, size, ours, ntl, flint] = line.split('\t').collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let peers = [ntl.parse().ok(), flint.parse().ok()];
+        Some(FieldTime {
+            work: work.into(),
+            field: field.into(),
+            size: size.parse().ok()?,
+            ours: ours.parse().ok()?,
+            peers,
+        })
+    };
+    let text = fs::read_to_string(target("tmp/fields.tsv")).context("no results for other fields")?;
+    text.lines().map(|line| parse(line).context("a result is damaged")).collect()
+}

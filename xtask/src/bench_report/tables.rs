@@ -4,7 +4,7 @@ use std::iter::once;
 
 use mrmm_gen::Backend;
 
-use super::results::{Group, Times, YARDSTICK};
+use super::results::{FieldTime, Group, Times, YARDSTICK};
 
 /// The first `labels` columns are text, and the others numbers.
 fn table(labels: usize, head: &[String], rows: impl IntoIterator<Item = Vec<String>>) -> String {
@@ -108,5 +108,22 @@ pub fn works(times: &Times, prefix: &str) -> String {
         2,
         &[strings(&["work", "by", "xoshiro, ns"]), strings(&backends), strings(&["its default"])].concat(),
         rows,
+    )
+}
+
+pub fn fields(times: &[FieldTime]) -> String {
+    let row = |time: &FieldTime| {
+        let work = if time.work == "minpoly" { "Berlekamp-Massey" } else { "irreducibility" };
+        let ratios =
+            time.peers.map(|peer| peer.map_or(String::new(), |peer| format!("{:.1}", peer / time.ours)));
+        [work.into(), time.field.clone(), time.size.to_string(), format!("{:.1}", 1e3 * time.ours)]
+            .into_iter()
+            .chain(ratios)
+            .collect()
+    };
+    table(
+        2,
+        &strings(&["work", "q", "degree or terms", "ms", "times as fast as NTL", "as FLINT"]),
+        times.iter().map(row),
     )
 }

@@ -4,13 +4,12 @@ use core::fmt;
 
 use super::design::{AnyDesign, FixedDesign};
 use super::distance::Distance;
-use super::{plain, power, residue};
+use super::{power, residue};
 use crate::kernel::bytes::{bytes_of_mut, reverse_words_if_big_endian, zeroed};
 use crate::kernel::horner::{Job, Kernels};
 use crate::kernel::modulus::{Limb, Modulus};
 use crate::kernel::montgomery::montgomery;
 use crate::kernel::vector::Backend;
-use crate::kernel::word::Word;
 
 /// Room for a block or a residue.
 type Block<D> = <D as AnyDesign>::Bytes<[u8; 0]>;
@@ -84,13 +83,7 @@ impl<D: AnyDesign> Register<D> {
     /// Writes the next words of the sequence, little-endian. `out` holds whole blocks.
     #[inline]
     pub fn fill(&mut self, out: &mut [u8]) {
-        if size_of_val(self.columns()) < Kernels::MIN_BLOCK {
-            let (columns, words) = self.edit();
-            out.chunks_exact_mut(size_of::<D::Word>())
-                .for_each(|bytes| plain::step(columns, words).write_le(bytes));
-        } else {
-            self.run(None, out);
-        }
+        self.run(None, out);
     }
 
     /// Runs `kernels`, or else the design's own.

@@ -1,76 +1,162 @@
 //! The generating loop for any order.
 //!
-//! With the low bits known, each vector-wide *strip* of the block is a recurrence of its own. So a batch of low bits is
-//! worked out first, and then one strip after another runs down the whole batch, in a single register. A block that is
-//! no multiple of a vector ends in a strip that overlaps the one before. With six words and vectors of four:
+//! It makes a batch of words in three passes, none of which waits for memory that it has just written. The first finds
+//! the low bits. The second looks up the feedback in whole lines, wherever the blocks may end. After that, each
+//! vector-wide *strip* of the block is a recurrence of its own, and runs down the batch in a single register. With six
+//! words and vectors of four:
 //!
 //! ```text
-//! block 0    s0 s1 s2 s3 s4 s5
-//! block 1    s6 s7 s8 s9 ...
-//!            '-strip 0-'
-//!                  '-strip 1-'
+//! block 0    s0 s1 s2 s3 s4  s5
+//! block 1    s6 s7 s8 s9 s10 s11
+//!            '-strip 0-' '--strip 1--'
 //! ```
+//!
+//! Invariant: the last strip hangs over into the next block, so it goes first, and the others overwrite its excess.
+
+use core::mem::MaybeUninit;
 
 use super::divide::divide;
 use super::job::Job;
 use super::layout::CHUNK_BITS;
 use super::tables::View;
-use crate::kernel::bytes::LINE;
+use crate::kernel::bytes::{LINE, OnALine};
 use crate::kernel::modulus::Limb;
-use crate::kernel::vector::{Carryless, Vector};
+use crate::kernel::vector::{Divider, InstructionSet, Vector};
 use crate::kernel::word::Word;
 use crate::limits::MAX_ORDER;
 
-/// The most words in a batch: two blocks of the largest order.
-const BATCH: usize = 2 * MAX_ORDER;
+/// The most words in a batch: a block of the largest order.
+const BATCH: usize = MAX_ORDER;
 
-/// The chunks that one read of 64 bits is sure to hold, after a shift by up to 7.
-const CHUNKS_PER_READ: usize = 56 / CHUNK_BITS;
+/// The most words whose low bits are found at once, which shares the cost of the ragged end among several batches.
+const STRETCH: usize = 8 * BATCH;
 
-/// The low bits of a batch, of the block after it, and room for reading past them.
-type Bits = [Limb; (BATCH + MAX_ORDER) / 64 + 4];
+/// The most lines that share the work of stepping through the tables.
+const MOST_LINES: usize = 4;
+
+/// What one read of 64 bits is sure to hold, after a shift down by up to 7.
+const READ_BITS: usize = 57;
+
+/// For fewer limbs of low bits than this, setting up the vector division costs more than it saves.
+const FEW_LIMBS: usize = 3;
+
+/// The low bits of a stretch, of the block after it, and room for reading past them.
+type Bits = [Limb; (STRETCH + MAX_ORDER) / 64 + 6];
+
+/// The feedback of a batch, and room for the lines that it is rounded up to and for a strip's excess.
+#[repr(C)]
+struct Feedback<W>([W; BATCH], OnALine<[u8; (MOST_LINES + 1) * LINE]>);
 
 /// # Safety
-/// The processor must support `V` and `C`. The job's words must be of type `W`, its order must not be a tuned one,
-/// and its block must be no shorter than a vector.
+/// The processor must support `I`. The job's words must be of type `W`, and its order must not be a tuned one.
 #[inline(always)]
-pub unsafe fn run<V: Vector, C: Carryless, W: Word>(job: Job<'_>) {
+pub unsafe fn run<I: InstructionSet, W: Word>(job: Job<'_>) {
     let Job { tables, words, residue, out } = job;
     let n = tables.layout().order;
     let block = tables.layout().block_bytes();
-    let chunks = (n + V::BYTES / size_of::<W>() - 1).div_ceil(CHUNK_BITS);
-    let rows = tables.bytes().as_ptr();
-    let words = &mut words[..block];
-    for batch in out.chunks_mut(BATCH / n * block) {
-        let blocks = batch.len() / block;
-        // SAFETY: the caller vouches for the processor.
-        let bits = unsafe { low_bits::<C>(tables, residue, blocks * n) };
-        // The last strip may overlap the one before, so strips start from this copy and not from `words`.
-        batch[..block].copy_from_slice(words);
-        for strip in 0..block.div_ceil(V::BYTES) {
-            let start = (strip * V::BYTES).min(block - V::BYTES);
-            // SAFETY: start + BYTES <= block, so each access lies within `words` or one of the batch's blocks. A
-            // vector is no wider than a line, so the design has at least `chunks` tables, of 2^CHUNK_BITS lines.
-            unsafe {
-                let mut vector = V::load(batch.as_ptr().add(start));
-                for k in 0..blocks {
-                    vector.store(batch.as_mut_ptr().add(k * block + start));
-                    vector = vector.halve::<W>();
-                    let mut table = rows;
-                    let mut done = 0;
-                    while done < chunks {
-                        let at = k * n + start / size_of::<W>() + done * CHUNK_BITS;
-                        let mut window = u64::read_le(&bits.as_flattened()[at / 8..]) >> (at % 8);
-                        for _ in 0..CHUNKS_PER_READ.min(chunks - done) {
-                            vector =
-                                vector.xor(V::load(table.add(window as usize % (1 << CHUNK_BITS) * LINE)));
-                            (table, window) = (table.add(LINE << CHUNK_BITS), window >> CHUNK_BITS);
-                        }
-                        done += CHUNKS_PER_READ;
-                    }
-                }
-                vector.store(words.as_mut_ptr().add(start));
+    let mut feedback = MaybeUninit::<Feedback<W>>::uninit();
+    let feedback = feedback.as_mut_ptr().cast::<u8>();
+    for stretch in out.chunks_mut(STRETCH / n * block) {
+        // SAFETY: the caller vouches for the processor and the shape. The look-ups write the feedback of the batch and
+        // at least a strip more, which is all that the strips read.
+        unsafe {
+            let bits = low_bits::<I>(tables, residue, stretch.len() / size_of::<W>());
+            for (index, batch) in stretch.chunks_mut(BATCH / n * block).enumerate() {
+                let length = batch.len() + I::Vector32::BYTES;
+                look_up::<I, I::Vector, W>(tables, &bits, index * (BATCH / n * n), feedback, length);
+                strips::<I::Vector32, W>(&mut words[..block], feedback, batch);
             }
+        }
+    }
+}
+
+/// Writes `length` bytes of feedback, from word `first` on, and up to `MOST_LINES` lines more.
+///
+/// # Safety
+/// The processor must support `I` and `V`, `target` must have that room, and the order must not be a tuned one.
+#[inline(always)]
+unsafe fn look_up<I: InstructionSet, V: Vector, W: Word>(
+    tables: View<'_>,
+    bits: &Bits,
+    first: usize,
+    target: *mut u8,
+    length: usize,
+) {
+    let lanes = LINE / size_of::<W>();
+    let chunks = (tables.layout().order + lanes - 1).div_ceil(CHUNK_BITS);
+    // One read of the bits serves all the lines, for this many chunks.
+    let per_read = (READ_BITS - (together::<V, W>() - 1) * lanes) / CHUNK_BITS;
+    let mut line = 0;
+    while line * LINE < length {
+        // SAFETY: the caller vouches for the processor and the room. There are `chunks` tables, of 2^CHUNK_BITS lines.
+        unsafe {
+            let mut sums = [[V::zero(); 4]; MOST_LINES];
+            let mut table = tables.bytes().as_ptr();
+            let mut done = 0;
+            while done < chunks {
+                let at = first + line * lanes + done * CHUNK_BITS;
+                // The chunk comes to rest where it counts lines.
+                let mut window = (u64::read_le(&bits.as_flattened()[at / 8..]) >> (at % 8)) << LINE.ilog2();
+                let end = chunks.min(done + per_read);
+                while done < end {
+                    for (next, sums) in sums.iter_mut().enumerate().take(together::<V, W>()) {
+                        let row = I::opaque(window.rotate_right((next * lanes) as u32)) as usize
+                            & (((1 << CHUNK_BITS) - 1) * LINE);
+                        for (k, sum) in sums.iter_mut().enumerate().take(LINE / V::BYTES) {
+                            *sum = sum.xor(V::load(table.add(row + k * V::BYTES)));
+                        }
+                    }
+                    (table, window, done) = (table.add(LINE << CHUNK_BITS), window >> CHUNK_BITS, done + 1);
+                }
+            }
+            for sums in sums.iter().take(together::<V, W>()) {
+                for (k, sum) in sums.iter().enumerate().take(LINE / V::BYTES) {
+                    sum.store(target.add(line * LINE + k * V::BYTES));
+                }
+                line += 1;
+            }
+        }
+    }
+}
+
+/// The lines that are looked up at once: as many as have sums in eight registers, and windows within 32 bits.
+const fn together<V: Vector, W: Word>() -> usize {
+    if V::BYTES == 16 || size_of::<W>() == 4 { MOST_LINES / 2 } else { MOST_LINES }
+}
+
+/// Fills `out` with whole blocks from `words` on, and moves `words` past them.
+///
+/// # Safety
+/// The processor must support `V`, and `feedback` must be readable for as many bytes as `out` has, and a vector more.
+#[inline(always)]
+unsafe fn strips<V: Vector, W: Word>(words: &mut [u8], feedback: *const u8, out: &mut [u8]) {
+    let block = words.len();
+    for (strip, own) in words.chunks_mut(V::BYTES).enumerate().rev() {
+        let mut at = strip * V::BYTES;
+        let mut spare = [0; LINE];
+        // SAFETY: the caller vouches for the processor and the feedback. A vector goes into `out` only where it fits.
+        unsafe {
+            let is_whole = own.len() == V::BYTES;
+            if !is_whole {
+                spare[..own.len()].copy_from_slice(own);
+            }
+            let mut vector = V::load(if is_whole { own.as_ptr() } else { spare.as_ptr() });
+            while at + V::BYTES <= out.len() {
+                vector.store(out.as_mut_ptr().add(at));
+                vector = vector.halve::<W>().xor(V::load(feedback.add(at)));
+                at += block;
+            }
+            if is_whole {
+                vector.store(own.as_mut_ptr());
+                continue;
+            }
+            vector.store(spare.as_mut_ptr());
+            while at < out.len() {
+                out[at..][..own.len()].copy_from_slice(&spare[..own.len()]);
+                V::load(spare.as_ptr()).halve::<W>().xor(V::load(feedback.add(at))).store(spare.as_mut_ptr());
+                at += block;
+            }
+            own.copy_from_slice(&spare[..own.len()]);
         }
     }
 }
@@ -78,9 +164,9 @@ pub unsafe fn run<V: Vector, C: Carryless, W: Word>(job: Job<'_>) {
 /// The low bits of the next `count + n` words. The residue moves by `count`.
 ///
 /// # Safety
-/// The processor must support `C`.
+/// The processor must support `I`.
 #[inline(always)]
-unsafe fn low_bits<C: Carryless>(tables: View<'_>, residue: &mut [Limb], count: usize) -> Bits {
+unsafe fn low_bits<I: InstructionSet>(tables: View<'_>, residue: &mut [Limb], count: usize) -> Bits {
     let mut bits: Bits = [[0; 8]; _];
     let whole = count / 64;
     let rest = count % 64;
@@ -90,15 +176,17 @@ unsafe fn low_bits<C: Carryless>(tables: View<'_>, residue: &mut [Limb], count: 
     let ahead = &mut ahead[..residue.len().min(length + 1)];
     // SAFETY: the caller vouches for the processor.
     unsafe {
-        for limb in &mut bits[..whole] {
-            *limb = divide::<C>(tables.modulus(), residue, 64).to_le_bytes();
+        if whole < FEW_LIMBS || !I::Divider::series(tables.modulus(), residue, &mut bits[..whole]) {
+            for limb in &mut bits[..whole] {
+                *limb = divide::<I::Carryless>(tables.modulus(), residue, 64).to_le_bytes();
+            }
         }
         ahead.copy_from_slice(&residue[..ahead.len()]);
         for limb in &mut bits[whole..whole + length] {
-            *limb = divide::<C>(tables.modulus(), ahead, 64).to_le_bytes();
+            *limb = divide::<I::Carryless>(tables.modulus(), ahead, 64).to_le_bytes();
         }
         if rest > 0 {
-            divide::<C>(tables.modulus(), residue, rest);
+            divide::<I::Carryless>(tables.modulus(), residue, rest);
         }
     }
     bits

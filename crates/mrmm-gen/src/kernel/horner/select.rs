@@ -6,21 +6,18 @@ use super::job::Job;
 use super::layout::Layout;
 use super::{general, tuned};
 use crate::kernel::bytes::LINE;
-use crate::kernel::vector::{Backend, InstructionSet, Kernel, Vector};
+use crate::kernel::vector::{Backend, InstructionSet, Kernel};
 use crate::kernel::word::Word;
 
 /// The kernel for one shape, on every backend. Whoever owns tables keeps theirs, so a program links no others.
 #[derive(Clone, Copy, Debug)]
 pub struct Kernels {
     layout: Layout,
-    /// It is given only jobs of that layout, with blocks of `MIN_BLOCK` bytes or more.
+    /// It is given only jobs of that layout.
     entry: fn(Backend, Job<'_>),
 }
 
 impl Kernels {
-    /// The shortest block, in bytes, that the kernels take: the narrowest vector.
-    pub const MIN_BLOCK: usize = 16;
-
     /// For 16 words of 64 bits, which go through the [mixer](super::mixer) on their way out.
     pub const MIXED: Self = Self::tuned::<u64, 16, true>();
 
@@ -46,7 +43,7 @@ impl Kernels {
 
     #[inline]
     pub fn run(&self, backend: Backend, job: Job<'_>) {
-        assert!(self.layout == job.tables.layout() && self.layout.block_bytes() >= Self::MIN_BLOCK);
+        assert!(self.layout == job.tables.layout());
         (self.entry)(backend, job);
     }
 }
@@ -80,16 +77,7 @@ impl<W: Word> Kernel for General<'_, W> {
 
     #[inline(always)]
     unsafe fn run<I: InstructionSet>(self) {
-        let block = self.0.tables.layout().block_bytes();
-        // SAFETY: the caller vouches for the processor, and the block is no shorter than the vector chosen for it.
-        unsafe {
-            if const { I::Vector::BYTES == LINE } && block >= LINE {
-                general::run::<I::Vector, I::Carryless, W>(self.0);
-            } else if const { I::Vector32::BYTES == 32 } && block >= 32 {
-                general::run::<I::Vector32, I::Carryless, W>(self.0);
-            } else {
-                general::run::<I::Vector16, I::Carryless, W>(self.0);
-            }
-        }
+        // SAFETY: the caller vouches for the processor.
+        unsafe { general::run::<I, W>(self.0) }
     }
 }

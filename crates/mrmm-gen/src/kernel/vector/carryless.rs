@@ -2,7 +2,10 @@
 
 use crate::kernel::modulus::{Limb, Modulus};
 
+use core::mem::MaybeUninit;
+
 use super::Vector;
+use crate::kernel::bytes::OnALine;
 
 /// Carry-less arithmetic on limbs in memory.
 ///
@@ -70,7 +73,17 @@ pub trait Divider {
 
     /// Divides `residue`, which has this quotient, by z^64. It is as long as a `Block`.
     unsafe fn divide<Block>(modulus: Modulus<'_>, residue: *mut u8, quotient: Self::Quotient);
+
+    /// Fills `out` with the series of a residue of any length, which ends in a zero limb, and divides the residue to
+    /// match. It does nothing, and says so, if it has no fast way.
+    #[inline(always)]
+    unsafe fn series(_: Modulus<'_>, _residue: &mut [Limb], _out: &mut [Limb]) -> bool {
+        false
+    }
 }
+
+/// The most limbs that [`Divider::series`] takes: those of 32 words of 128 bits and one more, in whole lines.
+const SERIES_LIMBS: usize = 72;
 
 /// A vector of limbs that the processor can multiply carry-less. Each 16 bytes are an even limb and an odd one.
 ///
@@ -118,5 +131,42 @@ impl<V: Limbs> Divider for V {
                 above = sum;
             }
         }
+    }
+
+    /// On copies that are padded with zeros to whole vectors, and in which the modulus has its last term.
+    #[inline(always)]
+    unsafe fn series(modulus: Modulus<'_>, residue: &mut [Limb], out: &mut [Limb]) -> bool {
+        if residue.len() > SERIES_LIMBS {
+            return false;
+        }
+        let vectors = size_of_val(residue).div_ceil(V::BYTES);
+        let mut copies = MaybeUninit::<OnALine<[[Limb; SERIES_LIMBS]; 2]>>::uninit();
+        let factor = copies.as_mut_ptr().cast::<u8>();
+        // SAFETY: the caller vouches for the processor. Each copy has room for `vectors`, which are all written first.
+        unsafe {
+            let rest = factor.add(8 * SERIES_LIMBS);
+            for (copy, limbs) in [(factor, &modulus.limbs()[..residue.len()]), (rest, residue)] {
+                V::zero().store(copy.add((vectors - 1) * V::BYTES));
+                copy.copy_from_nonoverlapping(limbs.as_ptr().cast(), size_of_val(limbs));
+            }
+            // Each quotient waits for the lowest vector, so that stays in a register.
+            let mut lowest = V::load(rest);
+            for limb in out {
+                let quotient = Limbs::quotient(lowest, modulus.inverse());
+                *limb = quotient.lowest().to_le_bytes();
+                let mut above = V::zero();
+                for at in (1..vectors).rev().map(|k| k * V::BYTES) {
+                    let (even, odd) = V::load(factor.add(at)).products(quotient);
+                    let sum = V::load(rest.add(at)).xor(even);
+                    sum.shift_in(above).xor(odd).store(rest.add(at));
+                    above = sum;
+                }
+                let (even, odd) = V::load(factor).products(quotient);
+                lowest = lowest.xor(even).shift_in(above).xor(odd);
+            }
+            lowest.store(rest);
+            rest.copy_to_nonoverlapping(residue.as_mut_ptr().cast(), size_of_val(residue));
+        }
+        true
     }
 }
