@@ -74,7 +74,7 @@ fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
 fn build(toolchain: &Toolchain, arguments: &str) -> Result<()> {
     execute(
         toolchain
-            .cargo("build", "core,alloc")
+            .cargo("check", "core,alloc")
             .args(["--no-default-features", "--locked"])
             .args(arguments.split(' ')),
     )
