@@ -39,7 +39,8 @@ fn chebyshev(n: usize) -> Vec<BigInt> {
     coefficients
 }
 
-/// Cancels the highest term with a Chebyshev polynomial on the interval from 0 to 1 / `inverse`, until `count` are left.
+/// Cancels the highest term with a Chebyshev polynomial on the interval from 0 to 1 / `inverse`, until `count` are
+/// left.
 fn shortened(mut series: Vec<BigInt>, inverse: u32, count: usize) -> Vec<f64> {
     for n in (count..series.len()).rev() {
         let scaled: Vec<BigInt> =

@@ -87,7 +87,8 @@ pub enum Error {
     },
     /// No notation has that name.
     #[error(
-        "unknown notation: the names are algebraic, exponents, taps, hex, binary, koopman, decimal, octal, coefficients and ascending"
+        "unknown notation: the names are algebraic, exponents, taps, hex, binary, koopman, \
+             decimal, octal, coefficients and ascending"
     )]
     UnknownNotation,
     /// A run of digits has two usual readings.

@@ -1,4 +1,5 @@
-//! Carry-less products of short operands, and the choice of a vector width: all of the crate's unsafe code. This file only dispatches.
+//! Carry-less products of short operands, and the choice of a vector width: all of the crate's unsafe code. This file
+//! only dispatches.
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 mod neon;

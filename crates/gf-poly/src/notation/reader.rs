@@ -160,8 +160,8 @@ impl fmt::Display for Reading<'_> {
 }
 
 impl Notation {
-    /// The notation that `text` appears to be in, over GF(2). A list is exponents if it holds 0, and taps if not, unless
-    /// it repeats zeros or ones. Koopman's is never assumed, because it looks like hex.
+    /// The notation that `text` appears to be in, over GF(2). A list is exponents if it holds 0, and taps if not,
+    /// unless it repeats zeros or ones. Koopman's is never assumed, because it looks like hex.
     pub fn detect(text: &str) -> Self {
         detect(&Field::BINARY, &Envelope::open(text)).unwrap_or(Self::Algebraic)
     }

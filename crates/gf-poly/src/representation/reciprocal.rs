@@ -26,7 +26,8 @@ impl Reciprocal {
         rest.min(rest.wrapping_sub(self.divisor))
     }
 
-    /// The method of Möller and Granlund, for x below 2^64 times the divisor. The estimate is off by at most 1 either way.
+    /// The method of Möller and Granlund, for x below 2^64 times the divisor. The estimate is off by at most 1 either
+    /// way.
     #[inline(always)]
     pub fn reduce_wide(self, x: u128) -> u64 {
         let shift = self.divisor.leading_zeros() % 64;

@@ -8,7 +8,8 @@ use super::definition::{Recurrence, Sealed};
 use crate::error::{Error, check_range, check_shape, check_size};
 use crate::linear::{Matrix, Vector};
 
-/// The efficient MRMM of any monic polynomial f of degree mn. It makes no claim about its period: [`Design`](crate::Design) does.
+/// The efficient MRMM of any monic polynomial f of degree mn. It makes no claim about its period:
+/// [`Design`](crate::Design) does.
 ///
 /// Column v_j has the coefficient of x^(kn+j) as coordinate k. A step shifts s\[i\] by one coordinate, and subtracts
 /// each v_j times the last coordinate of s\[i+j\]. Memory grows with mn.

@@ -15,8 +15,8 @@
 //! Negating all the x, negating every second one, and reversing them change nothing, so about an eighth of the choices
 //! suffice. For each choice of the outer signs, the A_k of all 2^8 inner choices are sums of three table rows.
 //!
-//! Invariants: each A_k is below 2g in size, and so fits a byte. Sums wrap modulo 2^128, which does no harm, because the
-//! true total, below 2^42 * 2^39 for g = 20, fits.
+//! Invariants: each A_k is below 2g in size, and so fits a byte. Sums wrap modulo 2^128, which does no harm, because
+//! the true total, below 2^42 * 2^39 for g = 20, fits.
 
 use core::array;
 use core::num::Wrapping;

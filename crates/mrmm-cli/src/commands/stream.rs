@@ -99,7 +99,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let is_binary = design.as_ref().is_none_or(|design| design.field().characteristic() == 2);
     if format == Format::Raw && !(is_binary && source.bits.is_multiple_of(8)) {
         note(format_args!(
-            "warning: these words do not fill their {size} byte(s), so a test battery would see the padding; --format hex and dec have none"
+            "warning: these words do not fill their {size} byte(s), so a test battery would see the padding; \
+             --format hex and dec have none"
         ));
     }
     match args.bytes {

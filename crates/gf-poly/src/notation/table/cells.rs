@@ -48,7 +48,8 @@ fn is_operator(c: char) -> bool {
     PLUS.contains(&c) || MINUS.contains(&c) || "^*·×".contains(c)
 }
 
-/// Whether a letter has a number as its power, or stands alone in a sum. `x^n + x^a + 1` describes a table, and is none.
+/// Whether a letter has a number as its power, or stands alone in a sum. `x^n + x^a + 1` describes a table, and is
+/// none.
 fn is_formula(text: &str) -> bool {
     let compact: Vec<char> =
         text.replace("**", "^").chars().filter(|c| !c.is_whitespace() && !OPENING.contains(c)).collect();

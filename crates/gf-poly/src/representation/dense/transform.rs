@@ -192,7 +192,8 @@ impl Prime {
                 let [mut x, mut y] = *pair;
                 macro_rules! short_levels {
                     ($($count:literal)*) => {$(
-                        let (low, high) = (lanes!(k => [&x, &y][k % 2].0[k / 2]), lanes!(k => [&x, &y][k % 2].0[8 + k / 2]));
+                        let low = lanes!(k => [&x, &y][k % 2].0[k / 2]);
+                        let high = lanes!(k => [&x, &y][k % 2].0[8 + k / 2]);
                         (x, y) = butterflies::<true>(low, high, self.forward.repeated::<$count>(at / 2 * $count), m);
                     )*};
                 }
@@ -214,8 +215,10 @@ impl Prime {
                 let [mut x, mut y] = *pair;
                 macro_rules! short_levels {
                     ($($count:literal)*) => {$(
-                        let (low, high) = butterflies::<false>(x, y, self.backward.repeated::<$count>(at / 2 * $count), m);
-                        (x, y) = (lanes!(k => [&low, &high][k / 8].0[2 * k % LANES]), lanes!(k => [&low, &high][k / 8].0[2 * k % LANES + 1]));
+                        let twiddles = self.backward.repeated::<$count>(at / 2 * $count);
+                        let (low, high) = butterflies::<false>(x, y, twiddles, m);
+                        x = lanes!(k => [&low, &high][k / 8].0[2 * k % LANES]);
+                        y = lanes!(k => [&low, &high][k / 8].0[2 * k % LANES + 1]);
                     )*};
                 }
                 short_levels!(16 8 4 2);

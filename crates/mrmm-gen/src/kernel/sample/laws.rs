@@ -38,7 +38,8 @@ fn uniform<V: Vector, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, 
     if F::Bits::BITS == 32 {
         return (w >> 8).converted() * w.floats(two_to_the(-24));
     }
-    // A significand has only 52 bits, so the upper 32 go where they count 2^-32, and the lower 21 where they count 2^-64.
+    // A significand has only 52 bits, so the upper 32 go where they count 2^-32, and the lower 21 where they count
+    // 2^-64.
     let upper = (w >> 32) ^ w.floats(two_to_the(20));
     let lower = (w & w.words(0xffff_f800)) ^ w.floats(two_to_the(-12));
     upper - w.floats(two_to_the(20) + two_to_the(-12)) + lower
