@@ -140,6 +140,7 @@ fn a_first_line_is_a_row_if_it_holds_something_like_a_polynomial() {
         ("PRBS7,#REF!,x^7 + x^6 + 1", "PRBS7,#REF!=0xc1"),
         ("poly #3: 0x13 #4 is next", "poly #3=0x13"),
         ("\"A\",\"1 + x\"", "A=0x3"),
+        ("f(x) = x;", "f(x)=0x2"),
         ("5: [5]", "5=0x21"),
         ("3\t", "=error"),
         ("8,6,5,four", "=error"),
@@ -163,7 +164,7 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn every_notation_reads_back(q in prop::sample::select(&ORDERS[..]), length in 0..150usize, seed: u64) {
+    fn every_notation_reads_back(q in prop::sample::select(&ORDERS[..]), length in prop_oneof![0..4usize, 0..150usize], seed: u64) {
         let f = random(&field(q), length, seed);
         for notation in Notation::every() {
             let Ok(text) = f.to_notation(notation) else { continue };

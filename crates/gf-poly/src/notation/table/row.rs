@@ -41,7 +41,7 @@ impl<'a> Text<'a, '_> {
         let whole = self.row(self.line);
         // A title such as `P(x)` can be read too, so the line must have more to show than that.
         let is_plain = self.line.contains(|c: char| c.is_ascii_digit())
-            || self.line.eq_ignore_ascii_case("x")
+            || (Envelope::open(self.line).content.eq_ignore_ascii_case("x") && !self.line.ends_with(')'))
             || cells.iter().any(is_clear);
         // Nor is `GF(2)` the number 2.
         let is_call = kind(self.line) == Kind::Words
