@@ -58,7 +58,16 @@ fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
     let linker = format!("{rust}-linux-gnu-gcc");
     let emulator = format!("qemu-{qemu}");
     require(&linker, &format!("gcc-{rust}-linux-gnu libc6-dev-{debian}-cross"))?;
-    require(&emulator, "qemu-user")?;
+    let root = format!("/usr/{rust}-linux-gnu");
+    // Most x86-64 systems run 32-bit programs themselves, given their loader.
+    let loader = format!("{root}/lib/ld-linux.so.2");
+    let runner =
+        if Command::new(&loader).arg("--version").output().is_ok_and(|output| output.status.success()) {
+            format!("{loader} --library-path {root}/lib")
+        } else {
+            require(&emulator, "qemu-user")?;
+            format!("{emulator} -L {root}")
+        };
     let prefix = format!("CARGO_TARGET_{}", triple.to_uppercase().replace('-', "_"));
     let mut cargo = Toolchain::find(&triple)?.cargo("test", "std");
     let selection = if kernels { KERNEL_TESTS.into() } else { format!("{LIBRARIES} --all-features --tests") };
@@ -66,7 +75,7 @@ fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
         .arg("--locked")
         .args(selection.split(' '))
         .env(format!("{prefix}_LINKER"), linker)
-        .env(format!("{prefix}_RUNNER"), format!("{emulator} -L /usr/{rust}-linux-gnu"));
+        .env(format!("{prefix}_RUNNER"), runner);
     execute(&mut cargo)
 }
 
