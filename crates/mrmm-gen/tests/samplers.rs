@@ -46,7 +46,7 @@ fn pinned_samples_on_every_backend() {
         .for_each(|backend| assert_eq!(common::pinned::samples(backend), [true; 12], "{backend}"));
 }
 
-/// Each law against its formula in `std`'s functions, to the error that the documentation states. That is also the
+/// Each law against its formula in `libm`'s functions, to the error that the documentation states. That is also the
 /// defining property of the polynomials. The words are random, and also near both ends on every scale.
 macro_rules! formulas {
     ($name:ident, $float:ty, bits = $bits:literal, fraction = $fraction:literal, error = $error:literal, $unit:expr) => {
@@ -60,7 +60,7 @@ macro_rules! formulas {
             let ends = [0, 1, most, most - 1, most / 2, most / 2 + 1, (1 << $fraction) - 1];
             words.extend(ends.iter().flat_map(|&a| ends.map(|b| [a, b])).flatten());
             let source = || script(&words, $bits / 8);
-            let logarithm = |word: u64| -f64::ln($unit(word));
+            let logarithm = |word: u64| -libm::log($unit(word));
             let uniform = filled::<$float>(words.len(), |out| source().fill_uniform(out));
             let exponential = filled::<$float>(words.len(), |out| source().fill_exponential(out));
             let normal = filled::<$float>(words.len(), |out| source().fill_normal(out));
@@ -76,7 +76,7 @@ macro_rules! formulas {
                 assert!(exponential[k].is_sign_positive());
                 let radius = SQRT_2 * logarithm(words[k & !1]).sqrt();
                 let share = (words[k | 1] % (1 << $fraction)) as f64 / (1_u64 << $fraction) as f64;
-                let size = radius * (FRAC_PI_2 * [1.0 - share, share][k % 2]).sin();
+                let size = radius * libm::sin(FRAC_PI_2 * [1.0 - share, share][k % 2]);
                 let expected = if (words[k | 1] >> ($bits - 1 - k % 2)) & 1 == 1 { -size } else { size };
                 assert!((f64::from(normal[k]) - expected).abs() <= $error * radius, "{word:#x}");
             }
