@@ -9,8 +9,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if !data.len().is_multiple_of(16) {
         return;
     }
-    let helpful = hints.numbers().any(|hint| *hint == BigUint::from(6_740_847_065_723_u64));
-    let found =
+    let helpful: bool = hints.numbers().any(|hint| *hint == BigUint::from(6_740_847_065_723_u64));
+    let found: Factorization =
         Prover::new().with_effort(0).with_hints(hints).factorize(&Field::new(13).unwrap(), 41).unwrap();
     let product: BigUint = found
         .primes()

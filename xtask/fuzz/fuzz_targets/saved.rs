@@ -7,7 +7,7 @@ use langford::{LangfordRng, Tweak};
 fn check<D: AnyDesign, O: Output<D>>(loaded: serde_json::Result<Mrmm<D, O>>) {
     let Ok(mut rng) = loaded else { return };
     rng.next_u128();
-    let mut again = serde_json::from_str(&serde_json::to_string(&rng).unwrap()).unwrap();
+    let mut again: Mrmm<D, O> = serde_json::from_str(&serde_json::to_string(&rng).unwrap()).unwrap();
     assert_eq!(again.next_u128(), rng.next_u128());
 }
 
