@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::kernel::modulus::{Limb, Modulus};
+use crate::kernel::unroll::unroll;
 use crate::kernel::vector::Vector;
 use crate::kernel::vector::carryless::{Carryless, Divider};
 
@@ -84,19 +85,36 @@ impl<V: Vector> Divider for ByMultiples<V> {
     /// pass also drops the residue's lowest limb.
     #[inline(always)]
     unsafe fn divide<Block>(modulus: Modulus<'_>, residue: *mut u8, quotient: u64) {
-        for (first, dropped) in [(0, 8), (8, 0)] {
-            for at in (0..size_of::<Block>() / V::BYTES).map(|k| k * V::BYTES) {
-                // SAFETY: the caller vouches for the processor. The residue and each multiple are a limb longer than
-                // a block, and each read ends at most a limb after one.
-                unsafe {
-                    let mut sum = V::load(residue.add(at + dropped));
-                    for nibble in first..first + 8 {
-                        let multiple = modulus.bytes().as_ptr().add(modulus.multiple(quotient, nibble));
-                        sum = sum.xor(V::load(multiple.add(8 + at)));
-                    }
-                    sum.store(residue.add(at));
-                }
-            }
+        // SAFETY: the caller vouches for the processor and the residue.
+        unsafe {
+            add_multiples::<V, Block>(modulus, residue, quotient, 0, 8);
+            add_multiples::<V, Block>(modulus, residue, quotient, 8, 0);
         }
     }
+}
+
+/// Adds the multiples for eight nibbles from `first` on, to the residue without its lowest `dropped` bytes.
+///
+/// # Safety
+/// As for [`Divider::divide`], and `dropped` is at most a limb.
+#[inline(always)]
+unsafe fn add_multiples<V: Vector, Block>(
+    modulus: Modulus<'_>,
+    residue: *mut u8,
+    quotient: u64,
+    first: usize,
+    dropped: usize,
+) {
+    unroll!(k < size_of::<Block>() / V::BYTES, {
+        // SAFETY: the residue and each multiple are a limb longer than a block, and each read ends at most a limb
+        // after one.
+        unsafe {
+            let mut sum = V::load(residue.add(k * V::BYTES + dropped));
+            for nibble in first..first + 8 {
+                let multiple = modulus.bytes().as_ptr().add(modulus.multiple(quotient, nibble));
+                sum = sum.xor(V::load(multiple.add(8 + k * V::BYTES)));
+            }
+            sum.store(residue.add(k * V::BYTES));
+        }
+    });
 }
