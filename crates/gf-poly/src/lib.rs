@@ -22,6 +22,9 @@ pub mod text;
 mod construct;
 mod search;
 
+#[cfg(test)]
+mod tests;
+
 pub use algebra::Complexity;
 pub use answer::{Error, Notation, Order, Primitive, Progress, Stage, Verdict};
 pub use bitvec;

@@ -11,9 +11,6 @@ mod multiply;
 
 mod divide;
 
-#[cfg(test)]
-mod tests;
-
 pub use divide::{Divisor, gcd};
 pub use linear::{add, add_scaled, dot, dots};
 pub use multiply::{Factor, Multiplier};

@@ -248,3 +248,13 @@ impl Prime {
         }
     }
 }
+
+#[test]
+fn the_primes_have_their_roots() {
+    for (m, generator) in PRIMES {
+        assert!(
+            m >> 29 == 1 && m as usize % MAX_SIZE == 1 && (2..=m.isqrt()).all(|divisor| m % divisor != 0)
+        );
+        assert_eq!(power(generator, m / 2, m), m - 1);
+    }
+}

@@ -1,4 +1,5 @@
-//! Each method against plain arithmetic, on both sides of its thresholds and at every vector width.
+//! Each method for unpacked polynomials against plain arithmetic, on both sides of its thresholds and at every vector
+//! width. It stands here because it needs fields, which a higher layer makes.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -6,10 +7,9 @@ use alloc::vec::Vec;
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
-use super::transform::{MAX_SIZE, PRIMES, power};
-use super::{Divisor, Factor, Multiplier, add_scaled};
 use crate::kernel::Width;
 use crate::poly::Field;
+use crate::representation::dense::{Divisor, Factor, Multiplier, add_scaled};
 
 /// The primes on both sides of each change of method, and extensions with slots of 4, 8, 16 and 32 digits.
 const ORDERS: [u64; 18] = [
@@ -47,16 +47,6 @@ fn add_plain_product(field: &Field, sum: &mut [u64], a: &[u64], b: &[u64]) {
                 _ => field.add(*sum, field.mul(a, b)),
             };
         }
-    }
-}
-
-#[test]
-fn the_primes_have_their_roots() {
-    for (m, generator) in PRIMES {
-        assert!(
-            m >> 29 == 1 && m as usize % MAX_SIZE == 1 && (2..=m.isqrt()).all(|divisor| m % divisor != 0)
-        );
-        assert_eq!(power(generator, m / 2, m), m - 1);
     }
 }
 
