@@ -22,8 +22,7 @@ pub fn bars(group: &Group, title: &str, path: &Path) -> Result<()> {
         (380, 22),
     )?;
     for (&(name, ratio), y) in bars.iter().zip((58..).step_by(22)) {
-        let ours = mrmm_gen::Backend::NAMES.iter().any(|backend| name.ends_with(backend))
-            || name.ends_with("unaligned");
+        let ours = mrmm_gen::Backend::NAMES.iter().any(|backend| name.ends_with(backend));
         let end = 230 + (470.0 * ratio / bars[0].1) as i32;
         area.draw(&Rectangle::new(
             [(230, y - 8), (end, y + 8)],

@@ -33,7 +33,7 @@ pub fn is_irreducible(f: &Poly, watch: &mut Watch<'_>) -> Result<bool, Error> {
             return rabin(&mut ring, power, done, watch);
         }
         let end = (2 * done).clamp(1, degree / 2);
-        if batch(&mut ring, &mut power, done, end, watch)?.len() > 1 {
+        if batch(&mut ring, &mut power, done, end, |_, _| {}, watch)?.len() > 1 {
             return Ok(false);
         }
         done = end;
@@ -53,16 +53,8 @@ fn by_composition(f: &Poly, watch: &mut Watch<'_>) -> Result<bool, Error> {
     while done < degree / 2 && (done + 1) * (step + 1) <= (2 * doubling).max(step + 1) {
         // A gcd costs as much as many products, so the batches grow quickly.
         let end = (4 * done).min(2 * doubling / (step + 1)).clamp(1, degree / 2);
-        let mut product = ring.one();
-        for i in done + 1..=end {
-            watch.tick(Stage::Irreducibility, i - 1, degree / 2)?;
-            ring.frobenius(&mut power, watch)?;
-            known.insert(i, power.clone());
-            ring.add_x(&mut power, -1);
-            ring.mul(&mut product, &power);
-            ring.add_x(&mut power, 1);
-        }
-        if ring.modulus().common(&ring.poly(&product)).len() > 1 {
+        let remember = |i: usize, power: &[u64]| drop(known.insert(i, power.to_vec()));
+        if batch(&mut ring, &mut power, done, end, remember, watch)?.len() > 1 {
             return Ok(false);
         }
         done = end;
@@ -129,18 +121,20 @@ fn sieve(f: &[u64], degree: usize) -> Option<usize> {
 }
 
 /// The gcd of the modulus with the product of x^(q^i) - x over `done < i <= end`. `power` goes from x^(q^done) to
-/// x^(q^end).
+/// x^(q^end), and `visit` sees each i with its power.
 fn batch(
     ring: &mut Ring,
     power: &mut [u64],
     done: usize,
     end: usize,
+    mut visit: impl FnMut(usize, &[u64]),
     watch: &mut Watch<'_>,
 ) -> Result<Poly, Error> {
     let mut product = Vec::new();
     for i in done..end {
         watch.tick(Stage::Irreducibility, i, ring.degree() / 2)?;
         ring.frobenius(power, watch)?;
+        visit(i + 1, power);
         ring.add_x(power, -1);
         if i == done {
             product = power.to_vec();
@@ -188,7 +182,7 @@ pub fn parts(f: &Poly, first_only: bool, watch: &mut Watch<'_>) -> Result<Vec<Pa
     while done < (rest.len() - 1) / 2 {
         let start = ring.poly(&power);
         let end = (2 * done).clamp(1, (rest.len() - 1) / 2);
-        let mut found = batch(&mut ring, &mut power, done, end, watch)?;
+        let mut found = batch(&mut ring, &mut power, done, end, |_, _| {}, watch)?;
         if found.len() > 1 {
             // Go over the batch again, a degree at a time, modulo what it found.
             let mut small = Ring::new(&found);

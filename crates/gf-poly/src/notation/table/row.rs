@@ -37,6 +37,9 @@ impl<'a> Text<'a, '_> {
     /// The line's polynomials; none if nothing in it looks like one.
     pub fn rows(&self) -> Vec<Row<'a>> {
         let cells = cells(self.line);
+        if let [Cell { kind: Kind::Numbers, .. }] = cells[..] {
+            return vec![self.numbers(self.line)];
+        }
         let is_clear = |cell: &Cell<'_>| matches!(cell.kind, Kind::Packed | Kind::Formula);
         let whole = self.row(self.line);
         // A title such as `P(x)` can be read too, so the line must have more to show than that.
@@ -47,9 +50,6 @@ impl<'a> Text<'a, '_> {
         let is_call = kind(self.line) == Kind::Words
             && Envelope::open(self.line).content.parse::<u8>().is_ok()
             && self.line.ends_with(')');
-        if let [Cell { kind: Kind::Numbers, .. }] = cells[..] {
-            return vec![self.numbers(self.line)];
-        }
         if is_plain && !is_call && whole.poly.is_ok() && self.has_one(&cells) {
             return vec![whole];
         }
@@ -137,11 +137,7 @@ impl<'a> Text<'a, '_> {
         let index =
             index.or(cells.last().filter(|cell| cell.kind == Kind::Numbers).map(|_| cells.len() - 1))?;
         let run = cells[index].text;
-        let values: Vec<u64> = run
-            .split(is_separator)
-            .filter(|item| !item.is_empty())
-            .map(|item| item.parse().unwrap_or(u64::MAX))
-            .collect();
+        let values: Vec<usize> = values(run).collect();
         let is_set_off = index.checked_sub(1).is_none_or(|name| {
             let name = cells[name].text;
             is_wide(gap(self.line, name, run)) || !name.chars().all(char::is_alphabetic)
@@ -180,13 +176,15 @@ impl<'a> Text<'a, '_> {
     }
 }
 
+/// The numbers of a run. One that overflows is the largest.
+fn values(run: &str) -> impl DoubleEndedIterator<Item = usize> + Clone {
+    run.split(is_separator).filter(|item| !item.is_empty()).map(|item| item.parse().unwrap_or(usize::MAX))
+}
+
 /// Makes the row an error unless one of these numbers is its degree.
 fn check_degree(row: &mut Row<'_>, numbers: &str) {
     let Ok(found) = row.poly.as_ref().map(|f| f.degree().unwrap_or(0)) else { return };
-    let mut numbers = numbers
-        .split(is_separator)
-        .filter(|item| !item.is_empty())
-        .map(|item| item.parse().unwrap_or(usize::MAX));
+    let mut numbers = values(numbers);
     if let Some(stated) = numbers.clone().next_back().filter(|_| !numbers.any(|number| number == found)) {
         row.poly = Err(Error::OtherDegree { stated, found });
     }

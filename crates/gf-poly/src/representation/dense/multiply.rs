@@ -16,17 +16,21 @@ use crate::representation::scalars::Scalars;
 /// A polynomial that remembers its transforms, so that a second product with it is cheaper.
 pub struct Factor<'a> {
     data: Cow<'a, [u64]>,
+    /// The degree plus one.
+    length: usize,
     spectra: RefCell<Vec<(usize, Spectrum)>>,
 }
 
 impl<'a> Factor<'a> {
     pub fn new(data: impl Into<Cow<'a, [u64]>>) -> Self {
-        Self { data: data.into(), spectra: RefCell::default() }
+        let data = data.into();
+        let length = data.iter().rposition(|&value| value != 0).map_or(0, |top| top + 1);
+        Self { data, length, spectra: RefCell::default() }
     }
 
     /// The coefficients, without the zeros at the top.
     pub fn data(&self) -> &[u64] {
-        &self.data[..self.data.iter().rposition(|&value| value != 0).map_or(0, |top| top + 1)]
+        &self.data[..self.length]
     }
 }
 
