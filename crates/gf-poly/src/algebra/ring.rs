@@ -1,5 +1,6 @@
 //! The ring of polynomials modulo f, over any field. A residue is a vector of fixed length.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -26,7 +27,7 @@ pub struct Ring {
 
 enum Engine {
     Binary(BinaryRing),
-    Dense(DenseRing),
+    Dense(Box<DenseRing>),
 }
 
 impl Ring {
@@ -35,7 +36,7 @@ impl Ring {
         let modulus = modulus.monic();
         let engine = match modulus.as_limbs() {
             Some(limbs) => Engine::Binary(BinaryRing::new(limbs)),
-            None => Engine::Dense(DenseRing::new(&modulus)),
+            None => Engine::Dense(Box::new(DenseRing::new(&modulus))),
         };
         Self { modulus, engine, frobenius: None, spent: 0 }
     }
