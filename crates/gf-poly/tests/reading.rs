@@ -154,6 +154,7 @@ fn a_first_line_is_a_row_if_it_holds_something_like_a_polynomial() {
         ("#define WIDTH 8", "comment"),
         ("% 0x13", "comment"),
         ("/* a\n0x11\nb */ 0x13", "comment comment =0x13"),
+        ("0x13 /* never closed\n0x11", "=0x13 =0x11"),
         ("11\n13", "=0xb =0xd"),
     ] {
         assert_eq!(lines(line).join(" "), expected, "{line}");

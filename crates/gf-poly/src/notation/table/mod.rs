@@ -12,7 +12,7 @@ pub use row::Row;
 use row::Text;
 
 use super::reader::Reader;
-use super::scanner::is_number;
+use super::scanner::{is_number, offset};
 use crate::answer::{Error, Notation};
 use crate::poly::Field;
 
@@ -51,9 +51,12 @@ impl<'f> Reader<'f> {
         };
         let has_decimals = self.notation.is_none() && text.lines().map(str::trim).any(is_decimal);
         let mut in_comment = false;
+        let last_close = text.rfind("*/");
         let mut has_rows = false;
         text.lines().zip(1..).flat_map(move |(whole, number)| {
             let parts = without_comments(whole, &mut in_comment);
+            // A comment that is never closed ends with its line, so that it hides no rows.
+            in_comment &= last_close >= Some(offset(text, whole) + whole.len());
             let mut items = Vec::new();
             for part in parts.iter().filter(|part| part.contains(char::is_alphanumeric)) {
                 let line = content(part);
