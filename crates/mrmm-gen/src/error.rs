@@ -65,7 +65,7 @@ pub enum Error {
         /// What it must be.
         rule: &'static str,
     },
-    /// The generator gave 256 words in a row that the range rejects, which a working one never does.
+    /// The generator gave 256 candidates in a row that the sampler rejects, which a working one never does.
     Stuck,
     /// `horner-mrmm` refused a design or a state: for one, the design is not primitive. Needs the feature `horner`.
     #[cfg(feature = "horner")]
@@ -106,7 +106,10 @@ impl fmt::Display for Error {
             Self::EmptyRange => f.write_str("the range is empty"),
             Self::Parameter { name, rule } => write!(f, "{name} must be {rule}"),
             Self::Stuck => {
-                write!(f, "the generator is stuck: the range rejects {MAX_REJECTIONS} of its words in a row")
+                write!(
+                    f,
+                    "the generator is stuck: the sampler rejects {MAX_REJECTIONS} of its values in a row"
+                )
             }
             #[cfg(feature = "horner")]
             Self::Design(error) => error.fmt(f),

@@ -38,7 +38,9 @@ pub use proved::{DesignStream, prove};
 #[cfg(feature = "alloc")]
 pub use register::RuntimeDesign;
 pub use register::{AnyDesign, Distance, FixedDesign, Tables, step};
-pub use sampler::{FillExt, Ranged};
+#[cfg(feature = "alloc")]
+pub use sampler::Weights;
+pub use sampler::{Count, FillExt, Ranged};
 
 /// What `langford` needs to add an output function, and the command to validate a design. Not covered by the compatibility promise.
 #[doc(hidden)]

@@ -16,6 +16,18 @@ const PIECE: usize = 16 << 10;
 const SCRATCH: usize = 2048;
 const SHORT_SCRATCH: usize = 128;
 
+/// Counts the candidates that are rejected in a row.
+#[derive(Default)]
+pub struct Rejections(usize);
+
+impl Rejections {
+    #[inline]
+    pub fn note(&mut self, tried: usize, accepted: usize) -> Result<(), Error> {
+        self.0 = if accepted == 0 { self.0 + tried } else { 0 };
+        if self.0 < MAX_REJECTIONS { Ok(()) } else { Err(Error::Stuck) }
+    }
+}
+
 /// Fills `out` by a distribution that takes its words `together` at a time, which is 1 or 2.
 #[inline]
 pub fn floats<R: Rng + ?Sized, F: Float>(
@@ -42,8 +54,9 @@ pub fn floats<R: Rng + ?Sized, F: Float>(
     reverse_words_if_big_endian(bytes_of_mut(out), size_of::<F>());
 }
 
+/// Gives `work` room for up to so many bytes, or for as many as it is worth drawing at once.
 #[inline]
-fn with_scratch<T>(bytes: usize, work: impl FnOnce(&mut [u8]) -> T) -> T {
+pub fn with_scratch<T>(bytes: usize, work: impl FnOnce(&mut [u8]) -> T) -> T {
     let (mut short, mut long);
     work(if bytes <= SHORT_SCRATCH {
         short = [0; SHORT_SCRATCH];
@@ -56,7 +69,22 @@ fn with_scratch<T>(bytes: usize, work: impl FnOnce(&mut [u8]) -> T) -> T {
 
 /// Fills `out` with `convert` of values from 0 to `last`. It never draws more words than it still needs values.
 #[inline]
-pub fn integers<R: Rng + ?Sized, T, const BYTES: usize>(
+pub fn integers<R: Rng + ?Sized, T>(
+    rng: &mut R,
+    last: u64,
+    out: &mut [T],
+    convert: impl Fn(u64) -> T + Copy,
+) -> Result<(), Error> {
+    // The range picks the words, not the type, so that `usize` gives the same on every target.
+    if const { size_of::<T>() <= 4 } || last <= u32::MAX.into() {
+        integers_from_words::<R, T, 4>(rng, last, out, convert)
+    } else {
+        integers_from_words::<R, T, 8>(rng, last, out, convert)
+    }
+}
+
+#[inline]
+fn integers_from_words<R: Rng + ?Sized, T, const BYTES: usize>(
     rng: &mut R,
     last: u64,
     mut out: &mut [T],
@@ -66,16 +94,13 @@ pub fn integers<R: Rng + ?Sized, T, const BYTES: usize>(
     let span = Span::<BYTES>::new(last);
     with_scratch(out.len().saturating_mul(BYTES), move |scratch| {
         let scratch = scratch.as_chunks_mut::<BYTES>().0;
-        let mut rejected = 0;
+        let mut rejections = Rejections::default();
         while !out.is_empty() {
             let count = out.len().min(scratch.len());
             rng.fill_bytes(scratch[..count].as_flattened_mut());
             let accepted = span.accept(backend, &scratch[..count], out, convert);
             out = &mut out[accepted..];
-            rejected = if accepted == 0 { rejected + count } else { 0 };
-            if rejected >= MAX_REJECTIONS {
-                return Err(Error::Stuck);
-            }
+            rejections.note(count, accepted)?;
         }
         Ok(())
     })

@@ -55,13 +55,7 @@ macro_rules! integers {
                     return Err(Error::EmptyRange);
                 }
                 let last = most.abs_diff(least) as u64;
-                let convert = move |value: u64| least.wrapping_add(value as Self);
-                // The range picks the words, not the type, so that `usize` gives the same on every target.
-                if const { Self::BITS <= 32 } || last <= u32::MAX.into() {
-                    draw::integers::<R, Self, 4>(rng, last, out, convert)
-                } else {
-                    draw::integers::<R, Self, 8>(rng, last, out, convert)
-                }
+                draw::integers(rng, last, out, move |value| least.wrapping_add(value as Self))
             }
         }
     )*};

@@ -6,8 +6,7 @@
 //!
 //! Invariant: every operation is exact or correctly rounded, in a fixed order, and none is fused.
 
-use core::f64::consts::{FRAC_1_SQRT_2, LN_2};
-
+use super::elementary::two_to_the;
 use super::float::Float;
 use super::tile::Tile;
 use crate::kernel::vector::Simd;
@@ -16,10 +15,6 @@ use crate::kernel::word::Word;
 /// A map from random words to samples. The two tiles are consecutive.
 pub trait Distribution<F: Float>: Copy {
     fn apply<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2];
-}
-
-const fn two_to_the(exponent: i64) -> f64 {
-    f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
 /// A word's top 24 or 53 bits, as a fraction.
@@ -34,7 +29,7 @@ impl<F: Float> Distribution<F> for Uniform {
 }
 
 #[inline(always)]
-fn uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
+pub fn uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
     if F::Bits::BITS == 32 {
         return (w >> 8).converted() * w.floats(two_to_the(-24));
     }
@@ -57,23 +52,17 @@ impl<F: Float> Distribution<F> for Exponential {
 }
 
 #[inline(always)]
-fn exponential<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
-    // x is u times 2^scale.
-    let (x, scale) = match F::Bits::BITS {
-        32 => ((w >> 1).converted() + w.floats(0.5), 31),
-        _ => (((w >> 12) ^ w.floats(1.0)) - w.floats(1.0 - two_to_the(-53)), 0),
-    };
-    // x = 2^e m, with m from 1/sqrt(2) to sqrt(2). The sum carries into the exponent just where m reaches its end.
-    let one = F::nearest(1.0).bits();
-    let least = F::nearest(FRAC_1_SQRT_2).bits();
-    let raised = x.add_words(w.words(one - least));
-    let m = (raised & w.words((1 << F::FRACTION_BITS) - 1)).add_words(w.words(least));
-    let base = two_to_the(F::FRACTION_BITS.into());
-    let bias = (one >> F::FRACTION_BITS) + scale;
-    let halvings = w.floats(base + bias as f64) - ((raised >> F::FRACTION_BITS) ^ w.floats(base));
-    // ln m = 2 atanh s
-    let s = (m - w.floats(1.0)) / (m + w.floats(1.0));
-    halvings * w.floats(LN_2) - s * (s * s).polynomial(F::SERIES[0])
+pub fn exponential<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
+    match F::Bits::BITS {
+        32 => ((w >> 1).converted() + w.floats(0.5)).negative_ln_over(31),
+        _ => open_uniform(w).negative_ln(),
+    }
+}
+
+/// For `f64`: the middle of the interval that a word's top 52 bits name, so never 0 or 1.
+#[inline(always)]
+pub fn open_uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
+    ((w >> 12) ^ w.floats(1.0)) - w.floats(1.0 - two_to_the(-53))
 }
 
 /// The method of Box and Muller: a pair of words gives a point of the plane, by its radius and its angle.

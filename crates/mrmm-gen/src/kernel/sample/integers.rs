@@ -45,9 +45,15 @@ impl<const BYTES: usize> Span<BYTES> {
         Self { last, limit: most - excess }
     }
 
+    /// The same without a division. It gives the same values, but rejects up to `last` more words.
+    #[inline(always)]
+    pub fn cautious(last: u64) -> Self {
+        Self { last, limit: (u64::MAX >> (64 - 8 * BYTES)) - last }
+    }
+
     /// The word's value, and whether it is accepted.
     #[inline(always)]
-    fn map(self, word: &[u8; BYTES]) -> (u64, bool) {
+    pub fn map(self, word: &[u8; BYTES]) -> (u64, bool) {
         if let Some(word) = word.first_chunk() {
             let word = u128::from(u64::from_le_bytes(*word));
             let product = word * u128::from(self.last) + word;

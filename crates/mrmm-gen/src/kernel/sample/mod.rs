@@ -8,11 +8,18 @@ mod float;
 
 mod tile;
 
+pub mod columns;
+mod elementary;
+
 mod distributions;
 
 pub mod integers;
 mod transform;
 
-pub use distributions::{Distribution, Exponential, Normal, Scaled, Uniform};
+pub use distributions::{
+    Distribution, Exponential, Normal, Scaled, Uniform, exponential, open_uniform, uniform,
+};
+pub use elementary::{ROUNDER, two_to_the};
 pub use float::Float;
+pub use tile::{Doubles, Scalar};
 pub use transform::{GROUP, transform};

@@ -6,12 +6,33 @@ use core::marker::PhantomData;
 use core::ops::{Add, BitAnd, BitXor, Div, Mul, Shr, Sub};
 
 use super::float::Float;
-use crate::kernel::vector::{Operation, Simd};
+use crate::kernel::vector::{Baseline, Operation, Simd};
 use crate::kernel::word::Word;
 
 /// `N` vectors of words as wide as `F`. Arithmetic takes them as floats, and the other operators as bits.
 #[derive(Clone, Copy)]
 pub struct Tile<V, F, const N: usize>(pub [V; N], pub PhantomData<F>);
+
+/// A tile of `f64`.
+pub type Doubles<V, const N: usize> = Tile<V, f64, N>;
+
+/// One `f64` in the vector that every processor of the target has, so that scalar code can use the same formulas.
+pub type Scalar = Doubles<Baseline, 1>;
+
+impl Scalar {
+    #[inline(always)]
+    pub fn new(value: f64) -> Self {
+        // SAFETY: the baseline vector needs no feature beyond the target's own.
+        Self([unsafe { Baseline::zero() }], PhantomData).floats(value)
+    }
+
+    #[inline(always)]
+    pub fn get(self) -> f64 {
+        let mut bytes = [0; 8];
+        self.0[0].store_partial(&mut bytes);
+        f64::from_le_bytes(bytes)
+    }
+}
 
 /// The tile whose vector `$k` is `$vector`. `$tile` proves that the processor supports `V`.
 macro_rules! each {
@@ -84,6 +105,26 @@ impl<V: Simd, F: Float, const N: usize> Tile<V, F, N> {
         each!(self, k => self.0[k].halves_to_floats())
     }
 
+    /// Exchanges the two halves of each 64 bits.
+    #[inline(always)]
+    pub fn swap_halves(self) -> Self {
+        each!(self, k => self.0[k].swap_halves())
+    }
+
+    /// Whether the top bit of any 64 bits is set.
+    #[inline(always)]
+    pub fn any_negative(self) -> bool {
+        let clear = self ^ self.lanes(u64::MAX);
+        let mut all = clear.0[0];
+        for vector in clear.0 {
+            all = all.and(vector);
+        }
+        let mut lanes = [[0xff; 8]; 8];
+        // SAFETY: no vector has more than eight lanes.
+        unsafe { all.store(lanes.as_mut_ptr().cast()) };
+        lanes.into_iter().fold(u64::MAX, |all, lane| all & u64::from_le_bytes(lane)) >> 63 == 0
+    }
+
     /// The polynomial with these coefficients, the constant first, by Horner's rule.
     #[inline(always)]
     pub fn polynomial(self, coefficients: &[f64]) -> Self {
@@ -104,9 +145,7 @@ impl<V: Simd, F: Float, const N: usize> Tile<V, F, N> {
             );
         }
         let (low, high) = (self.lanes(u64::MAX >> 32), self.lanes(u64::MAX << 32));
-        let swapped =
-            (each!(self, k => self.0[k].swap_halves()), each!(other, k => other.0[k].swap_halves()));
-        ((self & low) ^ (swapped.1 & high), (swapped.0 & low) ^ (other & high))
+        ((self & low) ^ (other.swap_halves() & high), (self.swap_halves() & low) ^ (other & high))
     }
 }
 

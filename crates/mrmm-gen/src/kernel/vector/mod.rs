@@ -30,6 +30,7 @@ pub use affine::{Affine, AffineKernel};
 pub use backend::Backend;
 pub use carryless::Carryless;
 pub use divider::Divider;
+pub use portable::Baseline;
 
 use super::word::Word;
 

@@ -11,14 +11,14 @@ use carryless::{ByIntegers, ByMultiples};
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "wasm32", target_feature = "simd128")
 )))]
-use pair::Pair as Baseline;
+pub use pair::Pair as Baseline;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-use super::neon::Quad as Baseline;
+pub use super::neon::Quad as Baseline;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-use super::wasm::V128 as Baseline;
+pub use super::wasm::V128 as Baseline;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::x86::Xmm as Baseline;
+pub use super::x86::Xmm as Baseline;
 use super::{InstructionSet, Kernel};
 
 struct Portable;

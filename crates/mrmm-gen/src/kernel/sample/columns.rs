@@ -1,0 +1,74 @@
+//! Columns of 64-bit lanes, and formulas that run down several of them at once.
+#![allow(unsafe_code)]
+
+use core::marker::PhantomData;
+
+use super::tile::{Doubles, Tile};
+use crate::kernel::vector::{Backend, InstructionSet, Kernel, Simd};
+
+/// A random word or an `f64`, little-endian.
+pub type Lane = [u8; 8];
+
+/// The vectors that a formula takes from each column at a time.
+const VECTORS: usize = 2;
+
+/// The most lanes that a formula takes at a time. A column's length is a multiple of it.
+pub const STRIDE: usize = VECTORS * 8;
+
+/// A map from a row of `K` lanes to the row that replaces it. No row may affect another's result.
+pub trait Formula<const K: usize>: Copy {
+    fn apply<V: Simd, const N: usize>(self, row: [Doubles<V, N>; K]) -> [Doubles<V, N>; K];
+}
+
+/// Applies `formula` to the first `rows` rows. A few more may be overwritten, depending on the backend.
+#[inline]
+pub fn apply<const K: usize>(
+    backend: Backend,
+    formula: impl Formula<K>,
+    columns: [&mut [Lane]; K],
+    rows: usize,
+) {
+    assert!(columns.iter().all(|column| rows.next_multiple_of(STRIDE) <= column.len()));
+    backend.run(Apply { formula, columns, rows });
+}
+
+/// Invariant: each column is no shorter than `rows`, rounded up to a multiple of `STRIDE`.
+struct Apply<'a, L, const K: usize> {
+    formula: L,
+    columns: [&'a mut [Lane]; K],
+    rows: usize,
+}
+
+impl<L: Formula<K>, const K: usize> Kernel for Apply<'_, L, K> {
+    type Output = ();
+
+    #[inline(always)]
+    unsafe fn run<I: InstructionSet>(self) {
+        let Self { formula, columns, rows } = self;
+        let columns = columns.map(|column| column.as_mut_ptr());
+        let lanes = I::Vector::BYTES / size_of::<Lane>();
+        let mut first = 0;
+        while first < rows {
+            // SAFETY: the caller vouches for the processor. The step divides `STRIDE`, so by the invariant every
+            // column has `VECTORS` vectors from lane `first` on.
+            unsafe {
+                let mut row = [Tile([I::Vector::zero(); VECTORS], PhantomData); K];
+                for column in 0..K {
+                    for k in 0..VECTORS {
+                        row[column].0[k] = I::Vector::load(columns[column].add(first + k * lanes).cast());
+                    }
+                }
+                let row = I::Vector::framed(
+                    #[inline(always)]
+                    || formula.apply(row),
+                );
+                for column in 0..K {
+                    for k in 0..VECTORS {
+                        row[column].0[k].store(columns[column].add(first + k * lanes).cast());
+                    }
+                }
+            }
+            first += VECTORS * lanes;
+        }
+    }
+}

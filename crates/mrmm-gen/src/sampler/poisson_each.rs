@@ -1,0 +1,139 @@
+//! Poisson counts with a mean for each element.
+//!
+//! Each batch of elements is split by its means: the small ones take inversion by sequential search (Devroye, 1986,
+//! X.3.2), and then the others take transformed rejection. The elements that a round rejects go into the next round.
+
+use rand_core::Rng;
+
+use super::batch::{BATCH, Source, is_marked, with_columns};
+use super::count::{Count, require_room};
+use super::draw::Rejections;
+use super::parameter::{not_negative, require};
+use super::rejection::{self, MIN_VARIANCE, PoissonEach};
+use crate::error::Error;
+use crate::kernel::sample::columns::{Formula, Lane, STRIDE};
+use crate::kernel::sample::{Doubles, Float, two_to_the, uniform};
+use crate::kernel::vector::Simd;
+
+/// 1 / k from k = 1 on, in the runs between two looks at whether the search has ended. Below a mean of 64, the counts
+/// beyond these have a probability below 2^-64.
+const RECIPROCALS: [[f64; 4]; 40] = {
+    let mut runs = [[0.0; 4]; 40];
+    let mut k = 0;
+    while k < 4 * runs.len() {
+        runs[k / 4][k % 4] = 1.0 / (k + 1) as f64;
+        k += 1;
+    }
+    runs
+};
+
+/// The probabilities are scaled by this, and a point beyond their sum is rejected. Otherwise rounding errors could
+/// make the sum pass 1 early, and cut off the tail.
+const TOTAL: f64 = 1.0 - two_to_the(-40);
+
+/// From a word and a mean below `MIN_VARIANCE`: the count as an integer, and a lane that is marked if it is rejected.
+#[derive(Clone, Copy)]
+struct Search;
+
+impl Formula<2> for Search {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(self, [word, mean]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
+        let mut probability = mean.negated().exp_times(mean.floats(TOTAL));
+        // The distribution function, less a point in (0, 1]. The count is the number of steps for which it is negative.
+        let mut excess = (uniform(word) - word.floats(1.0)) + probability;
+        let mut count = word.words(0);
+        for run in &RECIPROCALS {
+            for &reciprocal in run {
+                count = count.add_words(excess >> 63);
+                probability = probability * (mean * mean.floats(reciprocal));
+                excess = excess + probability;
+            }
+            if !excess.any_negative() {
+                break;
+            }
+        }
+        [count, excess]
+    }
+}
+
+pub fn fill<R: Rng + ?Sized, C: Count, F: Float>(
+    rng: &mut R,
+    out: &mut [C],
+    means: &[F],
+) -> Result<(), Error> {
+    require(means.len() == out.len(), "the number of means", "that of the counts")?;
+    // A first look that the compiler can vectorise, with a bound that suits every type of count.
+    if !means.iter().fold(true, |all, &mean| all & (0.0..=4e9).contains(&mean.into())) {
+        for &mean in means {
+            let mean = not_negative(mean, "every mean")?;
+            require_room::<C>(mean, mean)?;
+        }
+    }
+    let mut source = Source::new(rng);
+    with_columns(out.len(), |mut columns| {
+        for (out, means) in out.chunks_mut(BATCH).zip(means.chunks(BATCH)) {
+            let mean = |element: u8| means[usize::from(element)].into();
+            let (mut small, mut large) = ([0; BATCH], [0; BATCH]);
+            let (mut smalls, mut larges) = (0, 0);
+            for (element, &mean) in (0..=u8::MAX).zip(means) {
+                (small[smalls], large[larges]) = (element, element);
+                smalls += usize::from(mean.into() < MIN_VARIANCE);
+                larges += usize::from(mean.into() >= MIN_VARIANCE);
+            }
+            rounds(&mut small[..smalls], &mut columns, out, |pending, [words, column, ..]| {
+                for (lane, &element) in column.iter_mut().zip(pending) {
+                    *lane = mean(element).to_le_bytes();
+                }
+                // Whatever stood in the spare rows could prolong the search.
+                let spare = pending.len()..pending.len().next_multiple_of(STRIDE);
+                column[spare.clone()].fill([0; 8]);
+                words[spare].fill([0xff; 8]);
+                source.words(words, pending.len());
+                source.apply(Search, [words, column], pending.len());
+            })?;
+            rounds(
+                &mut large[..larges],
+                &mut columns,
+                out,
+                |pending, [counts, margins, column, fractions]| {
+                    for (row, &element) in pending.iter().enumerate() {
+                        column[row] = mean(element).to_le_bytes();
+                        fractions[row] = rejection::split(mean(element)).1.to_le_bytes();
+                    }
+                    source.words(counts, pending.len());
+                    source.words(margins, pending.len());
+                    source.apply(PoissonEach, [counts, margins, column, fractions], pending.len());
+                    for (lane, &element) in counts.iter_mut().zip(pending) {
+                        *lane = rejection::count(*lane, rejection::split(mean(element)).0).to_le_bytes();
+                    }
+                },
+            )?;
+        }
+        Ok(())
+    })
+}
+
+/// Repeats `attempt` until each pending element has a count. It leaves one for each of them in column 0, and marks
+/// the rejected ones in column 1.
+#[inline]
+fn rounds<C: Count>(
+    mut pending: &mut [u8],
+    columns: &mut [&mut [Lane]; 4],
+    out: &mut [C],
+    mut attempt: impl FnMut(&[u8], &mut [&mut [Lane]; 4]),
+) -> Result<(), Error> {
+    let mut rejections = Rejections::default();
+    while !pending.is_empty() {
+        attempt(pending, columns);
+        let mut left = 0;
+        for (row, (&count, &margin)) in columns[0][..pending.len()].iter().zip(&*columns[1]).enumerate() {
+            let element = pending[row];
+            out[usize::from(element)] = C::saturating(u64::from_le_bytes(count));
+            pending[left] = element;
+            left += usize::from(is_marked(margin));
+        }
+        rejections.note(pending.len(), pending.len() - left)?;
+        pending = &mut pending[..left];
+    }
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! Poisson and binomial candidates, by Hörmann's transformed rejection (1993), for a variance of 64 or more.
+//!
+//! A uniform u from -1/2 to 1/2 gives the count nearest to the mean plus G(u) = (2a / (1/2 - |u|) + b) u. That is
+//! accepted with probability P(k) G'(u) / area. The constants a and b are those of his BTRS, with the Poisson
+//! distribution as the case p = 0. The area is our own, and a test checks that the probability never reaches 1. (With the
+//! constants of his PTRS, it reaches 1.006.) There is no squeeze: every row takes the exact test.
+//!
+//! The logarithm of P(k) is Loader's saddle-point form (2000), in terms of the distance of k from the mean. Its usual form,
+//! k ln(mean) - mean - ln k!, has terms of 3e16 at a mean of 1e15, and no correct digit.
+//!
+//! The counts 0 and n are never given. They have a probability below 2e-28.
+
+use core::f64::consts::{LN_2, TAU};
+
+use crate::kernel::sample::columns::{Formula, Lane};
+use crate::kernel::sample::{Doubles, Float, ROUNDER, open_uniform};
+use crate::kernel::vector::Simd;
+
+pub const MIN_VARIANCE: f64 = 64.0;
+
+/// k (ln k! - ln(sqrt(2 pi k) (k / e)^k)) in 1 / k^2, by Stirling's series. The error in the logarithm is below
+/// 1 / (1188 k^9), so no probability is off by 1e-20 through it.
+const STIRLING: [f64; 4] = [1.0 / 12.0, -1.0 / 360.0, 1.0 / 1260.0, -1.0 / 1680.0];
+
+/// A mean as its whole part and its fraction.
+#[inline(always)]
+pub fn split(mean: f64) -> (u64, f64) {
+    (mean as u64, mean - mean as u64 as f64)
+}
+
+/// The count of an accepted row, from its first lane and the whole part of the mean.
+#[inline(always)]
+pub fn count(lane: Lane, whole: u64) -> u64 {
+    whole.saturating_add_signed(u64::from_le_bytes(lane).wrapping_sub(ROUNDER.to_bits()) as i64)
+}
+
+struct Candidate<V, const N: usize> {
+    /// `ROUNDER` plus the count, less the whole part of the mean.
+    rounded: Doubles<V, N>,
+    /// The count less the mean.
+    distance: Doubles<V, N>,
+    /// A uniform point under the hat, which is accepted if it is below P(k).
+    height: Doubles<V, N>,
+}
+
+impl<V: Simd, const N: usize> Candidate<V, N> {
+    #[inline(always)]
+    fn new(
+        [first, second]: [Doubles<V, N>; 2],
+        variance: Doubles<V, N>,
+        fraction: Doubles<V, N>,
+        p: f64,
+    ) -> Self {
+        let b = first.floats(1.15) + first.floats(2.53) * variance.sqrt();
+        let a = first.floats(0.01 * p - 0.0873) + first.floats(0.0248) * b;
+        let area = first.floats(1.13) + first.floats(1.4) / b;
+        let u = open_uniform(first) - first.floats(0.5);
+        let inverse = first.floats(1.0) / (first.floats(0.5) - (u & first.words(u64::MAX >> 1)));
+        let pole = a * inverse;
+        let rounded = ((pole + pole + b) * u + fraction) + first.floats(ROUNDER);
+        let distance = (rounded - first.floats(ROUNDER)) - fraction;
+        Self { rounded, distance, height: open_uniform(second) * area / (pole * inverse + b) }
+    }
+
+    /// The row, with its second lane marked if it is rejected. P(k) is exp(-cost) / sqrt(2 pi spread). `inside` is
+    /// negative for a count outside the support; the other arguments may then be NaN, which `min` drops.
+    #[inline(always)]
+    fn judged(self, cost: Doubles<V, N>, spread: Doubles<V, N>, inside: Doubles<V, N>) -> [Doubles<V, N>; 2] {
+        let margin = (self.height * self.height * (cost.floats(TAU) * spread)).negative_ln() - (cost + cost);
+        [self.rounded, margin.min(inside)]
+    }
+}
+
+#[inline(always)]
+fn stirling<V: Simd, const N: usize>(k: Doubles<V, N>) -> Doubles<V, N> {
+    let inverse = k.floats(1.0) / k;
+    inverse * (inverse * inverse).polynomial(&STIRLING)
+}
+
+/// The count k at this distance from the mean, and -ln(P(k) sqrt(2 pi k)) for the Poisson distribution.
+///
+/// That is Stirling's correction plus k ln(k / mean) - distance. Let c be the mean times the power 2^e that brings it
+/// nearest to k, and s = (k - c) / (k + c). Then ln(k / mean) = e ln 2 + 2 atanh s, and the first term of that series
+/// cancels most of the distance: 2 k s - distance = (k - c) s + (mean - c).
+#[inline(always)]
+fn poisson_cost<V: Simd, const N: usize>(mean: Doubles<V, N>, distance: Doubles<V, N>) -> [Doubles<V, N>; 2] {
+    let k = mean + distance;
+    let e = (k / mean).reduced(0).1.negated();
+    let centre = mean * e.power_of_two();
+    let shift = mean - centre;
+    let gap = distance + shift;
+    let s = gap / (k + centre);
+    let square = s * s;
+    let rest = e * k.floats(LN_2) + s * square * square.polynomial(&f64::SERIES[0][1..]);
+    [k, (k * rest + (gap * s + shift)) + stirling(k)]
+}
+
+#[inline(always)]
+fn poisson<V: Simd, const N: usize>(
+    words: [Doubles<V, N>; 2],
+    mean: Doubles<V, N>,
+    fraction: Doubles<V, N>,
+) -> [Doubles<V, N>; 2] {
+    let candidate = Candidate::new(words, mean, fraction, 0.0);
+    let [k, cost] = poisson_cost(mean, candidate.distance);
+    candidate.judged(cost, k, k - k.floats(0.5))
+}
+
+/// A candidate from two words.
+#[derive(Clone, Copy)]
+pub struct Poisson {
+    pub mean: f64,
+    pub fraction: f64,
+}
+
+impl Formula<2> for Poisson {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(self, words: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
+        poisson(words, words[0].floats(self.mean), words[0].floats(self.fraction))
+    }
+}
+
+/// A candidate from two words, a mean and its fraction.
+#[derive(Clone, Copy)]
+pub struct PoissonEach;
+
+impl Formula<4> for PoissonEach {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(
+        self,
+        [first, second, mean, fraction]: [Doubles<V, N>; 4],
+    ) -> [Doubles<V, N>; 4] {
+        let [rounded, margin] = poisson([first, second], mean, fraction);
+        [rounded, margin, mean, fraction]
+    }
+}
+
+/// A candidate from two words, for a probability of at most a half.
+#[derive(Clone, Copy)]
+pub struct Binomial {
+    pub trials: f64,
+    pub probability: f64,
+    /// That of the mean.
+    pub fraction: f64,
+}
+
+/// The successes and the failures are two Poisson counts, given that their sum is n.
+impl Formula<2> for Binomial {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(self, words: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
+        let Self { trials, probability: p, fraction } = self;
+        let (mean, n) = (trials * p, words[0].floats(trials));
+        let candidate = Candidate::new(words, n.floats(mean * (1.0 - p)), n.floats(fraction), p);
+        let [successes, of_successes] = poisson_cost(n.floats(mean), candidate.distance);
+        let [failures, of_failures] = poisson_cost(n.floats(trials - mean), candidate.distance.negated());
+        let spread = successes * failures * n.floats(1.0 / trials);
+        candidate.judged(
+            of_successes + of_failures - stirling(n),
+            spread,
+            successes.min(failures) - n.floats(0.5),
+        )
+    }
+}

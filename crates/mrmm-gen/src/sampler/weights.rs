@@ -1,0 +1,137 @@
+//! Weighted choice, by Walker's alias method, with the table built as Vose does it (1991).
+//!
+//! The table has a power of two of equally likely columns. Each gives its own index if a uniform number of 96 bits is
+//! below its threshold, and otherwise another index, its alias. The first 32 bits nearly always decide. The table is
+//! built in integers, so no probability leaks to a weight of zero.
+
+use alloc::vec::Vec;
+
+use rand_core::Rng;
+
+use super::batch::{BATCH, Source, with_columns};
+use super::parameter::{not_negative, require};
+use crate::error::Error;
+use crate::kernel::sample::two_to_the;
+
+const THRESHOLD_BITS: u32 = 96;
+
+/// What each column holds.
+const FULL: u128 = 1 << THRESHOLD_BITS;
+
+/// With so many columns, the total still fits in 128 bits.
+const MAX_WEIGHTS: usize = 1 << 30;
+
+#[derive(Clone, Copy, Debug)]
+struct Column {
+    /// The top 32 bits of the threshold.
+    threshold: u32,
+    alias: u32,
+}
+
+/// The table that [`fill_weighted`](crate::FillExt::fill_weighted) draws from. Build it once, and use it many times.
+///
+/// Needs the feature `alloc`.
+///
+/// An index has the probability of its weight over their sum, to a relative error of 2^-50 plus 2^-96. (The first of the largest
+/// weights takes up the others' errors, which are below 2^-50 in all.) A weight of zero is never chosen. The table
+/// takes 16 to 32 bytes for each weight, and building it takes up to 40 more.
+///
+/// ```
+/// use mrmm_gen::{FillExt, Weights, Wide2Rng};
+///
+/// let weights = Weights::new(&[1.0, 0.0, 3.0])?;
+/// let mut choices = [0; 100];
+/// Wide2Rng::new(1).fill_weighted(&mut choices, &weights)?;
+/// assert!(choices.contains(&0) && !choices.contains(&1));
+/// # Ok::<(), mrmm_gen::Error>(())
+/// ```
+#[doc(alias = "WeightedIndex", alias = "alias table", alias = "categorical")]
+#[derive(Clone, Debug)]
+pub struct Weights {
+    columns: Vec<Column>,
+    /// The low 64 bits of each threshold.
+    tie_breaks: Vec<u64>,
+}
+
+impl Weights {
+    /// The table for these weights. They need not sum to 1, and their sum need not be finite.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] unless there are from 1 to 2^30 weights, all finite and zero or more, and not all zero.
+    pub fn new(weights: &[f64]) -> Result<Self, Error> {
+        require((1..=MAX_WEIGHTS).contains(&weights.len()), "the number of weights", "from 1 to 2^30")?;
+        let mut largest = 0;
+        for (index, &weight) in weights.iter().enumerate() {
+            if not_negative(weight, "every weight")? > weights[largest] {
+                largest = index;
+            }
+        }
+        require(weights[largest] > 0.0, "some weight", "above zero")?;
+        Ok(Self::from_masses(masses(weights, largest)))
+    }
+
+    /// Tops up each column that holds too little from one that holds too much. The masses sum to `FULL` for each.
+    fn from_masses(mut masses: Vec<u128>) -> Self {
+        let indices = 0..masses.len() as u32;
+        let mut columns: Vec<Column> = indices.clone().map(|alias| Column { threshold: 0, alias }).collect();
+        let mut tie_breaks = alloc::vec![0; masses.len()];
+        let (mut light, heavy): (Vec<u32>, Vec<u32>) =
+            indices.partition(|&index| masses[index as usize] < FULL);
+        for alias in heavy {
+            while masses[alias as usize] >= FULL
+                && let Some(index) = light.pop()
+            {
+                let mass = masses[index as usize];
+                columns[index as usize] = Column { threshold: (mass >> 64) as u32, alias };
+                tie_breaks[index as usize] = mass as u64;
+                masses[alias as usize] -= FULL - mass;
+            }
+            if masses[alias as usize] < FULL {
+                light.push(alias);
+            }
+        }
+        Self { columns, tie_breaks }
+    }
+
+    /// Each word's high half names a column, and its low half starts the uniform number. A tie draws one more word.
+    pub(super) fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u32]) {
+        let (mut source, mask) = (Source::new(rng), self.columns.len() - 1);
+        let columns = &self.columns[..=mask];
+        with_columns(out.len(), |[words]| {
+            for piece in out.chunks_mut(BATCH) {
+                source.words(words, piece.len());
+                for (place, &word) in piece.iter_mut().zip(&*words) {
+                    let word = u64::from_le_bytes(word);
+                    let index = (word >> 32) as usize & mask;
+                    let Column { threshold, alias } = columns[index];
+                    *place = core::hint::select_unpredictable((word as u32) < threshold, index as u32, alias);
+                    if word as u32 == threshold && self.wins_tie(source.rng, index) {
+                        *place = index as u32;
+                    }
+                }
+            }
+        });
+    }
+
+    #[cold]
+    fn wins_tie<R: Rng + ?Sized>(&self, rng: &mut R, index: usize) -> bool {
+        let mut word = [0; 8];
+        rng.fill_bytes(&mut word);
+        u64::from_le_bytes(word) < self.tie_breaks[index]
+    }
+}
+
+/// The weights as integers that sum to `FULL` for each, padded with zeros to a power of two of them.
+fn masses(weights: &[f64], largest: usize) -> Vec<u128> {
+    let columns = weights.len().next_power_of_two();
+    let total = FULL * columns as u128;
+    let relative = weights.iter().map(|weight| weight / weights[largest]);
+    let sum: u128 = relative.clone().map(|weight| (weight * two_to_the(96)) as u128).sum();
+    let scale = total as f64 / sum as f64 * two_to_the(96);
+    let mut masses = Vec::with_capacity(columns);
+    masses.extend(relative.map(|weight| (weight * scale) as u128));
+    masses.resize(columns, 0);
+    masses[largest] = 0;
+    masses[largest] = total - masses.iter().sum::<u128>();
+    masses
+}
