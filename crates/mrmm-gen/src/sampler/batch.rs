@@ -18,7 +18,7 @@ use crate::kernel::vector::Backend;
 pub const BATCH: usize = 256;
 
 /// Clearing columns takes time, so a short fill gets short ones.
-const SHORT_BATCH: usize = 2 * STRIDE;
+const SHORT_BATCH: usize = STRIDE;
 
 /// A generator, and the backend that samples from it.
 pub struct Source<'a, R: ?Sized> {

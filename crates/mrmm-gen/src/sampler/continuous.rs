@@ -8,7 +8,9 @@ use super::batch::{Source, fill_accepted, fill_each};
 use super::gamma::Gamma;
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane};
-use crate::kernel::sample::{Doubles, Float, Scalar, exponential, two_to_the};
+use crate::kernel::sample::{
+    Doubles, Float, MODERATE_ARGUMENT, NORMAL_BOUND, Scalar, exponential, two_to_the,
+};
 use crate::kernel::vector::Simd;
 
 #[inline(always)]
@@ -23,17 +25,20 @@ fn ln(x: f64) -> f64 {
     -Scalar::new(x * two_to_the(scale)).negative_ln_over(scale as u64).get()
 }
 
-/// exp(mean + deviation z), from a normal z.
+/// exp(mean + deviation z), from a normal z. `MODERATE` promises that nothing overflows or underflows.
 #[derive(Clone, Copy)]
-struct Lognormal {
+struct Lognormal<const MODERATE: bool> {
     mean: f64,
     deviation: f64,
 }
 
-impl Formula<1> for Lognormal {
+impl<const MODERATE: bool> Formula<1> for Lognormal<MODERATE> {
+    const LONG_CHAIN: bool = true;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [z]: [Doubles<V, N>; 1]) -> [Doubles<V, N>; 1] {
-        [(z.floats(self.mean) + z.floats(self.deviation) * z).exp_times(z.floats(1.0))]
+        let x = z.floats(self.mean) + z.floats(self.deviation) * z;
+        [if MODERATE { x.exp() } else { x.exp_times(z.floats(1.0)) }]
     }
 }
 
@@ -41,7 +46,11 @@ pub fn lognormal<R: Rng + ?Sized, F: Float>(rng: &mut R, out: &mut [F], mean: f6
     let mut source = Source::new(rng);
     let make = |column: &mut [Lane], rows| {
         source.normals(column, rows);
-        source.apply(Lognormal { mean, deviation }, [column], rows);
+        if mean.abs() + NORMAL_BOUND * deviation <= MODERATE_ARGUMENT {
+            source.apply(Lognormal::<true> { mean, deviation }, [column], rows);
+        } else {
+            source.apply(Lognormal::<false> { mean, deviation }, [column], rows);
+        }
     };
     fill_each(out, make, nearest);
 }
@@ -54,6 +63,8 @@ struct Gumbel {
 }
 
 impl Formula<1> for Gumbel {
+    const LONG_CHAIN: bool = true;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word]: [Doubles<V, N>; 1]) -> [Doubles<V, N>; 1] {
         [word.floats(self.location) + word.floats(self.scale) * exponential(word).negative_ln()]
@@ -85,6 +96,8 @@ impl SmallShape {
 }
 
 impl Formula<2> for SmallShape {
+    const LONG_CHAIN: bool = true;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [x, word]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
         [(x.floats(self.offset) + exponential(word) / x.floats(self.divisor)).exp_times(x), word]

@@ -15,10 +15,9 @@ use super::{distinct, weights::Weights};
 use crate::error::Error;
 #[cfg(feature = "rayon")]
 use crate::generator::{WideRng, backend_of, lanes_of};
-use crate::kernel::sample::{Exponential, Float, Normal, Scaled, Uniform};
+use crate::kernel::sample::{Exponential, Float, NORMAL_BOUND, Normal, Scaled, Uniform};
 
-/// No standard normal value is larger than this, and no standard exponential one than that.
-const NORMAL_BOUND: f64 = 9.0;
+/// No standard exponential value is larger than this.
 const EXPONENTIAL_BOUND: f64 = 37.0;
 
 /// Fills whole arrays with samples, at vector speed. Every [`Rng`] has these methods, and

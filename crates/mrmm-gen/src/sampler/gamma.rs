@@ -21,6 +21,9 @@ use crate::kernel::sample::columns::{Formula, Lane};
 use crate::kernel::sample::{Doubles, Scalar, exponential, open_uniform};
 use crate::kernel::vector::Simd;
 
+/// So many rows are packed at once, if none is marked.
+const RUN: usize = 8;
+
 /// Within this distance of 0, the terms of R(t) cancel, so its series is summed. The last term is below 2^-53 of the sum.
 const SERIES_RADIUS: f64 = 0.125;
 
@@ -66,16 +69,20 @@ impl Gamma {
 
     fn pack(self, values: &mut [Lane], normals: &[Lane], words: &[Lane]) -> usize {
         let mut kept = 0;
-        for row in 0..values.len() {
-            let mut value = values[row];
-            if is_marked(value) {
-                if !self.accepts(normals[row], words[row]) {
-                    continue;
-                }
-                value = f64::from_le_bytes(value).abs().to_le_bytes();
+        for first in (0..values.len()).step_by(RUN) {
+            if let Some(&run) = values[first..].first_chunk::<RUN>()
+                && !is_marked(run.iter().fold(0, |any, &lane| any | u64::from_le_bytes(lane)).to_le_bytes())
+            {
+                values[kept..kept + RUN].copy_from_slice(&run);
+                kept += RUN;
+                continue;
             }
-            values[kept] = value;
-            kept += 1;
+            for row in first..values.len().min(first + RUN) {
+                if !is_marked(values[row]) || self.accepts(normals[row], words[row]) {
+                    values[kept] = f64::from_le_bytes(values[row]).abs().to_le_bytes();
+                    kept += 1;
+                }
+            }
         }
         kept
     }

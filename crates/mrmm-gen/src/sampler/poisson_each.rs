@@ -38,7 +38,7 @@ struct Search;
 impl Formula<2> for Search {
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, mean]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
-        let mut probability = mean.negated().exp_times(mean.floats(TOTAL));
+        let mut probability = mean.negated().exp() * mean.floats(TOTAL);
         // The distribution function, less a point in (0, 1]. The count is the number of steps for which it is negative.
         let mut excess = (uniform(word) - word.floats(1.0)) + probability;
         let mut count = word.words(0);
@@ -71,46 +71,85 @@ pub fn fill<R: Rng + ?Sized, C: Count, F: Float>(
     }
     let mut source = Source::new(rng);
     with_columns(out.len(), |mut columns| {
-        for (out, means) in out.chunks_mut(BATCH).zip(means.chunks(BATCH)) {
-            let mean = |element: u8| means[usize::from(element)].into();
-            let (mut small, mut large) = ([0; BATCH], [0; BATCH]);
-            let (mut smalls, mut larges) = (0, 0);
-            for (element, &mean) in (0..=u8::MAX).zip(means) {
-                (small[smalls], large[larges]) = (element, element);
-                smalls += usize::from(mean.into() < MIN_VARIANCE);
-                larges += usize::from(mean.into() >= MIN_VARIANCE);
-            }
-            rounds(&mut small[..smalls], &mut columns, out, |pending, [words, column, ..]| {
-                for (lane, &element) in column.iter_mut().zip(pending) {
-                    *lane = mean(element).to_le_bytes();
-                }
-                // Whatever stood in the spare rows could prolong the search.
-                let spare = pending.len()..pending.len().next_multiple_of(STRIDE);
-                column[spare.clone()].fill([0; 8]);
-                words[spare].fill([0xff; 8]);
-                source.words(words, pending.len());
-                source.apply(Search, [words, column], pending.len());
-            })?;
-            rounds(
-                &mut large[..larges],
-                &mut columns,
-                out,
-                |pending, [counts, margins, column, fractions]| {
-                    for (row, &element) in pending.iter().enumerate() {
-                        column[row] = mean(element).to_le_bytes();
-                        fractions[row] = rejection::split(mean(element)).1.to_le_bytes();
-                    }
-                    source.words(counts, pending.len());
-                    source.words(margins, pending.len());
-                    source.apply(PoissonEach, [counts, margins, column, fractions], pending.len());
-                    for (lane, &element) in counts.iter_mut().zip(pending) {
-                        *lane = rejection::count(*lane, rejection::split(mean(element)).0).to_le_bytes();
-                    }
-                },
-            )?;
-        }
-        Ok(())
+        let mut batches = out.chunks_mut(BATCH).zip(means.chunks(BATCH));
+        batches.try_for_each(|(out, means)| batch(&mut source, &mut columns, out, means))
     })
+}
+
+#[inline]
+fn batch<R: Rng + ?Sized, C: Count, F: Float>(
+    source: &mut Source<'_, R>,
+    columns: &mut [&mut [Lane]; 4],
+    out: &mut [C],
+    means: &[F],
+) -> Result<(), Error> {
+    let mean = |element: u8| means[usize::from(element)].into();
+    let (mut small, mut large) = ([0; BATCH], [0; BATCH]);
+    let (mut smalls, mut larges) = (0, 0);
+    if means.iter().fold(true, |all, &mean| all & (mean.into() < MIN_VARIANCE)) {
+        // The first round then needs no list of elements, and nearly always leaves none.
+        search(source, columns, means.iter().map(|&mean| mean.into()));
+        for (count, &lane) in out.iter_mut().zip(&*columns[0]) {
+            *count = C::saturating(u64::from(u64::from_le_bytes(lane) as u32));
+        }
+        let marks = &columns[1][..out.len()];
+        if marks.iter().fold(false, |any, &lane| any | is_marked(lane)) {
+            for (element, _) in (0..=u8::MAX).zip(marks).filter(|row| is_marked(*row.1)) {
+                small[smalls] = element;
+                smalls += 1;
+            }
+        }
+    } else {
+        for (element, &mean) in (0..=u8::MAX).zip(means) {
+            (small[smalls], large[larges]) = (element, element);
+            smalls += usize::from(mean.into() < MIN_VARIANCE);
+            larges += usize::from(mean.into() >= MIN_VARIANCE);
+        }
+    }
+    rounds(&mut small[..smalls], columns, out, |pending, columns| {
+        search(source, columns, pending.iter().map(|&element| mean(element)));
+    })?;
+    rounds(&mut large[..larges], columns, out, |pending, columns| {
+        reject(source, columns, pending.iter().map(|&element| mean(element)));
+    })
+}
+
+/// One round of the search, as [`rounds`] wants it.
+#[inline]
+fn search<R: Rng + ?Sized>(
+    source: &mut Source<'_, R>,
+    [words, column, ..]: &mut [&mut [Lane]; 4],
+    means: impl ExactSizeIterator<Item = f64>,
+) {
+    let rows = means.len();
+    for (lane, mean) in column.iter_mut().zip(means) {
+        *lane = mean.to_le_bytes();
+    }
+    // Whatever stood in the spare rows could prolong the search.
+    column[rows..rows.next_multiple_of(STRIDE)].fill([0; 8]);
+    words[rows..rows.next_multiple_of(STRIDE)].fill([0xff; 8]);
+    source.words(words, rows);
+    source.apply(Search, [words, column], rows);
+}
+
+/// One round of transformed rejection, as [`rounds`] wants it.
+#[inline]
+fn reject<R: Rng + ?Sized>(
+    source: &mut Source<'_, R>,
+    [counts, margins, column, fractions]: &mut [&mut [Lane]; 4],
+    means: impl ExactSizeIterator<Item = f64> + Clone,
+) {
+    let rows = means.len();
+    for (row, mean) in means.clone().enumerate() {
+        column[row] = mean.to_le_bytes();
+        fractions[row] = rejection::split(mean).1.to_le_bytes();
+    }
+    source.words(counts, rows);
+    source.words(margins, rows);
+    source.apply(PoissonEach, [counts, margins, column, fractions], rows);
+    for (lane, mean) in counts.iter_mut().zip(means) {
+        *lane = rejection::count(*lane, rejection::split(mean).0).to_le_bytes();
+    }
 }
 
 /// Repeats `attempt` until each pending element has a count. It leaves one for each of them in column 0, and marks

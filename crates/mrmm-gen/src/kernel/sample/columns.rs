@@ -9,14 +9,15 @@ use crate::kernel::vector::{Backend, InstructionSet, Kernel, Simd};
 /// A random word or an `f64`, little-endian.
 pub type Lane = [u8; 8];
 
-/// The vectors that a formula takes from each column at a time.
-const VECTORS: usize = 2;
-
 /// The most lanes that a formula takes at a time. A column's length is a multiple of it.
-pub const STRIDE: usize = VECTORS * 8;
+pub const STRIDE: usize = 4 * 8;
 
 /// A map from a row of `K` lanes to the row that replaces it. No row may affect another's result.
 pub trait Formula<const K: usize>: Copy {
+    /// Whether to take four vectors from each column at a time, not two. That pays for a long chain of dependent
+    /// operations, unless it leaves too few registers.
+    const LONG_CHAIN: bool = false;
+
     fn apply<V: Simd, const N: usize>(self, row: [Doubles<V, N>; K]) -> [Doubles<V, N>; K];
 }
 
@@ -44,31 +45,44 @@ impl<L: Formula<K>, const K: usize> Kernel for Apply<'_, L, K> {
 
     #[inline(always)]
     unsafe fn run<I: InstructionSet>(self) {
+        // SAFETY: the caller vouches for the processor.
+        unsafe {
+            if const { L::LONG_CHAIN } { self.tiles::<I::Vector, 4>() } else { self.tiles::<I::Vector, 2>() }
+        }
+    }
+}
+
+impl<L: Formula<K>, const K: usize> Apply<'_, L, K> {
+    /// # Safety
+    /// The processor must support `V`.
+    #[inline(always)]
+    unsafe fn tiles<V: Simd, const N: usize>(self) {
+        const { assert!((STRIDE * size_of::<Lane>()).is_multiple_of(N * V::BYTES)) };
         let Self { formula, columns, rows } = self;
         let columns = columns.map(|column| column.as_mut_ptr());
-        let lanes = I::Vector::BYTES / size_of::<Lane>();
+        let lanes = V::BYTES / size_of::<Lane>();
         let mut first = 0;
         while first < rows {
             // SAFETY: the caller vouches for the processor. The step divides `STRIDE`, so by the invariant every
-            // column has `VECTORS` vectors from lane `first` on.
+            // column has `N` vectors from lane `first` on.
             unsafe {
-                let mut row = [Tile([I::Vector::zero(); VECTORS], PhantomData); K];
+                let mut row = [Tile([V::zero(); N], PhantomData); K];
                 for column in 0..K {
-                    for k in 0..VECTORS {
-                        row[column].0[k] = I::Vector::load(columns[column].add(first + k * lanes).cast());
+                    for k in 0..N {
+                        row[column].0[k] = V::load(columns[column].add(first + k * lanes).cast());
                     }
                 }
-                let row = I::Vector::framed(
+                let row = V::framed(
                     #[inline(always)]
                     || formula.apply(row),
                 );
                 for column in 0..K {
-                    for k in 0..VECTORS {
+                    for k in 0..N {
                         row[column].0[k].store(columns[column].add(first + k * lanes).cast());
                     }
                 }
             }
-            first += VECTORS * lanes;
+            first += N * lanes;
         }
     }
 }

@@ -65,6 +65,9 @@ pub fn open_uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile
     ((w >> 12) ^ w.floats(1.0)) - w.floats(1.0 - two_to_the(-53))
 }
 
+/// No standard normal value is larger than this.
+pub const NORMAL_BOUND: f64 = 9.0;
+
 /// The method of Box and Muller: a pair of words gives a point of the plane, by its radius and its angle.
 ///
 /// The radius is sqrt(2E) for an exponential E. The angle lies in the first quadrant, as pi/4 + phi, and two more bits

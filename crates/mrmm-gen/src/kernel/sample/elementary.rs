@@ -21,6 +21,9 @@ const LN_2_PARTS: [f64; 2] = [f64::from_bits(LN_2.to_bits() >> 21 << 21), 1.908_
 const PADE_EVEN: [f64; 4] = [1.0, 5.0 / 44.0, 1.0 / 792.0, 1.0 / 665_280.0];
 const PADE_ODD: [f64; 3] = [1.0 / 2.0, 1.0 / 66.0, 1.0 / 15_840.0];
 
+/// Within this distance of 0, e^x is a normal float.
+pub const MODERATE_ARGUMENT: f64 = 700.0;
+
 /// The exponential function treats larger arguments as this one. Its result is the product of two normal floats.
 const LARGEST_ARGUMENT: f64 = 1400.0;
 
@@ -60,6 +63,12 @@ impl<V: Simd, const N: usize> Doubles<V, N> {
         self ^ self.floats(-0.0)
     }
 
+    /// The nearest integer, for a value below 2^51.
+    #[inline(always)]
+    fn rounded(self) -> Self {
+        (self + self.floats(ROUNDER)) - self.floats(ROUNDER)
+    }
+
     /// 2^e, for an integer e from -1022 to 1023.
     #[inline(always)]
     pub fn power_of_two(self) -> Self {
@@ -67,19 +76,30 @@ impl<V: Simd, const N: usize> Doubles<V, N> {
         (self + self.floats(two_to_the(32) + 1023.0)).swap_halves() & self.floats(f64::INFINITY)
     }
 
+    /// e^x as e^r and k, where x = k ln 2 + r.
+    #[inline(always)]
+    fn exp_parts(self) -> (Self, Self) {
+        let k = (self * self.floats(LOG2_E)).rounded();
+        let r = (self - k * self.floats(LN_2_PARTS[0])) - k * self.floats(LN_2_PARTS[1]);
+        let square = r * r;
+        let (even, odd) = (square.polynomial(&PADE_EVEN), r * square.polynomial(&PADE_ODD));
+        ((even + odd) / (even - odd), k)
+    }
+
+    /// e^x, for x within [`MODERATE_ARGUMENT`] of 0. It has the bits of `exp_times(1)`.
+    #[inline(always)]
+    pub fn exp(self) -> Self {
+        let (reduced, k) = self.exp_parts();
+        reduced * k.power_of_two()
+    }
+
     /// `factor` times e^x, for any x but NaN. Only the last step can overflow or underflow, so the result is 0 or
     /// infinite only where the exact one rounds to that, given a factor from 1e-280 to 1e280.
     #[inline(always)]
     pub fn exp_times(self, factor: Self) -> Self {
-        let (largest, rounder) = (self.floats(LARGEST_ARGUMENT), self.floats(ROUNDER));
-        let x = self.negated().min(largest).negated().min(largest);
-        // x = k ln 2 + r
-        let k = (x * self.floats(LOG2_E) + rounder) - rounder;
-        let r = (x - k * self.floats(LN_2_PARTS[0])) - k * self.floats(LN_2_PARTS[1]);
-        let square = r * r;
-        let odd = r * square.polynomial(&PADE_ODD);
-        let reduced = self.floats(1.0) + (odd + odd) / (square.polynomial(&PADE_EVEN) - odd);
-        let half = (k * self.floats(0.5) + rounder) - rounder;
+        let largest = self.floats(LARGEST_ARGUMENT);
+        let (reduced, k) = self.negated().min(largest).negated().min(largest).exp_parts();
+        let half = (k * self.floats(0.5)).rounded();
         factor * reduced * half.power_of_two() * (k - half).power_of_two()
     }
 }

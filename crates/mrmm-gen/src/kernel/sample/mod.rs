@@ -17,9 +17,9 @@ pub mod integers;
 mod transform;
 
 pub use distributions::{
-    Distribution, Exponential, Normal, Scaled, Uniform, exponential, open_uniform, uniform,
+    Distribution, Exponential, NORMAL_BOUND, Normal, Scaled, Uniform, exponential, open_uniform, uniform,
 };
-pub use elementary::{ROUNDER, two_to_the};
+pub use elementary::{MODERATE_ARGUMENT, ROUNDER, two_to_the};
 pub use float::Float;
 pub use tile::{Doubles, Scalar};
 pub use transform::{GROUP, transform};
