@@ -5,14 +5,24 @@
 mod generators;
 #[path = "../../../crates/mrmm-gen/tests/common/pinned.rs"]
 mod pinned;
+#[cfg(target_arch = "wasm32")]
+#[path = "../../../crates/mrmm-gen/tests/common/pinned_alloc.rs"]
+mod pinned_alloc;
+
+/// Only WebAssembly gets a heap, so that the other target shows that the rest needs none.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static HEAP: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
 
 // SAFETY: no other symbol has this name.
 #[unsafe(no_mangle)]
 extern "C" fn failures() -> u32 {
-    generators::checks()
-        .chain(pinned::samples(mrmm_gen::Backend::best()))
-        .map(|passed| u32::from(!passed))
-        .sum()
+    let backend = mrmm_gen::Backend::best();
+    let checks =
+        generators::checks().chain(pinned::samples(backend)).chain(pinned::simulation_samples(backend));
+    #[cfg(target_arch = "wasm32")]
+    let checks = checks.chain(pinned_alloc::samples(backend));
+    checks.map(|passed| u32::from(!passed)).sum()
 }
 
 /// Where QEMU starts a program for ARM.

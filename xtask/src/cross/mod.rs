@@ -38,7 +38,7 @@ const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -p mr
 
 /// The tests that compare each kernel with its plain twin. The one at the largest order takes an emulator too long.
 const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
-    --lib --test kernels --test wide --test wide2 --test samplers --test generator -- --skip the_largest_order";
+    --lib --test kernels --test wide --test wide2 --test samplers --test simulation --test generator -- --skip the_largest_order --skip slow_";
 
 pub fn run(args: &Args) -> Result<()> {
     match args.target {
@@ -95,7 +95,7 @@ fn build(toolchain: &Toolchain, arguments: &str) -> Result<()> {
 
 /// Builds `xtask/probe`, which compares the generators with their pinned words.
 fn build_probe(toolchain: &Toolchain, flags: &str) -> Result<()> {
-    let mut cargo = toolchain.cargo("build", "core");
+    let mut cargo = toolchain.cargo("build", "core,alloc");
     cargo.args(["--release", "--manifest-path"]).arg(workspace("xtask/probe/Cargo.toml"));
     execute(cargo.env("RUSTFLAGS", format!("{} {flags}", toolchain.linker_flag()?)))
 }

@@ -81,11 +81,15 @@ pub fn repeats(mut values: Vec<u64>) -> usize {
     values.windows(2).filter(|pair| pair[0] == pair[1]).count()
 }
 
-/// Chi-squared for cells of a count and its expected value, and that in standard deviations: by Wilson and Hilferty,
-/// the cube root of its share for each degree of freedom is nearly normal.
+/// Chi-squared for cells of a count and its expected value, and that in standard deviations.
 pub fn chi_squared_score(cells: &[(u64, f64)]) -> (f64, f64) {
     let chi: f64 = cells.iter().map(|&(found, mean)| (found as f64 - mean).powi(2) / mean).sum();
-    let freedom = cells.len() as f64 - 1.0;
+    (chi, deviations(chi, cells.len() as f64 - 1.0))
+}
+
+/// Chi-squared in standard deviations: by Wilson and Hilferty, the cube root of its share for each degree of freedom is
+/// nearly normal.
+pub fn deviations(chi: f64, freedom: f64) -> f64 {
     let variance = 2.0 / (9.0 * freedom);
-    (chi, ((chi / freedom).cbrt() - 1.0 + variance) / variance.sqrt())
+    ((chi / freedom).cbrt() - 1.0 + variance) / variance.sqrt()
 }

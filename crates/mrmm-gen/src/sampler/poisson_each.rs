@@ -12,7 +12,7 @@ use super::parameter::{not_negative, require};
 use super::rejection::{self, MIN_VARIANCE, PoissonEach};
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane, STRIDE};
-use crate::kernel::sample::{Doubles, Float, two_to_the, uniform};
+use crate::kernel::sample::{Doubles, Float, two_to_the};
 use crate::kernel::vector::Simd;
 
 /// 1 / k from k = 1 on, in the runs between two looks at whether the search has ended. Below a mean of 64, the counts
@@ -39,20 +39,22 @@ impl Formula<2> for Search {
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, mean]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
         let mut probability = mean.negated().exp() * mean.floats(TOTAL);
-        // The distribution function, less a point in (0, 1]. The count is the number of steps for which it is negative.
-        let mut excess = (uniform(word) - word.floats(1.0)) + probability;
+        // The count is the number of steps for which the distribution function is below the point 1 - word / 2^64. Their
+        // difference is `excess + fine`. The word's low 12 bits are kept apart, as early sums would round them away.
+        let mut excess = (((word >> 12) ^ word.floats(1.0)) - word.floats(2.0)) + probability;
+        let fine = ((word & word.words(0xfff)) ^ word.floats(two_to_the(-12))) - word.floats(two_to_the(-12));
         let mut count = word.words(0);
         for run in &RECIPROCALS {
             for &reciprocal in run {
-                count = count.add_words(excess >> 63);
+                count = count.add_words((excess + fine) >> 63);
                 probability = probability * (mean * mean.floats(reciprocal));
                 excess = excess + probability;
             }
-            if !excess.any_negative() {
+            if !(excess + fine).any_negative() {
                 break;
             }
         }
-        [count, excess]
+        [count, excess + fine]
     }
 }
 

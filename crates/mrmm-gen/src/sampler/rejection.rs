@@ -161,3 +161,33 @@ impl Formula<2> for Binomial {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::sample::Scalar;
+
+    /// The method is exact only if the hat lies above every probability. Then a point near its top is never accepted.
+    #[test]
+    fn the_hat_has_room_to_spare() {
+        let word = |fraction: f64| Scalar::new(f64::from_bits((fraction * u64::MAX as f64) as u64));
+        for step in 0..40 {
+            let variance = MIN_VARIANCE + 0.13 * f64::from(step) + 2.7_f64.powi(step) - 1.0;
+            for p in [0.0, 0.01, 0.2, 0.5] {
+                let trials = (variance / p / (1.0 - p)).ceil();
+                let accepts = |u: f64, v: f64| {
+                    let [_, margin] = if p == 0.0 {
+                        Poisson { mean: variance, fraction: split(variance).1 }.apply([word(u), word(v)])
+                    } else {
+                        Binomial { trials, probability: p, fraction: split(trials * p).1 }
+                            .apply([word(u), word(v)])
+                    };
+                    margin.get() >= 0.0
+                };
+                let points = (0..1000).map(|k| (f64::from(k) + 0.5) / 1000.0);
+                assert!(!points.clone().any(|u| accepts(u, 0.997)), "{variance}, {p}");
+                assert!(points.clone().any(|u| accepts(u, 0.97)), "{variance}, {p}");
+            }
+        }
+    }
+}

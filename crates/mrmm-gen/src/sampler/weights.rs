@@ -135,3 +135,40 @@ fn masses(weights: &[f64], largest: usize) -> Vec<u128> {
     masses[largest] = total - masses.iter().sum::<u128>();
     masses
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::SmallRng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    /// Adds up what each index gets from all the columns, in exact integers.
+    #[test]
+    fn the_table_holds_each_weight_s_share() {
+        let mut rng = SmallRng::seed_from_u64(1);
+        for length in (1..70).chain([1000, 4097]) {
+            let bits = rng.random_range(1..50);
+            let mut integers: Vec<u64> =
+                (0..length).map(|_| rng.random::<u64>() >> rng.random_range(64 - bits..64)).collect();
+            integers[length / 2] += 1;
+            let table =
+                Weights::new(&integers.iter().map(|&weight| weight as f64).collect::<Vec<_>>()).unwrap();
+            let mut held = alloc::vec![0; table.columns.len()];
+            for (index, (column, &low)) in table.columns.iter().zip(&table.tie_breaks).enumerate() {
+                let own = (u128::from(column.threshold) << 64) + u128::from(low);
+                held[index] += own;
+                held[column.alias as usize] += FULL - own;
+            }
+            let (total, sum) = (FULL * held.len() as u128, u128::from(integers.iter().sum::<u64>()));
+            let largest = integers.iter().position(|weight| Some(weight) == integers.iter().max());
+            for (index, &found) in held.iter().enumerate() {
+                let weight = u128::from(integers.get(index).copied().unwrap_or(0));
+                let exact = total / sum * weight + total % sum * weight / sum;
+                let allowed =
+                    if Some(index) == largest { total >> 50 } else { (exact >> 50) + weight.min(1) };
+                assert!(found.abs_diff(exact) <= allowed, "weight {index} of {length}");
+            }
+        }
+    }
+}

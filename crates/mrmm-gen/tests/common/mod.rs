@@ -1,6 +1,9 @@
 #![allow(dead_code)]
 
 pub mod pinned;
+#[cfg(feature = "alloc")]
+pub mod pinned_alloc;
+pub mod plain;
 pub mod script;
 
 use mrmm_gen::rand_core::Rng;

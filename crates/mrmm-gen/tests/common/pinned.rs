@@ -2,7 +2,11 @@
 
 use mrmm_gen::{Backend, FillExt, WideRng};
 
-fn digest<T: Copy + Default>(backend: Backend, fill: fn(&mut WideRng, &mut [T]), bits: fn(T) -> u64) -> u64 {
+pub fn digest<T: Copy + Default>(
+    backend: Backend,
+    fill: fn(&mut WideRng, &mut [T]),
+    bits: fn(T) -> u64,
+) -> u64 {
     let mut values = [T::default(); 1001];
     fill(&mut WideRng::new(42).with_backend(backend), &mut values);
     values.into_iter().fold(0, |sum, value| sum.rotate_left(5).wrapping_add(bits(value)))
@@ -28,5 +32,40 @@ pub fn samples(backend: Backend) -> [bool; 12] {
         digest(backend, |rng, out| rng.fill_range(out, ..1 << 62).unwrap(), |k: i64| k as u64)
             == 0x5404_4826_77a8_bc48,
         digest(backend, |rng, out| rng.fill_bool(out, 0.3).unwrap(), u64::from) == 0xd6c7_45ac_0741_62e2,
+    ]
+}
+
+/// The same for the samplers for simulations, one for each method. The counts there came from exact probabilities.
+pub fn simulation_samples(backend: Backend) -> [bool; 17] {
+    fn means() -> [f64; 1001] {
+        core::array::from_fn(|k| k as f64 * 0.125)
+    }
+    fn shuffled(rng: &mut WideRng, out: &mut [u64]) {
+        for (place, value) in out.iter_mut().zip(0..) {
+            *place = value;
+        }
+        rng.shuffle_slice(out).unwrap();
+    }
+    let floats = |fill| digest(backend, fill, f64::to_bits);
+    let counts = |fill| digest(backend, fill, core::convert::identity);
+    [
+        floats(|rng, out| rng.fill_lognormal(out, 0.5, 2.0).unwrap()) == 0xe4e3_0320_84d8_d9bf,
+        floats(|rng, out| rng.fill_lognormal(out, 0.0, 500.0).unwrap()) == 0x9109_569a_2f70_7049,
+        floats(|rng, out| rng.fill_gumbel(out, 1.0, 3.0).unwrap()) == 0xbb58_7c14_1a0f_868e,
+        floats(|rng, out| rng.fill_gamma(out, 2.5, 3.0).unwrap()) == 0xbd1f_a59f_5640_ff58,
+        floats(|rng, out| rng.fill_gamma(out, 0.001, 3.0).unwrap()) == 0x81b3_12c7_3080_33a1,
+        digest(backend, |rng, out| rng.fill_chi_squared(out, 0.0625).unwrap(), |x: f32| x.to_bits().into())
+            == 0x1df1_3ac2_9b12_7121,
+        floats(|rng, out| rng.fill_beta(out, 2.0, 5.0).unwrap()) == 0x385a_e8b8_a0c8_c1d1,
+        floats(|rng, out| rng.fill_beta(out, 0.002, 0.01).unwrap()) == 0xb00d_e25e_3e04_aeaf,
+        floats(|rng, out| rng.fill_student_t(out, 5.0).unwrap()) == 0x00d6_611a_188c_8ef1,
+        floats(|rng, out| rng.fill_student_t(out, 0.003).unwrap()) == 0x3e42_d3ed_be37_0885,
+        counts(|rng, out| rng.fill_poisson(out, 100.0).unwrap()) == 0xea73_4156_996e_0bba,
+        counts(|rng, out| rng.fill_poisson(out, 1e15).unwrap()) == 0xe4f4_42bf_985d_48a9,
+        counts(|rng, out| rng.fill_poisson_each(out, &means()).unwrap()) == 0xb985_bfd6_8e63_6043,
+        counts(|rng, out| rng.fill_binomial(out, 100, 0.3).unwrap()) == 0xec73_707d_4944_ac62,
+        counts(|rng, out| rng.fill_binomial(out, 3000, 0.75).unwrap()) == 0x72f2_39e3_c696_2d23,
+        counts(|rng, out| rng.fill_binomial(out, 1 << 53, 0.25).unwrap()) == 0xb0c9_0bc4_2b21_9e4b,
+        counts(shuffled) == 0x149a_2e42_245a_c2af,
     ]
 }

@@ -29,7 +29,7 @@ impl<F: Float> Distribution<F> for Uniform {
 }
 
 #[inline(always)]
-pub fn uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
+fn uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N> {
     if F::Bits::BITS == 32 {
         return (w >> 8).converted() * w.floats(two_to_the(-24));
     }

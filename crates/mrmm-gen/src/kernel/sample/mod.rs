@@ -17,7 +17,7 @@ pub mod integers;
 mod transform;
 
 pub use distributions::{
-    Distribution, Exponential, NORMAL_BOUND, Normal, Scaled, Uniform, exponential, open_uniform, uniform,
+    Distribution, Exponential, NORMAL_BOUND, Normal, Scaled, Uniform, exponential, open_uniform,
 };
 pub use elementary::{MODERATE_ARGUMENT, ROUNDER, two_to_the};
 pub use float::Float;

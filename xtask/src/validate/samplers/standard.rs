@@ -1,11 +1,11 @@
-//! The samplers' laws, far into their tails.
+//! The normal and the exponential law, far into their tails.
 
 use anyhow::{Result, ensure};
 use mrmm_gen::{FillExt, Float, Wide2Rng};
 use rayon::prelude::*;
 
-use super::tools::chi_squared_score;
-use super::{Args, Claim};
+use crate::validate::tools::chi_squared_score;
+use crate::validate::{Args, Claim};
 
 pub const CLAIMS: &[Claim] = &[
     ("sampler/normal-f32", |args| law(args, Wide2Rng::fill_normal::<f32>, normal_tail)),

@@ -1,0 +1,155 @@
+"""Prints laws.json, the exact cells that `cargo xtask validate` counts samples in.
+
+A cell holds the values above one edge and up to the next. SciPy only suggests where the edges might lie. The
+probabilities are mpmath's, at 60 digits, and are those of the exact value rounded to the nearest float: so the values
+that underflow, overflow or round to 1 have cells of their own.
+"""
+
+import json
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import mpmath as mp
+import numpy as np
+from scipy import stats
+
+mp.mp.dps = 60
+
+TAILS: list[float] = [10 ** (-k / 2) for k in range(16, 3, -1)]
+CENTRE: list[float] = [k / 32 for k in range(1, 32)]
+
+# Above this shape, mpmath's series converge too slowly, and the density is integrated.
+LARGE: int = 2000
+
+Function = Callable[[Any], Any]
+
+
+def integral(log_density: Function, mean: Any, deviation: Any, x: Any) -> Any:
+    points = mp.linspace(mean - 14 * deviation, x, 8)
+    return mp.quad(lambda t: mp.exp(log_density(t)), points, method="gauss-legendre")
+
+
+def gamma(a: Any, x: Any) -> Any:
+    if a < LARGE:
+        return mp.gammainc(a, 0, x, regularized=True)
+    norm = mp.loggamma(a)
+    return integral(lambda t: (a - 1) * mp.log(t) - t - norm, a, mp.sqrt(a), x)
+
+
+def beta(a: Any, b: Any, x: Any) -> Any:
+    if min(a, b) >= LARGE:
+        norm, mean = mp.log(mp.beta(a, b)), a / (a + b)
+        deviation = mp.sqrt(mean * (1 - mean) / (a + b))
+        return integral(lambda t: (a - 1) * mp.log(t) + (b - 1) * mp.log1p(-t) - norm, mean, deviation, x)
+    if x > 0.5:
+        return 1 - mp.betainc(b, a, 0, 1 - x, regularized=True)
+    return mp.betainc(a, b, 0, x, regularized=True)
+
+
+def student(degrees: Any, x: Any) -> Any:
+    tail = beta(degrees / 2, mp.mpf(0.5), degrees / (degrees + x * x)) / 2
+    return tail if x < 0 else 1 - tail
+
+
+def binomial(n: Any, p: Any, k: Any) -> Any:
+    if p > 0.5:
+        return 1 - binomial(n, 1 - p, n - k - 1)
+    if k < LARGE:
+        return mp.fsum(mp.binomial(n, j) * p**j * (1 - p) ** (n - j) for j in range(int(k) + 1))
+    return 1 - beta(k + 1, n - k, p)
+
+
+# For each law: SciPy's distribution, and the exact distribution function.
+CONTINUOUS: dict[str, tuple[Any, Any]] = {
+    "lognormal": (lambda m, s: stats.lognorm(s, scale=math.exp(m)), lambda m, s, x: mp.ncdf(mp.log(x), m, s)),
+    "gumbel": (stats.gumbel_r, lambda m, s, x: mp.exp(-mp.exp((m - x) / s))),
+    "gamma": (lambda a, s: stats.gamma(a, scale=s), lambda a, s, x: gamma(a, x / s)),
+    "chi-squared": (stats.chi2, lambda k, x: gamma(k / 2, x / 2)),
+    "beta": (stats.beta, beta),
+    "student-t": (stats.t, student),
+}
+
+Case = tuple[str, list[float], dict[str, Any]]
+
+
+def cases() -> Iterator[Case]:
+    below_1, below_64 = math.nextafter(1, 0), math.nextafter(64, 0)
+    table: dict[str, list[list[float]]] = {
+        "lognormal": [[0, 1], [3, 1e-6], [0, 400]],
+        "gumbel": [[-1, 2.5]],
+        "gamma": [[a, 1] for a in (1e-3, 0.3, below_1, 1, 2.5, 50, 1e9)] + [[1e-3, 1e300]],
+        "chi-squared": [[1], [7]],
+        "beta": [[2, 5], [1e-3, 2e-3], [0.5, 0.5], [below_1, 1], [3, 0.05], [1e9, 0.5], [1e-3, 1e9], [1e9, 3e9]],
+        "student-t": [[1e-3], [1], [2 * below_1], [2], [5], [1e9]],
+        "poisson": [[m] for m in (1e-3, 4, below_64, 100, 512, 512.5, 12345.678, 1e9, 1e15, 1.5e19)],
+        "poisson-each": [[m] for m in (0.3, 25, below_64, 64, 1e15)],
+        "binomial": [[1, 0.5], [100, 0.3], [2048, 0.5], [2049, 0.5], [1e6, 0.999], [2**53, 0.5], [2**53, 0.3]]
+        + [[2**53, 1e-15], [2**53, 1 - 2**-45], [1e19, 1e-16]],
+    }
+    for law, rows in table.items():
+        for parameters in rows:
+            yield law, parameters, {}
+    # A short fill changes from the table to rejection at a variance of 64.
+    for law, parameters in [("poisson", [64]), ("poisson", [100.5]), ("binomial", [256, 0.5]), ("binomial", [700, 0.11])]:
+        yield law, parameters, {"length": 255}
+    for law, parameters in [("gamma", [2.5, 1]), ("poisson", [4])]:
+        yield law, parameters, {"length": 13}
+    for law, parameters in [("gamma", [2**-7, 1]), ("beta", [2**-7, 2**-6]), ("student-t", [2**-5])]:
+        yield law, parameters, {"bits": 32}
+
+
+def continuous(law: str, parameters: list[float], bits: int) -> tuple[list[float], list[Any]]:
+    guide, exact = CONTINUOUS[law]
+    kind: Any = np.float32 if bits == 32 else np.float64
+    info, frozen = np.finfo(kind), guide(*parameters)
+    ends = [0, info.smallest_subnormal, 5 * info.smallest_subnormal, info.tiny, 1 - info.epsneg, 1 - 2 * info.epsneg]
+    far = [sign * float(info.max) ** power for sign in (-1, 1) for power in (0.01, 0.1, 0.5, 0.9, 1)]
+    edges = {float(kind(x)) for x in [*frozen.ppf(TAILS + CENTRE), *frozen.isf(TAILS)]}
+    if min(parameters) < 0.1 and law in ("gamma", "beta", "student-t") or parameters == [0, 400]:
+        edges |= {float(kind(x)) for x in [*ends, *far]}
+    low, high = frozen.support()
+    chosen = sorted(x for x in edges if low <= x < high and math.isfinite(x))
+    if -info.max in chosen:
+        chosen.insert(0, -math.inf)
+
+    def boundary(x: float) -> Any:
+        """Where rounding changes from x to the next float."""
+        if x in (-math.inf, float(info.max)):
+            return math.copysign(1, x) * mp.ldexp(1 - mp.mpf(float(info.epsneg)) / 2, info.maxexp)
+        return (mp.mpf(x) + float(np.nextafter(kind(x), kind(math.inf)))) / 2
+
+    return chosen, [exact(*map(mp.mpf, parameters), boundary(x)) for x in chosen]
+
+
+def discrete(law: str, parameters: list[float]) -> tuple[int, list[int], list[Any]]:
+    exact = [mp.mpf(x) for x in parameters]
+    mean = mp.fprod(exact)
+    deviation = float(mp.sqrt(mean * (1 - exact[1]) if law == "binomial" else mean))
+    if deviation < 25:
+        steps = list(range(-int(6 * deviation) - 5, int(6 * deviation) + 12))
+    else:
+        steps = [round(deviation * z) for z in [*stats.norm.ppf(TAILS + CENTRE), *stats.norm.isf(TAILS[::-1])]]
+    origin, end = int(mean), parameters[0] if law == "binomial" else math.inf
+    steps = sorted({step for step in steps if 0 <= origin + step < end})
+    counts = [mp.mpf(origin + step) for step in steps]
+    if law == "binomial":
+        return origin, steps, [binomial(exact[0], exact[1], k) for k in counts]
+    return origin, steps, [1 - gamma(k + 1, mean) for k in counts]
+
+
+def record(law: str, parameters: list[float], options: dict[str, Any]) -> str:
+    edges: list[Any]
+    if law in CONTINUOUS:
+        edges, sums = continuous(law, parameters, options.get("bits", 64))
+    else:
+        options["origin"], edges, sums = discrete(law, parameters)
+    cells = [float(mp.nstr(b - a, 8)) for a, b in zip([0, *sums], [*sums, 1], strict=True)]
+    # JSON has no infinity, and its readers may round, so numbers that must be exact are text.
+    texts = {"parameters": " ".join(map(repr, parameters)), "edges": " ".join(map(repr, edges))}
+    return json.dumps({"law": law, **options, **texts, "cells": cells}, separators=(",", ":"))
+
+
+if __name__ == "__main__":
+    with np.errstate(all="ignore"):
+        print("[\n" + ",\n".join(record(*case) for case in cases()) + "\n]")
