@@ -44,9 +44,7 @@ def numpy_works() -> Works:
         "binomial 100, 0.3": lambda: rng.binomial(100, 0.3, LENGTH),
         "binomial 1000000, 0.3": lambda: rng.binomial(10**6, 0.3, LENGTH),
         "weighted, of 1000": lambda: rng.choice(1000, LENGTH, p=weights),
-        "distinct, of 1000000": lambda: [
-            rng.choice(10**6, 2048, replace=False) for _ in range(BATCH)
-        ],
+        "distinct, of 1000000": lambda: [rng.choice(10**6, 2048, replace=False) for _ in range(BATCH)],
         "shuffle": lambda: rng.shuffle(deck),
     }
 

@@ -84,14 +84,29 @@ def cases() -> Iterator[Case]:
         "student-t": [[1e-3], [1], [2 * below_1], [2], [5], [1e9]],
         "poisson": [[m] for m in (1e-3, 4, below_64, 100, 512, 512.5, 12345.678, 1e9, 1e15, 1.5e19)],
         "poisson-each": [[m] for m in (0.3, 25, below_64, 64, 1e15)],
-        "binomial": [[1, 0.5], [100, 0.3], [2048, 0.5], [2049, 0.5], [1e6, 0.999], [2**53, 0.5], [2**53, 0.3]]
-        + [[2**53, 1e-15], [2**53, 1 - 2**-45], [1e19, 1e-16]],
+        "binomial": [
+            [1, 0.5],
+            [100, 0.3],
+            [2048, 0.5],
+            [2049, 0.5],
+            [1e6, 0.999],
+            [2**53, 0.5],
+            [2**53, 0.3],
+            [2**53, 1e-15],
+            [2**53, 1 - 2**-45],
+            [1e19, 1e-16],
+        ],
     }
     for law, rows in table.items():
         for parameters in rows:
             yield law, parameters, {}
     # A short fill changes from the table to rejection at a variance of 64.
-    for law, parameters in [("poisson", [64]), ("poisson", [100.5]), ("binomial", [256, 0.5]), ("binomial", [700, 0.11])]:
+    for law, parameters in [
+        ("poisson", [64]),
+        ("poisson", [100.5]),
+        ("binomial", [256, 0.5]),
+        ("binomial", [700, 0.11]),
+    ]:
         yield law, parameters, {"length": 255}
     for law, parameters in [("gamma", [2.5, 1]), ("poisson", [4])]:
         yield law, parameters, {"length": 13}
@@ -106,7 +121,7 @@ def continuous(law: str, parameters: list[float], bits: int) -> tuple[list[float
     ends = [0, info.smallest_subnormal, 5 * info.smallest_subnormal, info.tiny, 1 - info.epsneg, 1 - 2 * info.epsneg]
     far = [sign * float(info.max) ** power for sign in (-1, 1) for power in (0.01, 0.1, 0.5, 0.9, 1)]
     edges = {float(kind(x)) for x in [*frozen.ppf(TAILS + CENTRE), *frozen.isf(TAILS)]}
-    if min(parameters) < 0.1 and law in ("gamma", "beta", "student-t") or parameters == [0, 400]:
+    if (min(parameters) < 0.1 and law in ("gamma", "beta", "student-t")) or parameters == [0, 400]:
         edges |= {float(kind(x)) for x in [*ends, *far]}
     low, high = frozen.support()
     chosen = sorted(x for x in edges if low <= x < high and math.isfinite(x))

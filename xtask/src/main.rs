@@ -6,6 +6,7 @@ mod bench_report;
 mod codegen;
 mod cross;
 mod interleave;
+mod python;
 mod validate;
 
 use clap::Parser;
@@ -18,6 +19,7 @@ enum Command {
     Cross(cross::Args),
     BenchReport(bench_report::Args),
     Interleave(interleave::Args),
+    Python(python::Args),
 }
 
 fn main() -> std::process::ExitCode {
@@ -27,6 +29,7 @@ fn main() -> std::process::ExitCode {
         Command::Cross(args) => cross::run(&args),
         Command::BenchReport(args) => bench_report::run(&args),
         Command::Interleave(args) => interleave::run(&args),
+        Command::Python(args) => python::run(&args),
     };
     result
         .map_err(|error| eprintln!("error: {error:#}"))

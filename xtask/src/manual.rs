@@ -17,6 +17,7 @@ pages! {
     guide = "../../docs/guide.md",
     mathematics = "../../docs/mathematics.md",
     performance = "../../docs/performance.md",
+    python = "../../docs/python.md",
     quality = "../../docs/quality.md",
     references = "../../docs/references.md",
     registers = "../../docs/registers.md",

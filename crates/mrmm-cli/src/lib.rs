@@ -116,9 +116,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     dispatch(cli.command, &mut BufWriter::new(io::stdout())).unwrap_or_else(Failure::report) as u8
 }
 
-/// What the fuzzer and `xtask` share with the command. Not covered by the compatibility promise.
+/// What the fuzzer, `xtask` and the Python package share with the command. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::commands::identify::object as identification;
+    pub use crate::commands::lfsr::looks_like_a_name;
     pub use crate::failure::Failure;
     pub use crate::input::design;
     pub use crate::reading::{polynomials_of, terms_of};

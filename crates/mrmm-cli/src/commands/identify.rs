@@ -123,7 +123,8 @@ fn command(found: &Identification, count: usize) -> String {
     line
 }
 
-fn object(found: &Identification, count: usize, reading: Option<&str>) -> Value {
+/// What `--json` prints for a register that explains `count` bits.
+pub fn object(found: &Identification, count: usize, reading: Option<&str>) -> Value {
     let register = &found.register;
     let mut object = json!({
         "feedback": register.feedback().to_string(), "characteristic": register.characteristic().to_string(),

@@ -194,7 +194,7 @@ impl Args {
 }
 
 /// Whether the text is one word that is not hex, such as `prbs8`, or has the form of `802.3`.
-fn looks_like_a_name(text: &str) -> bool {
+pub fn looks_like_a_name(text: &str) -> bool {
     let is_word = text.chars().all(|c| c.is_alphanumeric() || "-_. ".contains(c));
     let has_other_letters =
         text.chars().any(|c| c.is_alphabetic() && !c.is_ascii_hexdigit() && !"xX".contains(c));

@@ -3,7 +3,6 @@
 //! A large share of the population is the end of a shuffle of all of it. A small share is the values that have not been
 //! seen before, among uniform ones. Either way, the memory is at most four times the output's, or 32 bytes a value.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use rand_core::Rng;
@@ -26,7 +25,7 @@ pub fn fill<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], population: u
         "within the type of the values",
     )?;
     if population <= DENSE.saturating_mul(count as u64) {
-        let mut pool: Vec<C> = (0..population).map(C::saturating).collect();
+        let mut pool = table_of(population, |member| C::saturating(member as u64))?;
         shuffle_end(rng, &mut pool, count)?;
         out.copy_from_slice(&pool[pool.len() - count..]);
         return Ok(());
@@ -34,15 +33,23 @@ pub fn fill<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], population: u
     // The set is one bit for each member, if that is no larger than a hash table. The values do not depend on which.
     let slots = (2 * count).next_power_of_two().max(2);
     if population.div_ceil(64) <= slots as u64 {
-        let mut bits = vec![0_u64; population.div_ceil(64) as usize];
+        let mut bits = table_of(population.div_ceil(64), |_| 0_u64)?;
         unseen(rng, out, population, |value| {
             let (word, bit) = (&mut bits[(value / 64) as usize], 1 << (value % 64));
             core::mem::replace(word, *word | bit) & bit == 0
         })
     } else {
-        let mut table = vec![0; slots];
+        let mut table = table_of(slots as u64, |_| 0)?;
         unseen(rng, out, population, |value| insert(&mut table, value))
     }
+}
+
+#[inline]
+fn table_of<T>(length: u64, entry: impl Fn(usize) -> T) -> Result<Vec<T>, Error> {
+    let (mut table, length) = (Vec::new(), usize::try_from(length).unwrap_or(usize::MAX));
+    require(table.try_reserve_exact(length).is_ok(), "the number of values", "small enough for the memory")?;
+    table.extend((0..length).map(entry));
+    Ok(table)
 }
 
 /// Draws uniform values into the places that are left, and packs those that are new.

@@ -397,8 +397,8 @@ pub trait FillExt: Rng {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Parameter`] if the population is smaller than the slice, or its last member does not fit in the type;
-    /// [`Error::Stuck`].
+    /// [`Error::Parameter`] if the population is smaller than the slice, its last member does not fit in the type, or the
+    /// memory is not there; [`Error::Stuck`].
     #[cfg(feature = "alloc")]
     #[doc(alias = "without replacement")]
     fn fill_distinct<C: Count>(&mut self, out: &mut [C], population: u64) -> Result<(), Error> {

@@ -1,0 +1,224 @@
+"""`Generator`: NumPy's, with the bulk samplers under its methods' names.
+
+A native sampler answers None, and draws nothing, unless the case is plainly its own. NumPy's method then gives the
+answer or the exception.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numpy.random import BitGenerator, RandomState
+from numpy.random import Generator as _NumPy
+
+from ._bit_generator import Wide2
+from ._native import Samplers
+from ._shuffle import shuffle_array, shuffle_sequence
+
+_Method = TypeVar("_Method")
+
+_IS_NUMPY_1: bool = np.__version__.startswith("1.")
+
+
+def _overrides(original: _Method) -> Callable[[Callable[..., Any]], _Method]:
+    """Gives a method the type of NumPy's, so that a type checker sees the same overloads."""
+    return lambda method: cast(_Method, method)
+
+
+class _NoSamplers:
+    """What another bit generator has: every call is declined."""
+
+    def __getattr__(self, name: str) -> Callable[..., None]:
+        return lambda *arguments: None
+
+
+class Generator(_NumPy):
+    """A `numpy.random.Generator` that fills arrays at vector speed, if its bit generator is a `Wide2`.
+
+    Every method has NumPy's arguments and meaning, which NumPy documents. The methods that are defined here run mrmm's
+    samplers for scalar parameters, and `poisson` for arrays too; those give the same values in every release, and on
+    every processor. All else is NumPy's own code on the same stream.
+    """
+
+    __module__ = "mrmm"
+
+    def __init__(self, bit_generator: BitGenerator) -> None:
+        super().__init__(bit_generator)
+        self._samplers = bit_generator._samplers if isinstance(bit_generator, Wide2) else cast(Samplers, _NoSamplers())
+
+    def __reduce__(self) -> Any:
+        return type(self), (self.bit_generator,)
+
+    @_overrides(_NumPy.random)
+    def random(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
+        """Uniform values in [0, 1)."""
+        values = self._samplers.random(size, dtype, out)
+        return super().random(size, dtype, out) if values is None else values
+
+    @_overrides(_NumPy.standard_normal)
+    def standard_normal(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
+        """Standard normal values."""
+        values = self._samplers.standard_normal(size, dtype, out)
+        return super().standard_normal(size, dtype, out) if values is None else values
+
+    @_overrides(_NumPy.standard_gamma)
+    def standard_gamma(self, shape: Any, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
+        """Gamma values of scale 1."""
+        values = self._samplers.standard_gamma(shape, size, dtype, out)
+        return super().standard_gamma(shape, size, dtype, out) if values is None else values
+
+    @_overrides(_NumPy.uniform)
+    def uniform(self, low: Any = 0.0, high: Any = 1.0, size: Any = None) -> Any:
+        """Uniform values in [low, high)."""
+        values = self._samplers.uniform(low, high, size)
+        return super().uniform(low, high, size) if values is None else values
+
+    @_overrides(_NumPy.normal)
+    def normal(self, loc: Any = 0.0, scale: Any = 1.0, size: Any = None) -> Any:
+        """Normal values with this mean and standard deviation."""
+        values = self._samplers.normal(loc, scale, size)
+        return super().normal(loc, scale, size) if values is None else values
+
+    @_overrides(_NumPy.exponential)
+    def exponential(self, scale: Any = 1.0, size: Any = None) -> Any:
+        """Exponential values with this mean."""
+        values = self._samplers.exponential(scale, size)
+        return super().exponential(scale, size) if values is None else values
+
+    @_overrides(_NumPy.lognormal)
+    def lognormal(self, mean: Any = 0.0, sigma: Any = 1.0, size: Any = None) -> Any:
+        """Values whose logarithm is normal, with this mean and standard deviation."""
+        values = self._samplers.lognormal(mean, sigma, size)
+        return super().lognormal(mean, sigma, size) if values is None else values
+
+    @_overrides(_NumPy.gumbel)
+    def gumbel(self, loc: Any = 0.0, scale: Any = 1.0, size: Any = None) -> Any:
+        """Gumbel values: the law of maxima."""
+        values = self._samplers.gumbel(loc, scale, size)
+        return super().gumbel(loc, scale, size) if values is None else values
+
+    @_overrides(_NumPy.gamma)
+    def gamma(self, shape: Any, scale: Any = 1.0, size: Any = None) -> Any:
+        """Gamma values, whose mean is `shape * scale`."""
+        values = self._samplers.gamma(shape, scale, size)
+        return super().gamma(shape, scale, size) if values is None else values
+
+    @_overrides(_NumPy.beta)
+    def beta(self, a: Any, b: Any, size: Any = None) -> Any:
+        """Beta values, whose mean is `a / (a + b)`."""
+        values = self._samplers.beta(a, b, size)
+        return super().beta(a, b, size) if values is None else values
+
+    @_overrides(_NumPy.chisquare)
+    def chisquare(self, df: Any, size: Any = None) -> Any:
+        """Chi-squared values with `df` degrees of freedom."""
+        values = self._samplers.chisquare(df, size)
+        return super().chisquare(df, size) if values is None else values
+
+    @_overrides(_NumPy.standard_t)
+    def standard_t(self, df: Any, size: Any = None) -> Any:
+        """Values of Student's t with `df` degrees of freedom."""
+        values = self._samplers.standard_t(df, size)
+        return super().standard_t(df, size) if values is None else values
+
+    @_overrides(_NumPy.binomial)
+    def binomial(self, n: Any, p: Any, size: Any = None) -> Any:
+        """The successes in n trials of probability p."""
+        values = self._samplers.binomial(n, p, size)
+        return super().binomial(n, p, size) if values is None else values
+
+    @_overrides(_NumPy.standard_exponential)
+    def standard_exponential(
+        self, size: Any = None, dtype: Any = np.float64, method: Any = "zig", out: Any = None
+    ) -> Any:
+        """Exponential values of mean 1. They are made by inversion, whatever the `method`."""
+        values = self._samplers.standard_exponential(size, dtype, out)
+        return super().standard_exponential(size, dtype, method, out) if values is None else values
+
+    @_overrides(_NumPy.poisson)
+    def poisson(self, lam: Any = 1.0, size: Any = None) -> Any:
+        """Poisson counts with this mean, or with an array of means."""
+        values = self._samplers.poisson(lam, size)
+        if values is None and (means := _broadcast_means(lam, size)) is not None:
+            values = self._samplers.poisson_each(means, means.shape)
+        return super().poisson(lam, size) if values is None else values
+
+    @_overrides(_NumPy.integers)
+    def integers(
+        self, low: Any, high: Any = None, size: Any = None, dtype: Any = np.int64, endpoint: Any = False
+    ) -> Any:
+        """Exactly uniform integers from `low` to `high`, which is left out unless `endpoint` is true."""
+        values = self._samplers.integers(low, high, size, dtype, endpoint)
+        if values is None:
+            return super().integers(low, high, size, dtype, endpoint)
+        if size is None and (dtype in (bool, int) if _IS_NUMPY_1 else dtype is bool or dtype is int):
+            return values.item()
+        return values
+
+    @_overrides(_NumPy.choice)
+    def choice(
+        self, a: Any, size: Any = None, replace: Any = True, p: Any = None, axis: Any = 0, shuffle: Any = True
+    ) -> Any:
+        """A sample from an array, or from `range(a)`, with or without replacement, and with or without weights."""
+        if size is not None and np.size(size) and bool(replace) == (p is not None):
+            members = np.asarray(a)
+            population = members.shape[axis] if members.ndim else members.item()
+            indices = self._weighted(population, size, p) if replace else self._samplers.distinct(population, size)
+            if indices is not None:
+                return members.take(indices, axis) if members.ndim else indices
+            a = members if members.ndim else a
+        return super().choice(a, size, replace, p, axis, shuffle)
+
+    def _weighted(self, population: Any, size: Any, p: Any) -> Any:
+        """Indices by the alias method, or None if there are too few to repay its table."""
+        if not isinstance(population, int) or not 0 < population <= np.prod(size, dtype=np.intp):
+            return None
+        # This draws nothing, and raises what NumPy has against the weights.
+        super().choice(population, 0, True, p)
+        indices = self._samplers.weighted(_doubles(p), size)
+        return None if indices is None else indices.astype(np.int64)
+
+    @_overrides(_NumPy.shuffle)
+    def shuffle(self, x: Any, axis: Any = 0) -> None:
+        """Shuffles an array along an axis, or a mutable sequence, in place. `permutation` calls this too."""
+        if isinstance(self._samplers, Samplers) and isinstance(axis, int | np.integer):
+            if not isinstance(x, np.ndarray):
+                if axis == 0:
+                    return shuffle_sequence(self._samplers, x)
+            elif x.size and x.flags.writeable and -x.ndim <= axis < x.ndim:
+                return shuffle_array(self._samplers, x, int(axis))
+        return super().shuffle(x, axis)
+
+
+def _doubles(values: Any) -> "np.ndarray[Any, np.dtype[np.float64]]":
+    """An array that Rust can take as a slice."""
+    return np.require(values, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+
+
+def _broadcast_means(lam: Any, size: Any) -> "np.ndarray[Any, np.dtype[np.float64]] | None":
+    """A mean for each value, in C's order, or None if that is not plain."""
+    try:
+        means = np.asarray(lam)
+        if means.ndim == 0 or not np.can_cast(means.dtype, np.float64):
+            return None
+        means = _doubles(means if size is None else np.broadcast_to(means, size))
+    except (TypeError, ValueError):
+        return None
+    return means if means.size else None
+
+
+def default_rng(seed: Any = None) -> Generator:
+    """A `Generator` on a `Wide2`: use it in place of `numpy.random.default_rng`. It is not cryptographic.
+
+    The seed is None for fresh entropy, an integer, a sequence of them, or a `SeedSequence`. As in NumPy, a
+    `Generator` is returned as it is, and a `BitGenerator`, or that of a `RandomState`, is wrapped.
+
+    >>> rng = default_rng(42)
+    >>> isinstance(rng, np.random.Generator), rng.poisson(4.0, size=(2, 3)).shape
+    (True, (2, 3))
+    """
+    if isinstance(seed, _NumPy):
+        return cast(Generator, seed)
+    if isinstance(seed, RandomState):
+        return Generator(seed._bit_generator)
+    return Generator(seed if isinstance(seed, BitGenerator) else Wide2(seed))

@@ -1,0 +1,50 @@
+//! `mrmm._native`: the conversions between Python and the libraries. The package's public names are in `python/mrmm`.
+
+// Each module imports only from those above it.
+mod arguments;
+mod errors;
+mod shared_rng;
+
+mod interruptible;
+mod stream;
+
+mod polynomial;
+
+mod algebra;
+mod design;
+mod registers;
+mod samplers;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+
+use pyo3::prelude::*;
+
+/// Runs the `mrmm` command, and returns its exit status. The first argument is the program's name.
+#[pyfunction]
+fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| {
+        let status = mrmm_cli::run(arguments);
+        // Only a Rust program flushes this when it ends. The command has already reported a failure to write.
+        let _ = io::stdout().flush();
+        status
+    })
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{
+        algebra::{factor, is_primitive, linear_complexity, primitive_poly},
+        design::Design,
+        errors::UndecidedError,
+        polynomial::{Polynomial, decimal},
+        registers::{identify_bits, identify_bytes, is_pattern, lfsr},
+        run_command,
+        samplers::Samplers,
+        stream::Stream,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

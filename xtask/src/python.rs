@@ -1,0 +1,88 @@
+//! `cargo xtask python`
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::shell::{output, run as execute, target, workspace};
+
+/// What builds and checks the package, and what its tests try it with.
+const TOOLS: [&str; 8] =
+    ["maturin>=1.16,<2", "mypy", "numpy", "pandas", "pytest", "ruff", "scikit-learn", "scipy"];
+
+/// The oldest NumPy that the package supports. It has wheels up to Python 3.12.
+const OLDEST_NUMPY: &str = "numpy==1.26.4";
+
+/// Build the Python package, install it in a new virtual environment, and test, lint and type-check it
+#[derive(clap::Args)]
+pub struct Args {
+    /// The interpreter. Python 3.12 is the one that runs both the oldest NumPy and the newest
+    #[arg(long, value_name = "PROGRAM", default_value = "python3")]
+    python: PathBuf,
+    /// Time the package beside NumPy and randompack instead, and print a table
+    #[arg(long)]
+    bench: bool,
+}
+
+struct Environment(PathBuf);
+
+impl Environment {
+    fn new(python: &Path) -> Result<Self> {
+        let folder = target("python/environment");
+        execute(Command::new(python).args(["-m", "venv", "--clear"]).arg(&folder))?;
+        Ok(Self(folder.join(if cfg!(windows) { "Scripts" } else { "bin" })))
+    }
+
+    /// One of its programs, to be run in the package's folder.
+    fn program(&self, name: &str) -> Command {
+        let mut command = Command::new(self.0.join(name));
+        command.current_dir(workspace("crates/mrmm-python"));
+        command
+    }
+
+    fn pip(&self) -> Command {
+        let mut pip = self.program("pip");
+        pip.args(["install", "--quiet", "--disable-pip-version-check", "--no-compile"]);
+        pip
+    }
+
+    fn install_wheel(&self) -> Result<()> {
+        let wheels = target("python/wheels");
+        if wheels.exists() {
+            fs::remove_dir_all(&wheels)?;
+        }
+        let mut maturin = self.program("maturin");
+        maturin.args(["build", "--release", "--locked", "--quiet", "--interpreter"]).arg(self.0.join("python"));
+        execute(maturin.arg("--target-dir").arg(target("python")).arg("--out").arg(&wheels))?;
+        let wheel = fs::read_dir(&wheels)?.next().context("maturin made no wheel")??;
+        execute(self.pip().arg(wheel.path()))
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let environment = Environment::new(&args.python)?;
+    execute(environment.pip().args(TOOLS))?;
+    environment.install_wheel()?;
+    if args.bench {
+        execute(environment.pip().arg("randompack"))?;
+        return execute(environment.program("python").arg(workspace("benches/python/speed.py")));
+    }
+    for arguments in [&["check"][..], &["format", "--check"]] {
+        execute(environment.program("ruff").args(arguments).arg("--no-cache").arg(workspace("")))?;
+    }
+    let mut mypy = environment.program("mypy");
+    execute(mypy.args(["--strict", "python", "--cache-dir"]).arg(target("python/mypy")))?;
+    execute(&mut environment.program("pytest"))?;
+    let is_old_enough = "import sys; print(sys.version_info < (3, 13))";
+    if output(environment.program("python").args(["-c", is_old_enough]))? == "True" {
+        // This takes SciPy and pandas back too, as far as they need.
+        execute(environment.pip().args([OLDEST_NUMPY, "pandas", "scikit-learn", "scipy"]))?;
+        execute(&mut environment.program("pytest"))?;
+    } else {
+        println!("skipped: {OLDEST_NUMPY} does not run on this Python");
+    }
+    println!("all passed");
+    Ok(())
+}
