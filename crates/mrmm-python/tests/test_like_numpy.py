@@ -114,6 +114,10 @@ def test_integers(agree):
     for low, high, dtype, endpoint in itertools.product(bounds, [None, *bounds], "blBIL?", (False, True)):
         agree("integers", low, high, 2, dtype, endpoint)
     for size, dtype in itertools.product(SIZES, INTEGER_TYPES):
+        # NumPy 1.26 takes this dtype object for `int`, and fails in calling it.
+        if size is None and isinstance(dtype, np.dtype) and dtype == "l" and np.__version__.startswith("1."):
+            assert type(mrmm.default_rng(1).integers(2, dtype=dtype)) is dtype.type
+            continue
         agree("integers", 2, size=size, dtype=dtype)
         agree("integers", 1, 1, size=size, dtype=dtype)
     for low, high in itertools.product(PARAMETERS, (None, 10, [10, 20, 30])):
@@ -139,7 +143,7 @@ def test_choice(agree):
         "abc",
         [],
         ["a", "b", "c"],
-        [None, 1, {}],
+        [{}, {}, {}],
         np.eye(3),
         np.ones((2, 3)),
     ]

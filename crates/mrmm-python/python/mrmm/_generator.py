@@ -17,8 +17,6 @@ from ._shuffle import shuffle_array, shuffle_sequence
 
 _Method = TypeVar("_Method")
 
-_IS_NUMPY_1: bool = np.__version__.startswith("1.")
-
 
 def _overrides(original: _Method) -> Callable[[Callable[..., Any]], _Method]:
     """Gives a method the type of NumPy's, so that a type checker sees the same overloads."""
@@ -151,7 +149,7 @@ class Generator(_NumPy):
         values = self._samplers.integers(low, high, size, dtype, endpoint)
         if values is None:
             return super().integers(low, high, size, dtype, endpoint)
-        if size is None and (dtype in (bool, int) if _IS_NUMPY_1 else dtype is bool or dtype is int):
+        if size is None and (dtype is bool or dtype is int):
             return values.item()
         return values
 
