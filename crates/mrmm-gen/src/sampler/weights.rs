@@ -34,7 +34,7 @@ struct Column {
 ///
 /// An index has the probability of its weight over their sum, to a relative error of 2^-50 plus 2^-96. (The first of the largest
 /// weights takes up the others' errors, which are below 2^-50 in all.) A weight of zero is never chosen. The table
-/// takes 16 to 32 bytes for each weight, and building it takes up to 40 more.
+/// takes 16 to 32 bytes for each weight, and building it takes up to 48 more.
 ///
 /// ```
 /// use mrmm_gen::{FillExt, Weights, Wide2Rng};
