@@ -54,7 +54,9 @@ impl Environment {
             fs::remove_dir_all(&wheels)?;
         }
         let mut maturin = self.program("maturin");
-        maturin.args(["build", "--release", "--locked", "--quiet", "--interpreter"]).arg(self.0.join("python"));
+        maturin
+            .args(["build", "--release", "--locked", "--quiet", "--interpreter"])
+            .arg(self.0.join("python"));
         execute(maturin.arg("--target-dir").arg(target("python")).arg("--out").arg(&wheels))?;
         let wheel = fs::read_dir(&wheels)?.next().context("maturin made no wheel")??;
         execute(self.pip().arg(wheel.path()))

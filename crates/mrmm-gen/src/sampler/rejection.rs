@@ -167,27 +167,54 @@ mod tests {
     use super::*;
     use crate::kernel::sample::Scalar;
 
+    /// The count and the margin of the candidate from two uniform values. No trials mean a Poisson count, whose mean
+    /// is then `p`.
+    fn candidate(trials: f64, p: f64, uniforms: [f64; 2]) -> (u64, f64) {
+        let words = uniforms.map(|fraction| Scalar::new(f64::from_bits((fraction * u64::MAX as f64) as u64)));
+        let (whole, fraction) = split(if trials == 0.0 { p } else { trials * p });
+        let [rounded, margin] = if trials == 0.0 {
+            Poisson { mean: p, fraction }.apply(words)
+        } else {
+            Binomial { trials, probability: p, fraction }.apply(words)
+        };
+        (count(rounded.get().to_le_bytes(), whole), margin.get())
+    }
+
     /// The method is exact only if the hat lies above every probability. Then a point near its top is never accepted.
     #[test]
     fn the_hat_has_room_to_spare() {
-        let word = |fraction: f64| Scalar::new(f64::from_bits((fraction * u64::MAX as f64) as u64));
         for step in 0..40 {
             let variance = MIN_VARIANCE + 0.13 * f64::from(step) + 2.7_f64.powi(step) - 1.0;
-            for p in [0.0, 0.01, 0.2, 0.5] {
-                let trials = (variance / p / (1.0 - p)).ceil();
-                let accepts = |u: f64, v: f64| {
-                    let [_, margin] = if p == 0.0 {
-                        Poisson { mean: variance, fraction: split(variance).1 }.apply([word(u), word(v)])
-                    } else {
-                        Binomial { trials, probability: p, fraction: split(trials * p).1 }
-                            .apply([word(u), word(v)])
-                    };
-                    margin.get() >= 0.0
+            let binomials = [0.01, 0.2, 0.5].map(|p| ((variance / p / (1.0 - p)).ceil(), p));
+            for (trials, p) in binomials.into_iter().chain([(0.0, variance)]) {
+                let accepts = |v: f64| {
+                    (0..1000).any(|k| candidate(trials, p, [(f64::from(k) + 0.5) / 1000.0, v]).1 >= 0.0)
                 };
-                let points = (0..1000).map(|k| (f64::from(k) + 0.5) / 1000.0);
-                assert!(!points.clone().any(|u| accepts(u, 0.997)), "{variance}, {p}");
-                assert!(points.clone().any(|u| accepts(u, 0.97)), "{variance}, {p}");
+                assert!(!accepts(0.997) && accepts(0.97), "{trials}, {p}");
             }
+        }
+    }
+
+    /// Even without Stirling's correction, 10^9 values would pass. The counts here, and the logarithms of their chances
+    /// of acceptance, are mpmath's.
+    #[test]
+    fn the_chance_of_acceptance_is_exact() {
+        let cases = [
+            (0.0, 64.0, 0.01, 10, -29.29274737368),
+            (0.0, 64.5, 0.6, 67, -0.060230116275498),
+            (0.0, 100.25, 0.995, 226, -51.720967197142),
+            (0.0, 12345.678, 0.01, 11_530, -22.133856930057),
+            (0.0, 1000000000000000.0, 0.99, 1_000_000_233_648_421, -21.891274320507),
+            (0.0, 1.5e19, 0.02, 14_999_999_983_632_338_607, -4.8998134557265),
+            (256.0, 0.5, 0.01, 74, -18.177930649873),
+            (700.0, 0.11, 0.99, 133, -14.280001625351),
+            (9007199254740992.0, 0.25, 0.03, 2_251_799_684_025_340, -1.7383460341821),
+            (1e19, 1e-16, 0.9, 1_048, -0.055702150491189),
+        ];
+        for (trials, p, u, expected, ln_chance) in cases {
+            let (count, margin) = candidate(trials, p, [u, 0.5]);
+            assert_eq!(count, expected);
+            assert!((margin / 2.0 - LN_2 - ln_chance).abs() < 1e-11, "{trials}, {p}: {margin}");
         }
     }
 }
