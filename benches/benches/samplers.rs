@@ -153,7 +153,7 @@ fn continuous(race: &mut Race<'_>) -> Outcome {
 }
 
 fn counts(race: &mut Race<'_>) -> Outcome {
-    for mean in [4.0, 100.0, 1e6] {
+    for mean in [4.0, 60.0, 100.0, 1e6] {
         let law = Poisson::new(mean)?;
         race.run(
             &format!("Poisson {mean}"),

@@ -38,6 +38,7 @@ def numpy_works() -> Works:
         "chi-squared 5": lambda: rng.chisquare(5, LENGTH),
         "Student t 5": lambda: rng.standard_t(5, LENGTH),
         "Poisson 4": lambda: rng.poisson(4, LENGTH),
+        "Poisson 60": lambda: rng.poisson(60, LENGTH),
         "Poisson 100": lambda: rng.poisson(100, LENGTH),
         "Poisson 1000000": lambda: rng.poisson(1e6, LENGTH),
         "Poisson, each 0 to 50": lambda: rng.poisson(means),

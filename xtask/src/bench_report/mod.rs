@@ -47,8 +47,8 @@ pub fn run(args: &Args) -> Result<()> {
     let parts = [
         ("Bulk fills", format!("![16 KiB fills]({charts}/fill.svg)\n\n{}", tables::fills(group("fill")?))),
         ("Other sizes", tables::sizes(&times)),
-        ("Single calls", tables::works(&times, "call ")),
-        ("Arrays of samples", tables::works(&times, "sample ")),
+        ("Single calls", tables::calls(&times)),
+        ("Arrays of samples", tables::samples(&times)),
         ("Run-time designs", tables::orders(group("orders")?)),
         ("Other word sizes and fields", saved("streams")?),
         ("Bit-serial registers", saved("lfsr")?),

@@ -93,11 +93,37 @@ pub fn sizes(times: &Times) -> String {
     table(1, &head.collect::<Vec<_>>(), groups.last().into_iter().flat_map(|group| group.1.keys()).map(row))
 }
 
-/// The groups whose names start with `prefix`: a row for each work and contender, beside that work's xoshiro.
-pub fn works(times: &Times, prefix: &str) -> String {
+/// A row for each sampler: its long fill on each backend, its short one on the best, and the other libraries.
+pub fn samples(times: &Times) -> String {
+    const LIBRARIES: [&str; 3] = ["NumPy", "randompack", "stochastic-rs"];
+    let backends = backends(&times["fill"]);
+    let row = |(name, long): (&String, &Group)| {
+        let work = name.strip_prefix("sample 2048 x ")?;
+        let (short, yardstick) = (times.get(&format!("sample 16 x {work}"))?, long[YARDSTICK]);
+        let libraries =
+            LIBRARIES.map(|name| long.get(name).map_or(String::new(), |time| ratio(yardstick / time)));
+        let cells = [
+            vec![work.into(), format!("{:.1}", yardstick / 2048.0)],
+            ratios(long, yardstick, "Wide2Rng", &backends),
+            ratios(short, short[YARDSTICK], "Wide2Rng", &backends[..1]),
+            libraries.into(),
+        ];
+        Some(cells.concat())
+    };
+    let head = [
+        strings(&["work", "the loop, ns a value"]),
+        strings(&backends),
+        strings(&["16 values"]),
+        strings(&LIBRARIES),
+    ];
+    table(1, &head.concat(), times.iter().filter_map(row))
+}
+
+/// A row for each kind of call and contender, beside that call's xoshiro.
+pub fn calls(times: &Times) -> String {
     let backends = backends(&times["fill"]);
     let mut rows = Vec::new();
-    for (work, group) in times.iter().filter_map(|(name, group)| Some((name.strip_prefix(prefix)?, group))) {
+    for (work, group) in times.iter().filter_map(|(name, group)| Some((name.strip_prefix("call ")?, group))) {
         let Some((_, &yardstick)) = group.iter().find(|(name, _)| name.starts_with("xoshiro")) else {
             continue;
         };

@@ -5,7 +5,7 @@ use rand_core::Rng;
 use super::batch::{Source, fill_accepted, is_marked};
 use super::count::{Count, require_room};
 use super::rejection::{self, Binomial, MIN_VARIANCE, Poisson};
-use super::table::{MAX_VARIANCE, Table};
+use super::table::{self, MAX_VARIANCE};
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane};
 
@@ -22,7 +22,7 @@ pub fn poisson<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], mean: f64)
     require_room::<C>(mean, mean)?;
     let (whole, fraction) = rejection::split(mean);
     if takes_table(mean, out.len()) {
-        Table::new(whole, |k| (mean, k)).fill(rng, out, C::saturating);
+        table::fill(rng, out, whole, |k| (mean, k), C::saturating);
         return Ok(());
     }
     reject(rng, out, Poisson { mean, fraction }, |lane| C::saturating(rejection::count(lane, whole)))
@@ -44,7 +44,7 @@ pub fn binomial<R: Rng + ?Sized, C: Count>(
     let convert = move |count: u64| C::saturating(if mirrored { trials - count } else { count });
     if takes_table(variance, out.len()) {
         let odds = p / (1.0 - p);
-        Table::new((mean + p) as u64, |k| ((n + 1.0 - k) * odds, k)).fill(rng, out, convert);
+        table::fill(rng, out, (mean + p) as u64, |k| ((n + 1.0 - k) * odds, k), convert);
         return Ok(());
     }
     let (whole, fraction) = rejection::split(mean);
