@@ -47,7 +47,7 @@ impl Design {
     #[staticmethod]
     fn from_json(py: Python<'_>, text: String) -> Outcome<Self> {
         interruptible::run(py, move |mut prover| {
-            let file: DesignFile = serde_json::from_str(&text)
+            let file: DesignFile = serde_json::from_str(text.trim_start_matches('\u{feff}'))
                 .map_err(|error| invalid(format_args!("cannot read the design file: {error}")))?;
             Ok(Self(file.prove(&mut prover)?.into()))
         })

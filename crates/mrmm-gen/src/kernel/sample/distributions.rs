@@ -13,7 +13,17 @@ use crate::kernel::vector::Simd;
 use crate::kernel::word::Word;
 
 /// A map from random words to samples. The two tiles are consecutive.
+///
+/// It has two stages: `apply` takes what `prepare` returns.
 pub trait Distribution<F: Float>: Copy {
+    /// Whether both stages are long chains of dependent operations, so that it pays to overlap them.
+    const OVERLAPS: bool = false;
+
+    #[inline(always)]
+    fn prepare<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        words
+    }
+
     fn apply<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2];
 }
 
@@ -76,10 +86,17 @@ pub const NORMAL_BOUND: f64 = 9.0;
 pub struct Normal;
 
 impl<F: Float> Distribution<F> for Normal {
+    const OVERLAPS: bool = F::Bits::BITS == 64;
+
     #[inline(always)]
-    fn apply<V: Simd, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+    fn prepare<V: Simd, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
         let (radius, w) = a.transpose(b);
-        let root = exponential(radius).sqrt();
+        [exponential(radius), w]
+    }
+
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(self, [e, w]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        let root = e.sqrt();
         // phi = t pi/2
         let t = ((w & w.words((1 << F::FRACTION_BITS) - 1)) ^ w.floats(1.0)) - w.floats(1.5);
         let square = t * t;
@@ -102,6 +119,13 @@ pub struct Scaled<L, F> {
 }
 
 impl<L: Distribution<F>, F: Float> Distribution<F> for Scaled<L, F> {
+    const OVERLAPS: bool = L::OVERLAPS;
+
+    #[inline(always)]
+    fn prepare<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        self.distribution.prepare(words)
+    }
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
         let [a, b] = self.distribution.apply(words);

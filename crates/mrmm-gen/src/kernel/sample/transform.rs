@@ -30,7 +30,12 @@ impl<L: Distribution<F>, F: Float> Kernel for Transform<'_, L, F> {
     unsafe fn run<I: InstructionSet>(self) {
         // SAFETY: the caller vouches for the processor.
         unsafe {
-            let mut rest = tiles::<I::Vector, F, 2>(self.distribution, self.bytes);
+            let mut rest = self.bytes;
+            // This gains a tenth with AVX2.
+            if const { L::OVERLAPS && I::Vector::BYTES == 32 } {
+                rest = overlapped_tiles::<I::Vector, F, 4>(self.distribution, rest);
+            }
+            rest = tiles::<I::Vector, F, 2>(self.distribution, rest);
             if const { I::Vector32::BYTES == 32 } {
                 rest = tiles::<I::Vector32, F, 1>(self.distribution, rest);
             }
@@ -51,19 +56,76 @@ unsafe fn tiles<V: Simd, F: Float, const N: usize>(
     let mut pieces = bytes.chunks_exact_mut(2 * N * V::BYTES);
     for piece in &mut pieces {
         // SAFETY: the caller vouches for the processor, and the piece has 2N vectors.
+        unsafe { finish(distribution, start::<V, F, N>(distribution, piece), piece) };
+    }
+    pieces.into_remainder()
+}
+
+/// The same by software pipelining: each piece is started before the one before it is finished.
+///
+/// # Safety
+/// The processor must support `V`.
+#[inline(always)]
+unsafe fn overlapped_tiles<V: Simd, F: Float, const N: usize>(
+    distribution: impl Distribution<F>,
+    bytes: &mut [u8],
+) -> &mut [u8] {
+    let mut pieces = bytes.chunks_exact_mut(2 * N * V::BYTES);
+    if let Some(mut piece) = pieces.next() {
+        // SAFETY: the caller vouches for the processor, and each piece has 2N vectors.
         unsafe {
-            let mut words = [Tile([V::zero(); N], PhantomData); 2];
-            for k in 0..2 * N {
-                words[k / N].0[k % N] = V::load(piece.as_ptr().add(k * V::BYTES));
+            let mut prepared = start::<V, F, N>(distribution, piece);
+            for next in &mut pieces {
+                let following = start(distribution, next);
+                finish(distribution, prepared, piece);
+                (piece, prepared) = (next, following);
             }
-            let samples = V::framed(
-                #[inline(always)]
-                || distribution.apply(words),
-            );
-            for k in 0..2 * N {
-                samples[k / N].0[k % N].store(piece.as_mut_ptr().add(k * V::BYTES));
-            }
+            finish(distribution, prepared, piece);
         }
     }
     pieces.into_remainder()
+}
+
+/// Loads a piece, and runs the first stage.
+///
+/// # Safety
+/// The processor must support `V`, and the piece must have 2N vectors.
+#[inline(always)]
+unsafe fn start<V: Simd, F: Float, const N: usize>(
+    distribution: impl Distribution<F>,
+    piece: &[u8],
+) -> [Tile<V, F, N>; 2] {
+    // SAFETY: the caller vouches for both.
+    unsafe {
+        let mut words = [Tile([V::zero(); N], PhantomData); 2];
+        for k in 0..2 * N {
+            words[k / N].0[k % N] = V::load(piece.as_ptr().add(k * V::BYTES));
+        }
+        V::framed(
+            #[inline(always)]
+            || distribution.prepare(words),
+        )
+    }
+}
+
+/// Runs the second stage, and stores the samples.
+///
+/// # Safety
+/// The piece must have 2N vectors.
+#[inline(always)]
+unsafe fn finish<V: Simd, F: Float, const N: usize>(
+    distribution: impl Distribution<F>,
+    prepared: [Tile<V, F, N>; 2],
+    piece: &mut [u8],
+) {
+    // SAFETY: the tiles prove support, and the caller vouches for the piece.
+    unsafe {
+        let samples = V::framed(
+            #[inline(always)]
+            || distribution.apply(prepared),
+        );
+        for k in 0..2 * N {
+            samples[k / N].0[k % N].store(piece.as_mut_ptr().add(k * V::BYTES));
+        }
+    }
 }
