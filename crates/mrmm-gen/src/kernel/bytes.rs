@@ -123,3 +123,10 @@ pub struct Aligned<T>(pub T);
 
 // SAFETY: 64 bytes with alignment 64 leave no padding.
 unsafe impl Pod for Aligned<[u8; LINE]> {}
+
+/// Makes the caller's stack frame start on a cache line. The compiler does not do that for the vectors that a loop
+/// spills, so in some processes half of them would straddle two lines.
+#[inline(always)]
+pub fn align_frame() {
+    core::hint::black_box(&mut Aligned(0_u8));
+}

@@ -4,6 +4,7 @@
 use core::marker::PhantomData;
 
 use super::tile::{Doubles, Tile};
+use crate::kernel::bytes::align_frame;
 use crate::kernel::vector::{Backend, InstructionSet, Kernel, Simd};
 
 /// A random word or an `f64`, little-endian.
@@ -58,6 +59,7 @@ impl<L: Formula<K>, const K: usize> Apply<'_, L, K> {
     #[inline(always)]
     unsafe fn tiles<V: Simd, const N: usize>(self) {
         const { assert!((STRIDE * size_of::<Lane>()).is_multiple_of(N * V::BYTES)) };
+        align_frame();
         let Self { formula, columns, rows } = self;
         let columns = columns.map(|column| column.as_mut_ptr());
         let lanes = V::BYTES / size_of::<Lane>();

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::distributions::Distribution;
 use super::float::Float;
 use super::tile::Tile;
+use crate::kernel::bytes::align_frame;
 use crate::kernel::vector::{Backend, InstructionSet, Kernel, Simd};
 
 /// The fewest bytes that a distribution takes: two of the narrowest vectors.
@@ -72,6 +73,7 @@ unsafe fn overlapped_tiles<V: Simd, F: Float, const N: usize>(
 ) -> &mut [u8] {
     let mut pieces = bytes.chunks_exact_mut(2 * N * V::BYTES);
     if let Some(mut piece) = pieces.next() {
+        align_frame();
         // SAFETY: the caller vouches for the processor, and each piece has 2N vectors.
         unsafe {
             let mut prepared = start::<V, F, N>(distribution, piece);
