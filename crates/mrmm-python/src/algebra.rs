@@ -57,13 +57,13 @@ pub fn primitive_poly(
     interruptible::run(py, move |prover| {
         let search = Search::new(&Field::new(q.0)?, degree.saturated())?;
         let mut search = search.with_prover(with_factors(prover, factors));
-        let sparsest = (1..=search.degree() + 1)
-            .filter(|_| sparse)
-            .find_map(|terms| search.primitives(Some(terms)).next());
-        let found = match sparsest {
-            Some(found) => found,
-            None if smallest => search.smallest_primitive(),
-            None => search.random_primitive(seed.0),
+        let found = if sparse {
+            let sparsest = (1..=search.degree() + 1).find_map(|terms| search.primitives(Some(terms)).next());
+            sparsest.expect("every degree has a primitive polynomial")
+        } else if smallest {
+            search.smallest_primitive()
+        } else {
+            search.random_primitive(seed.0)
         };
         Ok(Polynomial(found?.into()))
     })

@@ -6,7 +6,7 @@ use mrmm_gen::rand_core::SeedableRng;
 use mrmm_gen::{Distance, Wide2Rng, WideState};
 use pyo3::prelude::*;
 
-use crate::arguments::Natural;
+use crate::arguments::{Natural, Small};
 use crate::errors::Outcome;
 use crate::shared_rng::SharedRng;
 
@@ -27,9 +27,9 @@ impl Stream {
         self.0.with(py, 0, |rng| rng.state()).map(|state| (state.words, state.offset))
     }
 
-    fn set_state(&self, py: Python<'_>, words: [u64; 32], offset: u64) -> Outcome<()> {
+    fn set_state(&self, py: Python<'_>, words: [u64; 32], offset: Small) -> Outcome<()> {
         let mut state = WideState::new(words);
-        state.offset = offset.try_into().unwrap_or(usize::MAX);
+        state.offset = offset.saturated();
         Ok(self.0.with(py, 0, |rng| rng.set_state(state))??)
     }
 

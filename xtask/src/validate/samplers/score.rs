@@ -5,13 +5,18 @@ use anyhow::{Result, ensure};
 use crate::validate::tools::chi_squared_score;
 
 /// A sampler passes within so many standard deviations of chi-squared.
-const LIMIT: f64 = 5.0;
+pub const LIMIT: f64 = 5.0;
 
 /// Neighbouring cells are merged until they expect this many values.
 const LEAST: f64 = 25.0;
 
 /// Chi-squared in standard deviations, for counts and the probabilities of their cells.
 pub fn fit(counts: &[u64], probabilities: &[f64]) -> f64 {
+    chi_squared_score(&merged(counts, probabilities)).1
+}
+
+/// The merged cells, each as its count and its expected value.
+pub fn merged(counts: &[u64], probabilities: &[f64]) -> Vec<(u64, f64)> {
     let total = counts.iter().sum::<u64>() as f64;
     let mut cells = vec![(0, 0.0)];
     let mut rest = total;
@@ -23,7 +28,7 @@ pub fn fit(counts: &[u64], probabilities: &[f64]) -> f64 {
         cells[last] = (cells[last].0 + count, cells[last].1 + total * probability);
         rest -= total * probability;
     }
-    chi_squared_score(&cells).1
+    cells
 }
 
 /// The scores of a claim's tests.

@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 use mrmm_gen::{FillExt, Float, Wide2Rng};
 use rayon::prelude::*;
 
+use super::score::{LIMIT, merged};
 use crate::validate::tools::chi_squared_score;
 use crate::validate::{Args, Claim};
 
@@ -18,9 +19,6 @@ pub const CLAIMS: &[Claim] = &[
 const BINS: usize = 4096;
 const PER_UNIT: f64 = 64.0;
 const ZERO: f64 = 1024.0;
-
-/// Bins are merged into cells that expect this many values at least.
-const LEAST: f64 = 25.0;
 
 const BATCH: usize = 2000;
 
@@ -48,22 +46,16 @@ fn law<F: Float>(args: &Args, fill: fn(&mut Wide2Rng, &mut [F]), tail: fn(f64) -
         counts
     };
     let streams: Vec<Vec<u64>> = (0..10).into_par_iter().map(count_stream).collect();
-    let beyond = |bin: usize| total as f64 * tail((bin as f64 - ZERO) / PER_UNIT);
-    let mut cells = Vec::new();
-    let mut first = 0;
-    for end in 1..=BINS {
-        let expected = beyond(first) - beyond(end);
-        if end == BINS || expected.min(beyond(end)) >= LEAST {
-            cells.push((streams.iter().flat_map(|counts| &counts[first..end]).sum(), expected));
-            first = end;
-        }
-    }
+    let counts: Vec<u64> = (0..BINS).map(|bin| streams.iter().map(|counts| counts[bin]).sum()).collect();
+    let beyond = |bin: usize| tail((bin as f64 - ZERO) / PER_UNIT);
+    let probabilities: Vec<f64> = (0..BINS).map(|bin| beyond(bin) - beyond(bin + 1)).collect();
+    let cells = merged(&counts, &probabilities);
     let (chi, score) = chi_squared_score(&cells);
     let (found, expected) = cells[cells.len() - 1];
     let detail = format!(
         "10^{digits} values: chi-squared {chi:.0} on {} degrees of freedom; {found} in the last cell, for {expected:.0}",
         cells.len() - 1
     );
-    ensure!(score.abs() < 5.0, detail);
+    ensure!(score.abs() < LIMIT, detail);
     Ok(detail)
 }
