@@ -143,7 +143,7 @@ fn every_command_ends_at_its_time_limit() {
         "factor 756839,215747",
         "find 40 --all --json",
         "complexity -",
-        "lfsr 756839,215747 --skip 2^60000 --bits 1",
+        "lfsr x^756839+(x+1)^524287 --skip 3^40000 --bits 1",
         "identify -",
         "langford 20 --count",
         "langford 32 --all",

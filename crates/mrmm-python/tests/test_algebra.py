@@ -205,7 +205,7 @@ def test_bad_input(call, kind, cause):
         "design(1, 44497)",
         "linear_complexity(default_rng(1).integers(3, size=2**22), 3)",
         "identify(default_rng(1).bytes(2**21))",
-        "lfsr('x^1000003 + x^7 + 1', 1, skip=3**40000)",
+        "lfsr('x^756839 + (x + 1)^524287', 1, skip=3**40000)",
         "design(2, 300, 3).words(10**9)",
     ],
 )
