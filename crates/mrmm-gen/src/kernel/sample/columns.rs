@@ -16,7 +16,7 @@ pub const STRIDE: usize = 4 * 8;
 /// A map from a row of `K` lanes to the row that replaces it. No row may affect another's result.
 pub trait Formula<const K: usize>: Copy {
     /// Whether to take four vectors from each column at a time, not two. That pays for a long chain of dependent
-    /// operations, unless it leaves too few registers.
+    /// operations, unless it leaves too few registers. AVX-512 has twice the registers, and always takes four.
     const LONG_CHAIN: bool = false;
 
     fn apply<V: Simd, const N: usize>(self, row: [Doubles<V, N>; K]) -> [Doubles<V, N>; K];
@@ -48,7 +48,11 @@ impl<L: Formula<K>, const K: usize> Kernel for Apply<'_, L, K> {
     unsafe fn run<I: InstructionSet>(self) {
         // SAFETY: the caller vouches for the processor.
         unsafe {
-            if const { L::LONG_CHAIN } { self.tiles::<I::Vector, 4>() } else { self.tiles::<I::Vector, 2>() }
+            if const { L::LONG_CHAIN || I::Vector::BYTES == 64 } {
+                self.tiles::<I::Vector, 4>()
+            } else {
+                self.tiles::<I::Vector, 2>()
+            }
         }
     }
 }

@@ -32,8 +32,8 @@ impl<L: Distribution<F>, F: Float> Kernel for Transform<'_, L, F> {
         // SAFETY: the caller vouches for the processor.
         unsafe {
             let mut rest = self.bytes;
-            // This gains a tenth with AVX2.
-            if const { L::OVERLAPS && I::Vector::BYTES == 32 } {
+            // This gains a tenth with AVX2, and a sixth with AVX-512.
+            if const { L::OVERLAPS && I::Vector::BYTES >= 32 } {
                 rest = overlapped_tiles::<I::Vector, F, 4>(self.distribution, rest);
             }
             rest = tiles::<I::Vector, F, 2>(self.distribution, rest);
