@@ -149,6 +149,14 @@ proptest! {
     }
 }
 
+/// The population is just large enough for the hash set. A dozen values repeat, some behind a newer one in their bucket.
+#[cfg(feature = "alloc")]
+#[test]
+fn a_hash_set_finds_every_repeat() {
+    let twin = |rng: &mut _| plain::distinct(rng, 4000, 520_000);
+    compare(1, |rng, out| rng.fill_distinct(out, 520_000), twin, equal);
+}
+
 /// Random words would reach the closer look once in millions of swaps. These come within the bound of 2^32 on both
 /// sides of the limit.
 #[test]

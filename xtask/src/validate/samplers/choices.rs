@@ -62,7 +62,7 @@ fn shuffle(args: &Args) -> Result<String> {
 fn distinct(args: &Args) -> Result<String> {
     let (mut rng, mut scores, digits) = (Wide2Rng::new(args.seed), Scores::default(), args.pick(6, 9));
     let large: &[(usize, usize)] = args.pick(&[], &[(2, 256), (2, 257)]);
-    for &(length, population) in [(6, 6), (3, 12), (3, 13), (1, 128), (1, 129)].iter().chain(large) {
+    for &(length, population) in [(6, 6), (3, 12), (3, 13), (1, 192), (1, 193)].iter().chain(large) {
         let right = sequences(length, population, 10_usize.pow(digits) / length, |out| {
             Ok(rng.fill_distinct(out, population as u64)?)
         })?;
