@@ -11,6 +11,7 @@ use gf_poly::{Complexity, Poly};
 
 use super::capture::Capture;
 use crate::bits::{limbs, slice};
+use crate::register::Lfsr;
 
 /// The length of a window, and the most windows of that length. The short ones find degrees up to 64 in noise, and the
 /// long ones find larger degrees where errors are rare. The work does not grow with the capture.
@@ -45,6 +46,28 @@ pub fn candidates(capture: &Capture) -> Vec<(Poly, bool)> {
     let exact = feedback(&measure(&capture.limbs, capture.length.min(LONGEST_WINDOW)));
     let elected = ranked.iter().take(KEPT).map(|pair| Poly::from_limbs(&pair.0));
     elected.chain(exact).map(without_inversion).collect()
+}
+
+/// The irreducible parts of a register's output, by partial fractions: each feedback polynomial, with its numerator.
+///
+/// Errors at a short, fixed interval leave no clean window. With the pattern they obey a multiple of its polynomial, so the
+/// pattern is one of the parts of the register that gives the capture exactly.
+pub fn components(register: &Lfsr) -> Vec<(Poly, Vec<u64>)> {
+    /// With a longer interval there are clean windows.
+    const LARGEST_DEGREE: usize = 512;
+    /// A shorter register resembles a short cycle by chance.
+    const LEAST_DEGREE: usize = 5;
+    let whole = register.feedback();
+    let Some(Ok(factors)) = (register.degree() <= LARGEST_DEGREE).then(|| whole.factor()) else {
+        return Vec::new();
+    };
+    let component = |(factor, _): &(Poly, usize)| {
+        let degree = factor.degree().filter(|degree| (LEAST_DEGREE..register.degree()).contains(degree))?;
+        let inverse = whole.div_rem(factor).ok()?.0.inverse_mod(factor).ok()??;
+        let numerator = Poly::from_limbs(&register.numerator).mul_mod(&inverse, factor).ok()?;
+        (!numerator.is_zero()).then(|| (factor.clone(), slice(limbs(&numerator), 0, degree)))
+    };
+    factors.factors().iter().filter_map(component).collect()
 }
 
 /// Berlekamp-Massey on the first `length` bits.

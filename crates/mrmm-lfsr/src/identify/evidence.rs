@@ -12,20 +12,22 @@
 //! | exact, from the catalogue | d + 28 bits | 2^-22: there are at most 16 polynomials, with 2 polarities and 2 bit orders |
 //! | with errors or slips | a saving of 22 bits | 2^-22 |
 
-use super::capture::Capture;
-use super::fit::Fit;
-use crate::bits::{slice, sum, weight};
+use alloc::vec::Vec;
 
-/// The most polynomials that the catalogue may have, for the chances above.
-pub const CATALOGUE_SIZE: usize = 16;
+use gf_poly::Poly;
+
+use super::capture::Capture;
+use super::description::{CATALOGUE_SIZE, count_code, log_binomial, subset_code};
+use super::fit::Fit;
+use crate::bits::{limbs, product, slice, sum, weight};
 
 const EXACT_MARGIN: usize = 22;
 const EXACT_CATALOGUE_MARGIN: usize = 28;
 const LEAST_SAVING: f64 = 22.0;
 
-/// A small register with errors can describe the start of a sparse register's output in fewer bits than the true one, so
-/// an exact account is favoured. But not without limit: any two errors far apart are exactly a very long register.
-const EXACT_DISCOUNT: f64 = 4.0;
+/// From this many bits on, a kind of bit is rare if it is less than one in `RARE`.
+const LONG: usize = 1 << 16;
+const RARE: usize = 8;
 
 /// The judge of the accounts of one capture.
 pub struct Evidence {
@@ -33,18 +35,36 @@ pub struct Evidence {
     /// The bits that describe the capture without a register. They allow for a biased coin, and for long runs.
     plain: f64,
     is_constant: bool,
+    /// In a long capture where ones, zeros or changes are rare: a one at each of those.
+    rare: Option<Vec<u64>>,
 }
 
 impl Evidence {
     pub fn new(capture: &Capture) -> Self {
         let (length, pairs) = (capture.length, capture.length.saturating_sub(1));
-        let changes = weight(&sum(&slice(&capture.limbs, 0, pairs), &slice(&capture.limbs, 1, pairs)));
+        let changed = sum(&slice(&capture.limbs, 0, pairs), &slice(&capture.limbs, 1, pairs));
+        let changes = weight(&changed);
         let plain = log_binomial(length, weight(&capture.limbs)).min(1.0 + log_binomial(pairs, changes));
-        Self { length, plain, is_constant: changes == 0 }
+        let kinds = [capture.limbs.clone(), capture.complement().limbs, changed];
+        let rarest = kinds.into_iter().min_by_key(|bits| weight(bits));
+        let rare = rarest.filter(|bits| length >= LONG && weight(bits) < length / RARE);
+        Self { length, plain, is_constant: changes == 0, rare }
     }
 
-    /// The bits that describe the capture by this account, if it passes. Those of an exact one are discounted.
-    pub fn score(&self, fit: &Fit, degree: usize, is_named: bool) -> Option<f64> {
+    /// Whether the capture is mostly constant, and breaks this recurrence about as often as a biased coin would. Sparse
+    /// sequences then fit everywhere a little, and trying them all would take long.
+    pub fn is_hopeless(&self, feedback: &Poly) -> bool {
+        let Some(rare) = &self.rare else { return false };
+        let degree = feedback.degree().unwrap_or(0);
+        let checks = self.length.saturating_sub(degree + 1);
+        let broken = weight(&slice(limbs(&product(feedback, rare)), degree, checks));
+        let bias = 1.0 - 2.0 * weight(rare) as f64 / self.length as f64;
+        let by_chance = checks as f64 * (1.0 - libm::pow(bias, feedback.weight() as f64)) / 2.0;
+        broken as f64 > 0.9 * by_chance
+    }
+
+    /// Whether the account is too short to be chance. It is written in the plain code alone, whose shares add up to 1.
+    pub fn admits(&self, fit: &Fit, degree: usize, is_named: bool) -> bool {
         let (errors, slips) = (fit.errors.len(), fit.slips.len());
         let polynomial = if is_named {
             f64::from(CATALOGUE_SIZE.ilog2())
@@ -55,30 +75,13 @@ impl Evidence {
         let description = 3.0
             + polynomial
             + (degree as f64) * (1.0 + slips as f64)
-            + [errors, slips]
-                .map(|count| count_code(count) + log_binomial(self.length, count))
-                .iter()
-                .sum::<f64>();
+            + subset_code(self.length, errors)
+            + subset_code(self.length, slips);
         let exact_length = if is_named { degree + EXACT_CATALOGUE_MARGIN } else { 2 * degree + EXACT_MARGIN };
         let is_exact = errors == 0 && slips == 0 && self.length >= exact_length;
         // A named pattern often starts from all ones, and so with long runs. It need only do better than they do.
         let rival = if is_named { (self.length as f64).min(self.plain + LEAST_SAVING) } else { self.plain };
         let is_close = 4 * errors <= self.length && description + LEAST_SAVING <= rival;
-        (!self.is_constant && (is_exact || is_close)).then_some(if is_exact {
-            description / EXACT_DISCOUNT
-        } else {
-            description
-        })
+        !self.is_constant && (is_exact || is_close)
     }
-}
-
-/// The length of a prefix code for any count: the shares 1 / ((k + 1)(k + 2)) add up to 1.
-fn count_code(count: usize) -> f64 {
-    libm::log2((count as f64 + 1.0) * (count as f64 + 2.0))
-}
-
-/// The bits that say which `chosen` of `all` places are meant.
-fn log_binomial(all: usize, chosen: usize) -> f64 {
-    let log_factorial = |count: usize| libm::lgamma(count as f64 + 1.0) / core::f64::consts::LN_2;
-    log_factorial(all) - log_factorial(chosen) - log_factorial(all - chosen)
 }

@@ -12,12 +12,16 @@ mod cover;
 
 mod fit;
 
+mod description;
+
 mod evidence;
 
 use alloc::vec::Vec;
 
 use capture::Capture;
+use description::description;
 use evidence::Evidence;
+use fit::Fit;
 use gf_poly::{Complexity, Field, Poly};
 use phase::TwoWay;
 
@@ -150,33 +154,8 @@ fn lowest<T>(accounts: impl Iterator<Item = (f64, T)>) -> Option<(f64, T)> {
     accounts.min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-/// The best account in one bit order.
+/// Of the accounts in one bit order that are not chance, the shortest.
 fn best(capture: &Capture, bit_order: Option<BitOrder>) -> Option<Account> {
-    let mut accounts = accounts(capture, bit_order);
-    // A sparse register's output starts with short cycles, which a small register with slips would explain.
-    if accounts.iter().any(|(_, found)| found.errors.is_empty() && found.slips.is_empty()) {
-        accounts.retain(|(_, found)| found.slips.is_empty());
-    }
-    let scored = || accounts.iter().map(|(score, found)| (*score, found));
-    let (score, winner) = lowest(scored())?;
-    let injected = lowest(scored().filter(|(_, found)| differs_by_periodic_errors(found, winner)));
-    Some((score, injected.map_or(winner, |pair| pair.1).clone()))
-}
-
-/// Errors that come at a fixed interval, as a tester injects them, are themselves a register's output. With the pattern
-/// they obey a multiple of its polynomial, but the pattern is the better answer.
-fn differs_by_periodic_errors(pattern: &Identification, whole: &Identification) -> bool {
-    /// A shorter register can resemble a short cycle by chance.
-    const LEAST_DEGREE: usize = 7;
-    let feedback = pattern.register.feedback();
-    (LEAST_DEGREE..whole.register.degree()).contains(&pattern.register.degree())
-        && pattern.slips.len() <= whole.slips.len()
-        && whole.register.feedback().div_rem(feedback).is_ok_and(|(_, remainder)| remainder.is_zero())
-        && feedback.is_irreducible() == Ok(true)
-}
-
-/// Every account that is not chance.
-fn accounts(capture: &Capture, bit_order: Option<BitOrder>) -> Vec<Account> {
     let mut tried: Vec<(Poly, bool)> = Vec::new();
     let named = Pattern::all()
         .iter()
@@ -187,20 +166,36 @@ fn accounts(capture: &Capture, bit_order: Option<BitOrder>) -> Vec<Account> {
         }
     }
     let (evidence, complement) = (Evidence::new(capture), capture.complement());
-    let account = |(feedback, inverted): (Poly, bool)| {
-        let recurrence = TwoWay::new(&feedback)?;
-        let fit = fit::fit(if inverted { &complement } else { capture }, &recurrence)?;
-        let pattern = Pattern::all().iter().find(|pattern| pattern.feedback() == feedback);
-        let score = evidence.score(&fit, recurrence.forward.degree, pattern.is_some())?;
-        let register = Lfsr::from_numerator(recurrence.forward, fit.start, inverted);
-        Some((score, Identification { register, pattern, errors: fit.errors, slips: fit.slips, bit_order }))
+    let capture_if = |inverted: bool| if inverted { &complement } else { capture };
+    let account = |recurrence: TwoWay, inverted: bool, fit: Fit| {
+        let recurrence = recurrence.forward;
+        let pattern = Pattern::all().iter().find(|pattern| pattern.feedback() == recurrence.feedback);
+        evidence.admits(&fit, recurrence.degree, pattern.is_some()).then(|| {
+            let score = description(capture.length, &recurrence, &fit, pattern.is_some());
+            let register = Lfsr::from_numerator(recurrence, fit.start, inverted);
+            (score, Identification { register, pattern, errors: fit.errors, slips: fit.slips, bit_order })
+        })
     };
-    tried.into_iter().filter_map(account).collect()
+    let mut accounts: Vec<Account> = Vec::new();
+    for (feedback, inverted) in tried.into_iter().filter(|candidate| !evidence.is_hopeless(&candidate.0)) {
+        let Some(recurrence) = TwoWay::new(&feedback) else { continue };
+        let fit = fit::fit(capture_if(inverted), &recurrence);
+        accounts.extend(fit.and_then(|fit| account(recurrence, inverted, fit)));
+    }
+    let winner = lowest(accounts.into_iter())?;
+    let parts = candidates::components(&winner.1.register).into_iter().flat_map(|(feedback, start)| {
+        [false, true].map(|inverted| {
+            let recurrence = TwoWay::new(&feedback)?;
+            let fit = fit::without_slips(capture_if(inverted), &recurrence, start.clone());
+            account(recurrence, inverted, fit)
+        })
+    });
+    lowest([winner].into_iter().chain(parts.flatten()))
 }
 
 #[test]
 fn the_catalogue_is_small_enough_for_the_stated_chance() {
     let polynomials: alloc::collections::BTreeSet<u64> =
         Pattern::all().iter().map(|pattern| crate::bits::limbs(&pattern.feedback())[0]).collect();
-    assert!(polynomials.len() <= evidence::CATALOGUE_SIZE);
+    assert!(polynomials.len() <= description::CATALOGUE_SIZE);
 }
