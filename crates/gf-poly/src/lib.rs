@@ -44,7 +44,9 @@ pub use search::{Method, Search};
 /// For the other crates of this workspace. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::notation::is_missing;
+    pub use crate::notation::{
+        are_signal_names, container, is_missing, refuse_vcd, remark_on_bytes, start_of_sequence,
+    };
     pub use crate::proof::factor::{MAX_PRIME_BITS, MERSENNE_EXPONENTS, TABLE};
     pub use crate::representation::binary::{add, add_product, exponents, products_by_kernel, slice};
     pub use crate::search::find_modulus;

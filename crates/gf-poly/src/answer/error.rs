@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
@@ -137,6 +138,16 @@ pub enum Error {
         /// What is wrong there.
         error: Box<Error>,
     },
+    /// A sequence was expected, but the text is a table with a header.
+    #[error("this is a table with the columns {names:?}, and not one sequence")]
+    #[non_exhaustive]
+    Columns {
+        /// The names in the header, or the first 24 of them.
+        names: Vec<String>,
+    },
+    /// The file is in the named format, which is not read.
+    #[error("the file is in the format {0}, which is not read; export one row or one bit for each sample")]
+    Format(&'static str),
     /// The bytes are not text.
     #[error("the file is not text in UTF-8 or UTF-16")]
     NotText,

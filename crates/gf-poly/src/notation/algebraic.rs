@@ -25,10 +25,16 @@ const MAX_WORK: u64 = 16;
 const TIMES: [char; 4] = ['*', '·', '×', '⋅'];
 
 /// What people call the root of an extension field's modulus. Sage calls it z and the extension's degree.
-pub const ROOTS: [&str; 8] = ["\\alpha", "alpha", "a", "α", "\\omega", "ω", "w", "g"];
+pub const ROOTS: [&str; 19] = [
+    "\\alpha", "alpha", "a", "α", "\\omega", "ω", "w", "g", "\\beta", "beta", "β", "\\gamma", "γ", "\\theta",
+    "θ", "\\xi", "ξ", "\\zeta", "ζ",
+];
+
+/// So many of `ROOTS` are the usual ones. Beside one of those, any of the others is the variable.
+const USUAL_ROOTS: usize = 8;
 
 pub fn read(scanner: Scanner<'_>) -> Result<Poly, Error> {
-    let mut parser = Parser { variable: variable(&scanner), root: None, scanner };
+    let mut parser = Parser { variable: variable(&scanner), root: None, has_powers: false, scanner };
     let formula = parser.sum(0)?;
     if !parser.scanner.here().is_empty() {
         return Err(parser.scanner.expected("+ or -"));
@@ -48,6 +54,7 @@ fn variable(scanner: &Scanner<'_>) -> char {
     let rank = |word: &&str| match *word {
         _ if !is_extension => 0,
         "z" => 1,
+        _ if ROOTS[..USUAL_ROOTS].contains(word) => 3,
         _ => 2 * u8::from(ROOTS.contains(word)),
     };
     letters.min_by_key(rank).and_then(|word| word.chars().next()).unwrap_or('x')
@@ -58,6 +65,8 @@ struct Parser<'a> {
     variable: char,
     /// The root's name, once it has been used.
     root: Option<&'a str>,
+    /// Whether a coefficient has been written as a power of a number.
+    has_powers: bool,
 }
 
 enum Factor {
@@ -77,7 +86,8 @@ impl Factor {
 
 impl Parser<'_> {
     /// Two plain terms with one exponent are an error, as that is usually a slip. But the constant term of a polynomial
-    /// over an extension is often written without parentheses, as in `x + a + 1`.
+    /// over an extension is often written without parentheses, as in `x + a + 1`, and powers are summed, as in
+    /// `2^8 + 1`.
     fn sum(&mut self, depth: usize) -> Result<Expression, Error> {
         let (field, start) = (self.scanner.field, self.scanner.here());
         let (mut terms, mut parts) = (BTreeMap::new(), Vec::new());
@@ -88,9 +98,9 @@ impl Parser<'_> {
             let sign = if negative { field.neg(1) } else { 1 };
             match self.product(depth, terms.is_empty() && parts.is_empty())? {
                 Factor::Term(exponent, value) => {
-                    let is_new_constant = exponent == 0 && self.root.is_some() && !constants.contains(&value);
+                    let is_new_constant = exponent == 0 && !constants.contains(&value);
                     if terms.contains_key(&exponent)
-                        && (!is_new_constant || constants.len() >= field.degree())
+                        && !(is_new_constant && constants.len() < self.most_constants())
                     {
                         return Err(self.scanner.fail(place, format!("exponent {exponent} is repeated")));
                     }
@@ -108,6 +118,15 @@ impl Parser<'_> {
                 parts.extend((!terms.is_empty()).then(|| Expression::terms(terms.into_iter().collect())));
                 return self.within_limits(Expression::sum(parts), start);
             }
+        }
+    }
+
+    /// The most constants that may stand in one sum.
+    fn most_constants(&self) -> usize {
+        match self.root {
+            _ if self.has_powers => u64::BITS as usize,
+            Some(_) => self.scanner.field.degree(),
+            None => 1,
         }
     }
 
@@ -221,11 +240,12 @@ impl Parser<'_> {
                 negative = self.scanner.eat(&MINUS);
                 if !negative && !self.scanner.eat(&PLUS) {
                     self.scanner.closing(Some(')'))?;
-                    return Ok(Some(field.pow(sum, self.power_of_group()?)));
+                    let has_digits = self.scanner.rest.starts_with(|c: char| c.is_ascii_digit());
+                    return if has_digits { Ok(sum) } else { self.raised(sum) }.map(Some);
                 }
             }
         }
-        let number = self.scanner.element()?;
+        let number = self.number()?;
         let before = self.scanner.rest;
         if number.is_some() {
             self.scanner.eat(&TIMES);
@@ -234,7 +254,36 @@ impl Parser<'_> {
             self.scanner.rest = before;
             return Ok(number);
         }
-        Ok(Some(field.mul(number.unwrap_or(1), field.pow(field.characteristic(), self.exact_exponent()?))))
+        Ok(Some(field.mul(number.unwrap_or(1), self.raised(field.characteristic())?)))
+    }
+
+    /// A number, or a power such as `2^15`. Its value as an integer must be an element of the field.
+    fn number(&mut self) -> Result<Option<u64>, Error> {
+        let (field, start) = (self.scanner.field, self.scanner.here());
+        let Some(base) = self.scanner.element()? else { return Ok(None) };
+        let next = self.scanner.rest.trim_start();
+        if !next.starts_with("**") && !next.starts_with(|c| c == '^' || SUPERSCRIPTS.contains(c)) {
+            return Ok(Some(base));
+        }
+        let exponent = self.exponent()?;
+        let power = u32::try_from(exponent).ok().and_then(|exponent| base.checked_pow(exponent));
+        // Over an extension, the power of the integer and that of the element may differ.
+        let power = power.filter(|&power| power < field.order() && power == field.pow(base, exponent));
+        self.has_powers = true;
+        let refusal = || format!("coefficient {base}^{exponent} is not the number of an element of {field}");
+        power.map(Some).ok_or_else(|| self.scanner.fail(start, refusal()))
+    }
+
+    /// An element to the power that follows, which may be negative.
+    fn raised(&mut self, element: u64) -> Result<u64, Error> {
+        let (field, start) = (self.scanner.field, self.scanner.rest);
+        let (is_negative, size) = self.signed_exponent()?;
+        if size == u64::MAX || is_negative && element == 0 {
+            let reason = if element == 0 { "zero has no such power" } else { "the power is too large" };
+            return Err(self.scanner.fail(start.trim_start(), reason.into()));
+        }
+        let power = field.pow(element, size);
+        Ok(if is_negative { field.pow(power, field.order() - 2) } else { power })
     }
 
     /// The exponent after a closing parenthesis. Digits on the line are none, as they could be a factor.
@@ -280,15 +329,30 @@ impl Parser<'_> {
         name.is_some_and(|name| *self.root.get_or_insert(name) == name && self.scanner.eat_word(name))
     }
 
-    /// What follows a letter. Text copied from a page has its exponents on the line, as in `X4`.
+    /// What follows the variable.
     fn exponent(&mut self) -> Result<u64, Error> {
+        let start = self.scanner.rest;
+        match self.signed_exponent()? {
+            (false, exponent) => Ok(exponent),
+            (true, _) => {
+                let sign = start.find(|c| MINUS.contains(&c) || c == '⁻').unwrap_or(0);
+                Err(self.scanner.fail(&start[sign..], "expected an exponent but found a minus sign".into()))
+            }
+        }
+    }
+
+    /// Whether the exponent is negative, and its size. Text copied from a page has its exponents on the line, as in `X4`.
+    fn signed_exponent(&mut self) -> Result<(bool, u64), Error> {
         let scanner = &mut self.scanner;
         let inline = scanner.rest.starts_with(|c: char| c.is_ascii_digit());
         if !inline && !scanner.eat_word("**") && !scanner.eat(&['^']) {
-            return Ok(scanner.integer(SUPERSCRIPTS).unwrap_or(1));
+            let is_negative = scanner.eat(&['⁻']);
+            let size = scanner.integer(SUPERSCRIPTS).or((!is_negative).then_some(1));
+            return Ok((is_negative, size.ok_or_else(|| scanner.expected("an exponent"))?));
         }
         let closing = scanner.opening();
-        let exponent = scanner.integer(DIGITS).ok_or_else(|| scanner.expected("an exponent"))?;
-        scanner.closing(closing).map(|()| exponent)
+        let is_negative = scanner.eat(&MINUS);
+        let size = scanner.integer(DIGITS).ok_or_else(|| scanner.expected("an exponent"))?;
+        scanner.closing(closing).map(|()| (is_negative, size))
     }
 }

@@ -1,16 +1,20 @@
 //! Sequences as programs print them.
 
+mod formats;
 mod gaps;
 mod tokens;
 
+mod columns;
 mod terms;
 
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
+pub use columns::are_signal_names;
+pub use formats::{container, refuse_vcd};
 pub use terms::Packing;
-use terms::{Style, Terms, signed};
+use terms::{Excess, Style, Terms, signed};
 use tokens::{data, items, look_like_hex, without_comment};
 
 use super::envelope::stated_order;
@@ -39,6 +43,9 @@ pub struct Sequence {
     pub comments: usize,
     /// What the user should know about the reading.
     pub remark: Option<Remark>,
+    /// The number of columns, if the text has many rows of the same few terms, as a table without a header has. The
+    /// rows were still read as one sequence.
+    pub columns: Option<usize>,
 }
 
 /// A choice that was made in reading a sequence, or a sign that it was meant otherwise.
@@ -60,44 +67,46 @@ pub enum Remark {
     Text,
     /// Single digits stand beside longer runs, each digit of which was read as a term.
     UnevenGroups,
+    /// The bytes start as a file in the named format does. All of them were read as bits, its header too.
+    Container(&'static str),
 }
 
 impl Sequence {
     /// Reads decimal numbers, with the brackets, names, signs and decimal points of printed arrays. Up to GF(10), each
     /// digit of a run is a term, unless single digits stand among the runs. Comments start with `#` or `//`.
-    /// An empty cell, `NaN` or `#N/A` among the terms is an error.
+    /// An empty cell, `NaN` or `#N/A` among the terms is an error, and so is a header that names several columns.
     ///
     /// # Errors
-    /// [`Error::Line`], which holds the cause.
+    /// [`Error::Line`], which holds the cause, or [`Error::Format`].
     pub fn parse(field: &Field, text: &str) -> Result<Self, Error> {
-        Self::read(field, text, None)
+        Self::read(field, text, None, Excess::Refuse)
     }
 
     /// Reads hex: bytes over GF(2), and terms over other fields, for which `packing` means nothing.
     ///
     /// # Errors
-    /// [`Error::Line`], which holds the cause.
+    /// As [`Sequence::parse`].
     pub fn parse_hex(field: &Field, text: &str, packing: Packing) -> Result<Self, Error> {
-        Self::read(field, text, Some(packing))
+        Self::read(field, text, Some(packing), Excess::Refuse)
     }
 
     /// Takes bytes as a sequence over GF(2).
     ///
     /// # Errors
-    /// [`Error::SequenceTooLong`], or [`Error::NotAnElement`] for an unpacked byte above 1.
+    /// [`Error::SequenceTooLong`], [`Error::Format`] for a VCD file, or [`Error::NotAnElement`] for an unpacked byte above 1.
     pub fn from_bytes(bytes: &[u8], packing: Packing) -> Result<Self, Error> {
-        let mut terms = Terms { field: &Field::BINARY, terms: Vec::new() };
+        let remark = remark_on_bytes(bytes)?.filter(|_| packing != Packing::Unpacked);
+        let mut terms = Terms::new(&Field::BINARY, Excess::Refuse);
         bytes.iter().try_for_each(|&byte| terms.add_byte(byte, packing))?;
-        let is_text = bytes.len() >= 4 && bytes.iter().all(|byte| b"01, \r\n".contains(byte));
-        let remark = one_bit_a_byte(&terms.terms, packing).or(is_text.then_some(Remark::Text));
         Ok(Self { terms: terms.terms, remark, ..Self::default() })
     }
 
-    fn read(field: &Field, text: &str, hex: Option<Packing>) -> Result<Self, Error> {
+    fn read(field: &Field, text: &str, hex: Option<Packing>, excess: Excess) -> Result<Self, Error> {
+        refuse_vcd(text.as_bytes())?;
         let at = |line: usize| move |error: Error| Error::Line { line, error: Box::new(error) };
         let trial_style =
             hex.map_or(if field.order() <= 10 { Style::Digits } else { Style::Numbers }, Style::Hex);
-        let is_valid = |item: &str| Terms { field, terms: Vec::new() }.add_item(item, trial_style).is_ok();
+        let is_valid = |item: &str| Terms::new(field, excess).add_item(item, trial_style).is_ok();
         let mut sequence = Self::default();
         let mut lines = Vec::new();
         let mut count = 0;
@@ -118,7 +127,7 @@ impl Sequence {
             let found = items(data).count();
             count += found;
             let limit = Complexity::max_terms(field);
-            if count > limit {
+            if count > limit && excess == Excess::Refuse {
                 return Err(at(number)(Error::SequenceTooLong { limit }));
             }
             // One line without items stands for a run of them, so that memory grows only with the terms.
@@ -127,14 +136,22 @@ impl Sequence {
                 lines.push((number, if data == line.trim() { line.trim_matches(' ') } else { data }));
             }
             follows_terms |= found > 0;
+            if count > limit {
+                break;
+            }
         }
         if let (0, Some(&title)) = (count, sequence.titles.first()) {
             return Err(at(title)(Error::Term("expected numbers but found words".into())));
         }
+        // A row of units or a rule may stand between a header and the rows.
+        let first_row = lines.first().map_or(0, |line| line.0);
+        for (line, number) in text.lines().zip(1..first_row).skip(first_row.saturating_sub(4)) {
+            columns::refuse_under_header(line, &lines).map_err(at(number))?;
+        }
         let style;
         (style, sequence.remark) =
             if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines) };
-        let mut terms = Terms { field, terms: Vec::new() };
+        let mut terms = Terms::new(field, excess);
         for (index, &(number, data)) in lines.iter().enumerate() {
             let around = [index.wrapping_sub(1), index + 1].map(|index| lines.get(index).map(|line| line.1));
             if let Some(cell) = gaps::empty_cell(data, around) {
@@ -153,8 +170,32 @@ impl Sequence {
         }
         let unpacked =
             hex.filter(|_| field.is_binary()).and_then(|packing| one_bit_a_byte(&terms.terms, packing));
-        Ok(Self { terms: terms.terms, remark: sequence.remark.or(unpacked), ..sequence })
+        let columns = columns::likely_columns(&lines, terms.terms.len());
+        Ok(Self { terms: terms.terms, remark: sequence.remark.or(unpacked), columns, ..sequence })
     }
+}
+
+/// Reads as [`Sequence::parse`] does, or with a packing as [`Sequence::parse_hex`] does, but leaves out the terms beyond
+/// the field's limit.
+///
+/// # Errors
+/// As [`Sequence::parse`].
+pub fn start_of_sequence(field: &Field, text: &str, hex: Option<Packing>) -> Result<Sequence, Error> {
+    Sequence::read(field, text, hex, Excess::LeaveOut)
+}
+
+/// Any sign that these bytes are not packed bits.
+///
+/// # Errors
+/// [`Error::Format`] for a VCD file.
+pub fn remark_on_bytes(bytes: &[u8]) -> Result<Option<Remark>, Error> {
+    refuse_vcd(bytes)?;
+    Ok(match bytes {
+        [] => None,
+        _ if bytes.iter().all(|&byte| byte <= 1) => Some(Remark::OneBitAByte),
+        [_, _, _, _, ..] if bytes.iter().all(|byte| b"01, \r\n".contains(byte)) => Some(Remark::Text),
+        _ => container(bytes).map(Remark::Container),
+    })
 }
 
 fn one_bit_a_byte(bits: &[u64], packing: Packing) -> Option<Remark> {

@@ -1,6 +1,7 @@
 //! From the items of a text, or from bytes, to elements of the field.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::tokens::is_hex;
@@ -42,13 +43,27 @@ pub enum Style {
     Hex(Packing),
 }
 
+/// What becomes of terms beyond the field's limit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Excess {
+    Refuse,
+    LeaveOut,
+}
+
 pub struct Terms<'f> {
-    pub field: &'f Field,
+    field: &'f Field,
+    excess: Excess,
     pub terms: Vec<u64>,
 }
 
+/// An item for a message. One that is longer than any printed float is cut, and shows that.
+fn shown(item: &str) -> String {
+    const LENGTH: usize = 60;
+    format!("{item:.LENGTH$}{}", if item.chars().nth(LENGTH).is_some() { "..." } else { "" })
+}
+
 fn refusal(expected: &str, item: &str) -> Error {
-    Error::Term(format!("expected {expected} but found {:?}", format!("{item:.20}")))
+    Error::Term(format!("expected {expected} but found {:?}", shown(item)))
 }
 
 /// The sign and the size of a whole number, which may be written as a float or as a truth value.
@@ -73,11 +88,19 @@ pub fn signed(item: &str) -> Option<(bool, u64)> {
     value.map(|value| (item.starts_with(MINUS), value))
 }
 
-impl Terms<'_> {
+impl<'f> Terms<'f> {
+    pub fn new(field: &'f Field, excess: Excess) -> Self {
+        Self { field, excess, terms: Vec::new() }
+    }
+
     fn push(&mut self, value: u64) -> Result<(), Error> {
         let limit = Complexity::max_terms(self.field);
         if self.terms.len() == limit {
-            return Err(Error::SequenceTooLong { limit });
+            return if self.excess == Excess::Refuse {
+                Err(Error::SequenceTooLong { limit })
+            } else {
+                Ok(())
+            };
         }
         self.field.element(value).map(|value| self.terms.push(value))
     }
@@ -123,8 +146,21 @@ impl Terms<'_> {
                 Err(Error::Term("the sequence is abbreviated with an ellipsis".into()))
             }
             _ if is_hex(item) && !is_number(item) => Err(Error::LooksLikeHex(format!("{item:.20}"))),
+            _ if item.replacen(MINUS, "-", 1).parse::<f64>().is_ok() => Err(self.not_a_term(item)),
             _ => Err(refusal("a number", item)),
         }
+    }
+
+    /// The error for a number such as a voltage.
+    fn not_a_term(&self, item: &str) -> Error {
+        let rule = match self.field.order() {
+            2 => "0 and 1, so compare levels with a threshold first".into(),
+            order => format!("whole numbers from 0 to {}, written exactly", order - 1),
+        };
+        Error::Term(format!(
+            "expected a number that is a term but found {:?}: terms must be {rule}",
+            shown(item)
+        ))
     }
 
     /// Over GF(2), the digits are bytes. Otherwise an item is a term, or a run of terms of the field's full width.

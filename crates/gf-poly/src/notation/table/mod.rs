@@ -2,6 +2,8 @@
 
 mod cells;
 
+mod keys;
+
 mod row;
 
 use alloc::vec;
@@ -45,6 +47,7 @@ impl<'f> Reader<'f> {
     ///
     /// A row is a polynomial, with its name or its degree before it and notes after it, in cells of any usual kind. A
     /// wrong degree is an error, and so are words after the first row. Comments are as in C, the shell and MATLAB.
+    /// In a row of keys, such as `width=16 poly=0x3d65 init=0`, only `poly` is read, and `width` supplies its top term.
     ///
     /// ```
     /// use gf_poly::{Field, Line, Reader};
@@ -61,6 +64,7 @@ impl<'f> Reader<'f> {
         let mut in_comment = false;
         let last_close = text.rfind("*/");
         let mut has_rows = false;
+        let mut degree_follows = false;
         text.lines().zip(1..).flat_map(move |(whole, number)| {
             let parts = without_comments(whole, &mut in_comment);
             // A comment that is never closed ends with its line, so that it hides no rows.
@@ -73,6 +77,7 @@ impl<'f> Reader<'f> {
                     reader: if is_decimal { self.with_notation(Some(Notation::Decimal)) } else { self },
                     number,
                     line,
+                    degree_follows,
                 };
                 let mut rows = text.rows();
                 if is_number(line)
@@ -87,6 +92,7 @@ impl<'f> Reader<'f> {
                     rows.push(refused(text.row(line)));
                 }
                 has_rows |= !rows.is_empty();
+                degree_follows |= !has_rows && keys::has_degree_after_polynomial(line);
                 items.extend(if rows.is_empty() {
                     vec![Line::Title(number)]
                 } else {

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::cells::{Cell, Kind, cells, gap, is_operator, is_separator, is_wide, kind};
+use super::keys::Keyed;
 use crate::answer::{Error, Notation};
 use crate::notation::envelope::Envelope;
 use crate::notation::reader::Reader;
@@ -37,11 +38,41 @@ pub struct Text<'a, 'f> {
     pub reader: Reader<'f>,
     pub number: usize,
     pub line: &'a str,
+    /// Whether a header has said that the number after the polynomial is its degree.
+    pub degree_follows: bool,
 }
 
 impl<'a> Text<'a, '_> {
     /// The line's polynomials; none if nothing in it looks like one.
     pub fn rows(&self) -> Vec<Row<'a>> {
+        let keyed = Keyed::of(self.line);
+        let mut rows = match keyed.polynomial.map(|text| self.row(text)) {
+            // The value may be followed by notes, which only the cells can tell from it.
+            Some(row) if row.poly.is_ok() => vec![Row { label: keyed.name, ..row }],
+            _ => self.rows_by_cells(),
+        };
+        if let Some(first) = rows.first_mut() {
+            let after = &self.line[offset(self.line, first.text) + first.text.len()..];
+            let next_number = || after.split(is_separator).find(|item| !item.is_empty())?.parse().ok();
+            if let Some(degree) = keyed.degree.or_else(|| self.degree_follows.then(next_number)?) {
+                self.give_degree(first, degree);
+            }
+        }
+        rows
+    }
+
+    /// A literal may lack its top term, which the degree supplies. Any other notation must agree with the degree.
+    fn give_degree(&self, row: &mut Row<'a>, stated: usize) {
+        let Ok(found) = row.poly.as_ref().map(|f| f.degree().unwrap_or(0)) else { return };
+        if matches!(row.notation, Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal) {
+            let reader = self.reader.with_notation(Some(row.notation)).with_degree(Some(stated));
+            row.poly = reader.read(row.text).map(|reading| reading.poly);
+        } else if found != stated {
+            row.poly = Err(Error::OtherDegree { stated, found });
+        }
+    }
+
+    fn rows_by_cells(&self) -> Vec<Row<'a>> {
         let cells = cells(self.line);
         if let [Cell { kind: Kind::Numbers, .. }] = cells[..] {
             return vec![self.numbers(self.line)];
