@@ -168,6 +168,7 @@ pub fn explained(error: &gf_poly::Error) -> String {
             format!("{error}; if its top term is left out, give --degree {stated}")
         }
         Error::OtherDegree { .. } => format!("{error}, which --degree and a row's label cannot lower"),
+        Error::Columns { .. } => format!("{error}; choose one with --column"),
         Error::LooksLikeHex(_) => format!("{error}; give --hex"),
         _ => error.to_string(),
     }

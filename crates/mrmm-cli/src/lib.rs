@@ -18,12 +18,14 @@ mod commands;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use commands::{
     analyse, check, complexity, design, emit, factor, find, identify, langford, lfsr, stream, validate,
 };
+use deadline::Json;
 use failure::{Failure, Status, unless_failed};
 
 /// Design, prove and run word-oriented shift registers. Nothing here is cryptographic.
@@ -45,7 +47,7 @@ Examples:
   mrmm identify capture.csv
 
 Exit status: 0 success, 1 a negative answer, 2 bad input, 3 undecided.
-Big numbers may be decimal, hex or like 2^100+5. A FILE of - is standard input.";
+Big numbers may be decimal, hex, binary (0b101) or like 2^100+5. A FILE of - is standard input.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -67,6 +69,25 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+impl Command {
+    /// The JSON that it prints on standard output, if it does.
+    fn json(&self) -> Option<Json> {
+        let is_free = |plot: &Option<PathBuf>| plot.as_ref().is_none_or(|path| path.as_os_str() != "-");
+        let (is_json, is_array) = match self {
+            Self::Analyse(args) => (args.json && is_free(&args.plot), false),
+            Self::Check(args) => (args.json, args.file.is_some()),
+            Self::Complexity(args) => (args.json && is_free(&args.plot), false),
+            Self::Design(args) => (args.json, false),
+            Self::Factor(args) => (args.json, false),
+            Self::Find(args) => (args.json, args.all),
+            Self::Identify(args) => (args.json, false),
+            Self::Validate(args) => (args.json, true),
+            _ => return None,
+        };
+        is_json.then_some(if is_array { Json::Array } else { Json::Object })
+    }
 }
 
 fn dispatch(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
@@ -113,7 +134,12 @@ fn protect_minus_signs(mut arguments: Vec<OsString>) -> Vec<OsString> {
 /// program's name. It ends the process itself after `--help`, a usage error or a `--time-limit`.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let cli = Cli::parse_from(protect_minus_signs(arguments.into_iter().collect()));
-    dispatch(cli.command, &mut BufWriter::new(io::stdout())).unwrap_or_else(Failure::report) as u8
+    let out = &mut BufWriter::new(io::stdout());
+    let outcome = match cli.command.json() {
+        Some(shape) => deadline::with_valid_json(shape, out, |out| dispatch(cli.command, out)),
+        None => dispatch(cli.command, out),
+    };
+    outcome.unwrap_or_else(Failure::report) as u8
 }
 
 /// What the fuzzer, `xtask` and the Python package share with the command. Not covered by the compatibility promise.

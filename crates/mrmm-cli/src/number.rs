@@ -1,19 +1,21 @@
-//! Numbers on the command line: decimal, hex, and sums of powers such as `2^100+5`.
+//! Numbers on the command line: decimal, hex, binary, and sums of powers such as `2^100+5`.
 
 use gf_poly::BigUint;
 
 const MAX_BITS: u64 = 1 << 16;
 
-/// A number, whose digits may be in groups of three, or in hex of any length, between spaces.
+/// A number, whose digits may be in groups of three, or in hex and binary of any length, between spaces.
 pub fn big(text: &str) -> Result<BigUint, String> {
+    let lower = text.to_ascii_lowercase();
     let is_group = |digits: &str| {
         let length = digits.bytes().take_while(u8::is_ascii_digit).count();
-        length == 3 || (text.to_ascii_lowercase().matches("0x").count() == 1 && !digits.starts_with("0x"))
+        let is_marked_once = |mark: &&str| lower.matches(mark).count() == 1 && !digits.starts_with(mark);
+        length == 3 || ["0x", "0b"].iter().find(|mark| lower.contains(**mark)).is_some_and(is_marked_once)
     };
     if !after_gaps(text).all(is_group) {
         return Err("expected one number, but found several between spaces".into());
     }
-    let text = text.to_ascii_lowercase().replace("**", "^").replace([' ', '_'], "");
+    let text = lower.replace("**", "^").replace([' ', '_'], "");
     let mut added = BigUint::ZERO;
     let mut subtracted = BigUint::ZERO;
     for sum in text.split('+') {
@@ -71,9 +73,13 @@ fn power(text: &str) -> Result<BigUint, String> {
 }
 
 fn literal(text: &str) -> Result<BigUint, String> {
-    let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
+    let (digits, radix) = match text.split_at_checked(2) {
+        Some(("0x", digits)) => (digits, 16),
+        Some(("0b", digits)) => (digits, 2),
+        _ => (text, 10),
+    };
     BigUint::parse_bytes(digits.as_bytes(), radix)
-        .ok_or("expected a number that is not negative, such as 1000, 0xff or 2^100+5".into())
+        .ok_or("expected a number that is not negative, such as 1000, 0xff, 0b101 or 2^100+5".into())
 }
 
 fn bounded(number: BigUint) -> Result<BigUint, String> {

@@ -75,7 +75,7 @@ impl FieldOptions {
 #[derive(clap::Args)]
 pub struct TimeLimit {
     /// Give up as undecided after this long; 0 for never [default: 300 for a proof or a search, and otherwise 0]
-    #[arg(long, value_name = "SECONDS")]
+    #[arg(long, value_name = "SECONDS", value_parser = number::small::<u64>)]
     time_limit: Option<u64>,
 }
 
@@ -101,7 +101,7 @@ pub struct ProofOptions {
     #[arg(long, value_name = "FILE")]
     factors: Vec<PathBuf>,
     /// The budget for factoring beyond the tables, in units of about 0.2 s
-    #[arg(long, value_name = "UNITS", default_value_t = 10)]
+    #[arg(long, value_name = "UNITS", default_value_t = 10, value_parser = number::small::<u32>)]
     effort: u32,
     #[command(flatten)]
     pub limit: TimeLimit,

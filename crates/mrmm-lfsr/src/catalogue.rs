@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use gf_poly::Poly;
+use gf_poly::{BigUint, Poly};
 
 use crate::error::Error;
 use crate::form::Form;
@@ -133,16 +133,48 @@ impl Pattern {
     /// A register for it. A test pattern starts from all ones in that form; a scrambler's state is converted, so that
     /// it gives its standard's bits in every form.
     pub fn register(&self, form: Form) -> Lfsr {
-        let register = match &self.start {
-            None => Lfsr::new(&self.feedback(), form),
-            Some(start) => {
-                Lfsr::new(&self.feedback(), start.form).and_then(|new| new.with_state(&start.seed.into()))
-            }
+        let register = match self.seed() {
+            Some(seed) => self.register_from_seed(form, &seed),
+            None => Lfsr::new(&self.feedback(), form).map(|new| self.with_polarity(new)),
         };
-        let mut register = register.expect("the catalogue's taps and seeds are valid").into_form(form);
-        for _ in 0..self.start.as_ref().map_or(0, |start| start.lead) {
+        register.expect("the catalogue's taps and seeds are valid")
+    }
+
+    /// The seed that a scrambler's standard starts from, with its stage 1 in bit 0. A test pattern has none.
+    pub fn seed(&self) -> Option<BigUint> {
+        self.start.as_ref().map(|start| start.seed.into())
+    }
+
+    /// A register that gives the standard's bits for this seed, whose bit 0 is the standard's stage 1. For a test
+    /// pattern, the seed is the state in this form.
+    ///
+    /// ```
+    /// use mrmm_lfsr::{BitOrder, Pattern};
+    ///
+    /// // DVB prints its seed from stage 1 on, as 100101010000000.
+    /// let (dvb, mut bytes) = (Pattern::named("dvb")?, [0; 4]);
+    /// dvb.register_from_seed(dvb.form(), &0xa9_u8.into())?.fill(&mut bytes, BitOrder::Msb);
+    /// assert_eq!(bytes, [0x03, 0xf6, 0x08, 0x34]);
+    /// # Ok::<(), mrmm_lfsr::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Lfsr::with_state`].
+    pub fn register_from_seed(&self, form: Form, seed: &BigUint) -> Result<Lfsr, Error> {
+        let seed_form = self.start.as_ref().map_or(form, |start| start.form);
+        let mut register = Lfsr::new(&self.feedback(), seed_form)?.with_state(seed)?.into_form(form);
+        for _ in 0..self.lead() {
             register.step();
         }
+        Ok(self.with_polarity(register))
+    }
+
+    /// The steps from the standard's seed to the state at its first output.
+    pub(crate) fn lead(&self) -> u8 {
+        self.start.as_ref().map_or(0, |start| start.lead)
+    }
+
+    fn with_polarity(&self, register: Lfsr) -> Lfsr {
         if self.inverted { register.invert() } else { register }
     }
 }

@@ -20,6 +20,7 @@ mod scrambler;
 mod verilog;
 
 mod identify;
+mod start;
 
 pub use bits::BitOrder;
 pub use catalogue::Pattern;
@@ -29,3 +30,9 @@ pub use gf_poly;
 pub use identify::{Identification, identify, identify_bytes};
 pub use register::Lfsr;
 pub use scrambler::Scrambler;
+
+/// What the command and the Python package share. Not covered by the compatibility promise.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::start::Start;
+}

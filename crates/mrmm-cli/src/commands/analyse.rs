@@ -30,10 +30,10 @@ pub struct Args {
     design: PathBuf,
     /// Print one JSON object
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     /// Draw k(v) beside its bound; - for standard output
     #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
+    pub plot: Option<PathBuf>,
     #[command(flatten)]
     proof: ProofOptions,
 }

@@ -31,10 +31,10 @@ pub struct Args {
     field: FieldOptions,
     /// Draw the complexity profile; - for standard output
     #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
+    pub plot: Option<PathBuf>,
     /// Print an object
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     limit: TimeLimit,
 }

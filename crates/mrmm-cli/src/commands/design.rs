@@ -46,7 +46,7 @@ pub struct Args {
     proof: ProofOptions,
     /// Print the design file
     #[arg(long)]
-    json: bool,
+    pub json: bool,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]

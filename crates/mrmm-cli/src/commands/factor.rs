@@ -28,7 +28,7 @@ pub struct Args {
     limit: TimeLimit,
     /// Print an object
     #[arg(long)]
-    json: bool,
+    pub json: bool,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {

@@ -36,7 +36,7 @@ pub struct Args {
     sparse: bool,
     /// All of them, from the smallest on
     #[arg(long, group = "which")]
-    all: bool,
+    pub all: bool,
     /// Ask only that it be irreducible, which needs no factors of q^d - 1
     #[arg(long)]
     irreducible: bool,
@@ -47,7 +47,7 @@ pub struct Args {
     proof: ProofOptions,
     /// Print an object, or for --all an array of them
     #[arg(long)]
-    json: bool,
+    pub json: bool,
 }
 
 type Found<'a> = Box<dyn Iterator<Item = Result<Poly, Error>> + 'a>;

@@ -30,7 +30,7 @@ pub struct Args {
     sequence: SequenceOptions,
     /// Print an object
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     limit: TimeLimit,
 }

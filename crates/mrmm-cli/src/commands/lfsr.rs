@@ -4,6 +4,7 @@ use std::io::Write;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use gf_poly::{BigUint, Field, Notation, Poly};
+use mrmm_lfsr::internals::Start;
 use mrmm_lfsr::{Form, Lfsr, Pattern};
 
 use crate::failure::{Failure, Status, note};
@@ -14,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   mrmm lfsr prbs7 --bits 32
   mrmm lfsr ccsds --bits 40 --format hex --bit-order msb
+  mrmm lfsr 802.11 --seed 0b1011101 --bits 24
   mrmm lfsr 16,14,13,11 --form galois-right --state 0xace1 --states 4
   mrmm lfsr prbs31 --position 0x12345678
   mrmm lfsr prbs31 --emit verilog --width 64 --checker > lfsr_checker.v
@@ -49,6 +51,9 @@ pub struct Args {
     /// The first state [default: all ones, or a standard's own; the complement with --xnor]
     #[arg(long, value_name = "S", value_parser = number::big)]
     state: Option<BigUint>,
+    /// A scrambler's seed as its standard gives it, with stage 1 in bit 0; for other registers, the same as --state
+    #[arg(long, value_name = "S", conflicts_with = "state", value_parser = number::big)]
+    seed: Option<BigUint>,
     /// Start this many steps later
     #[arg(long, value_name = "N", value_parser = number::big)]
     skip: Option<BigUint>,
@@ -137,22 +142,16 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
 impl Args {
     /// The register, at its first output.
     fn start(&self, text: &str) -> Result<Lfsr, Failure> {
-        let mut register = self.register(text)?;
-        if self.xnor {
-            register = register.with_xnor()?;
-        }
-        if self.invert {
-            register = register.invert();
-        }
-        if let Some(state) = &self.state {
-            register = register.with_state(state)?;
-        }
-        let mut next = register.clone();
-        next.step();
-        if next == register {
-            note(
-                "warning: with these taps the register is stuck in its first state, so the output is constant",
-            );
+        let start = Start {
+            xnor: self.xnor,
+            invert: self.invert,
+            state: self.state.as_ref(),
+            seed: self.seed.as_ref(),
+        };
+        let (mut register, warnings) =
+            start.apply(self.register(text)?, Pattern::named(text).ok(), "--seed")?;
+        for warning in warnings {
+            note(format_args!("warning: {warning}"));
         }
         if let Some(steps) = &self.skip {
             register.jump(steps);
@@ -203,14 +202,19 @@ pub fn looks_like_a_name(text: &str) -> bool {
 }
 
 fn list(out: &mut dyn Write) -> Result<Status, Failure> {
-    writeln!(out, "{:8} {:16} {:8} {:14} {:10} source", "name", "taps", "inverted", "form", "start")?;
+    writeln!(
+        out,
+        "{:8} {:16} {:8} {:14} {:10} {:10} source",
+        "name", "taps", "inverted", "form", "start", "seed"
+    )?;
     for pattern in Pattern::all() {
         let register = pattern.register(pattern.form());
         let taps = register.feedback().to_notation(Notation::Taps)?;
         let inverted = if register.is_inverted() { "yes" } else { "no" };
         let start = number::hex(&register.state(), register.degree());
+        let seed = pattern.seed().map_or(start.clone(), |seed| number::hex(&seed, register.degree()));
         let (name, form, source) = (pattern.name(), pattern.form(), pattern.source());
-        writeln!(out, "{name:8} {taps:16} {inverted:8} {form:14} {start:10} {source}")?;
+        writeln!(out, "{name:8} {taps:16} {inverted:8} {form:14} {start:10} {seed:10} {source}")?;
     }
     Ok(Status::Success)
 }

@@ -33,7 +33,7 @@ pub struct Args {
     files: Vec<PathBuf>,
     /// Print an array with an object for each file
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     proof: ProofOptions,
 }

@@ -1,13 +1,10 @@
 //! What the text of one cell or line looks like.
 
-pub use gf_poly::internals::is_missing;
+pub use gf_poly::internals::{are_signal_names, is_missing};
 
 /// Units, and names of types, as they stand under a header.
 const UNITS: &str = "- s ms us µs μs ns ps sec secs second seconds v mv volt volts a ma hz khz mhz bit bits byte \
     bytes unit units logic level count none text string hex dec decimal int integer bool";
-
-/// Words that name columns of captures, and hardly stand in titles.
-const SIGNALS: &str = "t time timestamp clk clock sck scl index idx value din dout mosi miso sda rx tx";
 
 /// Whether `word` is in a list of lower-case words between spaces.
 pub fn is_among(word: &str, list: &str) -> bool {
@@ -41,10 +38,12 @@ pub fn are_units(cells: &[String]) -> bool {
     cells.iter().all(is_unit)
 }
 
-/// Whether these words, which might be a title or a comment, are surely names of columns: `t CLK`, or `D0 D1`.
-pub fn are_signal_names(words: &[String]) -> bool {
-    let is_numbered = |word: &String| word.ends_with(|c: char| c.is_ascii_digit()) && !is_value(word);
-    words.iter().all(is_numbered) || words.len() <= 6 && words.iter().any(|word| is_among(word, SIGNALS))
+/// Whether this is the header that pandas writes for an index and columns that have no names: `,0,1,2`.
+pub fn is_numbered_header(cells: &[String]) -> bool {
+    let [index, names @ ..] = cells else { return false };
+    index.is_empty()
+        && !names.is_empty()
+        && names.iter().zip(0..).all(|(name, k)| name.parse::<u32>() == Ok(k))
 }
 
 /// What follows the mark, if the whole line is a comment. sigrok starts its comments with a semicolon.

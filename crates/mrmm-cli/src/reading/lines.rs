@@ -2,6 +2,8 @@
 
 use std::io::Read;
 
+use gf_poly::internals::{container, refuse_vcd};
+
 use crate::failure::Failure;
 use crate::input;
 
@@ -78,6 +80,9 @@ impl<'a> Lines<'a> {
         if self.bytes_read > FILE_LIMIT << 20 {
             return Err(input::too_large(FILE_LIMIT));
         }
+        if let Some(name) = container(&self.pending).filter(|_| self.encoding.is_none()) {
+            return Err(gf_poly::Error::Format(name).into());
+        }
         let encoding = *self.encoding.get_or_insert(match self.pending[..] {
             [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => UTF_16_LE,
             [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => UTF_16_BE,
@@ -86,6 +91,9 @@ impl<'a> Lines<'a> {
         let whole = self.pending.len() - if self.has_ended { 0 } else { unfinished(&self.pending, encoding) };
         let decoded = gf_poly::text::decode(&[encoding, &self.pending[..whole]].concat())
             .map_err(|error| Failure::bad(format!("{error}; --raw reads bytes as bits")))?;
+        if self.bytes_read == count {
+            refuse_vcd(decoded.as_bytes())?;
+        }
         self.text += &decoded[if encoding == NARROW { NARROW.len() } else { 0 }..];
         self.pending.drain(..whole);
         Ok(())

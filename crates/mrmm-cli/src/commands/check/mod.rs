@@ -38,7 +38,7 @@ pub struct Args {
     poly: Option<String>,
     /// A list or table with one polynomial a line
     #[arg(long, group = "what")]
-    file: Option<PathBuf>,
+    pub file: Option<PathBuf>,
     /// The column of the table that holds the polynomials; columns count from 1 [default: poly or polynomial]
     #[arg(long, value_name = "NAME|NUMBER", conflicts_with = "poly")]
     column: Option<Column>,
@@ -54,7 +54,7 @@ pub struct Args {
     proof: ProofOptions,
     /// Print an object, or for --file an array of them
     #[arg(long)]
-    json: bool,
+    pub json: bool,
 }
 
 const SOBOL: &str = "sobol";

@@ -106,8 +106,9 @@ pub fn other_readings(parsed: &Parsed<'_>, text: &str, prover: &mut Prover<'_>) 
             (Some(notation), _) if other.notation != reader.notation => format!("--notation {notation}"),
             (_, degree) => format!("--degree {}", degree.unwrap_or(0)),
         };
-        if other.notation == Some(Notation::Koopman) && parsed.poly.coefficient(0) == 0 {
-            let verdict = if is_primitive { ", which is primitive" } else { "" };
+        let is_mask = other.notation == Some(Notation::Koopman) && parsed.poly.coefficient(0) == 0;
+        if is_mask && (is_primitive || prover.is_irreducible(&f) == Ok(true)) {
+            let verdict = if is_primitive { ", which is primitive" } else { ", which is irreducible" };
             hints.push(format!(
                 "it has no constant term; in Koopman notation ({flag}) it would be {f}{verdict}"
             ));

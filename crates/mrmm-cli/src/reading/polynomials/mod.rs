@@ -21,7 +21,7 @@ use gf_poly::{Field, Line, Poly, Reader, Row};
 use roles::{POLYNOMIAL, Roles};
 pub use sobol::{read_sobol, sobol_hint};
 
-use super::cell::{are_units, comment, is_digits, is_layout, is_value};
+use super::cell::{are_units, comment, is_digits, is_layout, is_numbered_header, is_value};
 use super::columns::{Column, named};
 use super::remarks::Remarks;
 use super::split::{Delimiter, Splitter, Splitters};
@@ -210,12 +210,12 @@ impl<'a> Entries<'a> {
         if self.table.column.is_none() || !line.contains(|c: char| c.is_ascii_digit()) {
             return Ok(false);
         }
-        let sample = self.table.sample(number.min(SAMPLE));
+        let sample = self.table.sample(number);
         let mut splitter = Splitter::new(self.trials.likeliest(&sample));
         let reader = self.table.style.reader;
         let is_data = |cell: &String| is_value(cell) || entry::looks_like_a_polynomial(reader, cell);
         let cells = splitter.cells_of(line);
-        if !cells.iter().any(is_data) && number < SAMPLE {
+        if !cells.iter().any(is_data) && number < SAMPLE || is_numbered_header(&cells) && number == 1 {
             return Ok(false);
         }
         let above = self

@@ -7,13 +7,21 @@
 //! 0.001,0,1,start               the first row: it has values in every column that mostly has them
 //! ```
 
-use crate::reading::cell::{are_signal_names, are_units, comment, is_hex_digits, is_layout, is_value};
+use crate::reading::cell::{
+    are_signal_names, are_units, comment, is_hex_digits, is_layout, is_numbered_header, is_value,
+};
 use crate::reading::columns::Column;
-use crate::reading::remarks::Remarks;
 use crate::reading::split::{Delimiter, Splitter, Splitters};
 
 /// The most lines that are looked at.
 const SAMPLE: usize = 400;
+
+/// A preamble of more lines than this is passed over, but for its last few, which may be the header and the units.
+const LONG_PREAMBLE: usize = 40;
+const KEPT_OF_PREAMBLE: usize = 4;
+
+/// The rows from which a layout can be told.
+const ENOUGH_ROWS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Header {
@@ -41,11 +49,46 @@ struct Row {
     cells: Vec<String>,
 }
 
+/// The number of lines before the rows. The rows start with a value; or failing that, have one after a delimiter.
+fn preamble(text: &str) -> Option<usize> {
+    let first_row = |is_row: fn(&str) -> bool| {
+        let first = text.lines().position(is_row)?;
+        let later: Vec<&str> =
+            text.lines().skip(first).filter(|line| !is_layout(line)).take(SAMPLE).collect();
+        (2 * later.iter().filter(|line| is_row(line)).count() >= later.len()).then_some(first)
+    };
+    first_row(|line| loose_cells(line).next().is_some_and(is_value))
+        .or_else(|| first_row(|line| comment(line).is_none() && loose_cells(line).any(is_value)))
+}
+
+/// The cells of a line that are not empty, whatever its delimiter is, unless that is a space.
+fn loose_cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split([',', ';', '\t', '|', '"']).map(str::trim).filter(|cell| !cell.is_empty())
+}
+
+fn names_column(line: &str, column: &Column) -> bool {
+    let names: Vec<String> = loose_cells(comment(line).unwrap_or(line)).map(String::from).collect();
+    names.len() > 1 && column.name().is_some() && column.is_named_in(&names)
+}
+
 impl Layout {
+    /// Whether the start of a file reaches far enough into its rows for `detect`.
+    pub fn is_told_by(text: &str) -> bool {
+        let rows = text.lines().skip(preamble(text).unwrap_or(usize::MAX));
+        rows.filter(|line| !is_layout(line)).nth(ENOUGH_ROWS).is_some()
+    }
+
     /// `None` if no line has a value. `wanted` are the columns that were asked for.
     pub fn detect(text: &str, wanted: &[&Column], hex: bool) -> Option<Self> {
-        let lines: Vec<(usize, &str)> =
-            (1..).zip(text.lines()).filter(|line| !is_layout(line.1)).take(SAMPLE).collect();
+        let preamble = preamble(text).filter(|&count| count > LONG_PREAMBLE);
+        let skipped = preamble.map_or(0, |count| {
+            let is_header = |line: &str| wanted.iter().any(|column| names_column(line, column));
+            let header = text.lines().take(count).enumerate().filter(|line| is_header(line.1)).last();
+            (count - KEPT_OF_PREAMBLE)
+                .min(header.map_or(count, |line| line.0.max(count.saturating_sub(SAMPLE / 4))))
+        });
+        let numbered = || (1..).zip(text.lines()).skip(skipped);
+        let lines: Vec<(usize, &str)> = numbered().filter(|line| !is_layout(line.1)).take(SAMPLE).collect();
         let data: Vec<(usize, &str)> =
             lines.iter().copied().filter(|line| comment(line.1).is_none()).collect();
         if let Some(layout) = Self::of_pairs(&data, wanted) {
@@ -55,7 +98,7 @@ impl Layout {
         let mut splitter = Splitter::new(Splitters::new().likeliest(&data));
         let mut rows: Vec<Row> = Vec::new();
         let mut first_line = 0;
-        for (number, line) in (1..).zip(text.lines()).take(lines.last()?.0) {
+        for (number, line) in numbered().take(lines.last()?.0 - skipped) {
             if !splitter.is_within_a_cell() {
                 first_line = number;
                 if is_layout(line) {
@@ -96,7 +139,15 @@ impl Layout {
         is_term: impl Fn(&str) -> bool,
     ) -> Option<Self> {
         let has_term = |row: &Row, column: usize| row.cells.get(column).is_some_and(|cell| is_term(cell));
-        let is_words = |row: &Row| !row.cells.iter().any(|cell| is_term(cell));
+        let mut with_terms =
+            rows.iter().filter(|row| !row.is_comment && row.cells.iter().any(|cell| is_term(cell)));
+        let numbered_header = with_terms
+            .next()
+            .filter(|row| is_numbered_header(&row.cells))
+            .filter(|_| with_terms.next().is_some_and(|row| !row.cells[0].is_empty()))
+            .map(|row| row.number);
+        let is_words =
+            |row: &Row| numbered_header == Some(row.number) || !row.cells.iter().any(|cell| is_term(cell));
         let valued: Vec<&Row> = rows.iter().filter(|row| !row.is_comment && !is_words(row)).collect();
         let lower = &valued[valued.len() / 2..];
         let width = lower.iter().map(|row| row.cells.len()).max()?;
@@ -165,17 +216,13 @@ impl Layout {
         self.header == Header::Sure && self.names.len() > 1
     }
 
-    /// Warns of what suggests columns, in a file that is read as one wrapped sequence.
-    pub fn doubt_as_one_sequence(&self, remarks: &mut Remarks) {
-        let sign = match self.header {
+    /// What suggests columns, in a file that is read as one wrapped sequence.
+    pub fn doubt_as_one_sequence(&self) -> Option<String> {
+        match self.header {
             Header::Doubtful if self.names.len() > 1 => {
-                format!("line {} has a word for each column", self.names_line)
+                Some(format!("line {} has a word for each column", self.names_line))
             }
-            _ if self.is_indexed => "the first column counts the rows".into(),
-            _ => return,
-        };
-        remarks.note(format!(
-            "warning: the rows were read as one sequence, but {sign}; if it is a table, give --column"
-        ));
+            _ => self.is_indexed.then(|| "the first column counts the rows".into()),
+        }
     }
 }

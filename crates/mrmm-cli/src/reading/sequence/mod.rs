@@ -11,6 +11,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use capture::Capture;
+use gf_poly::internals::start_of_sequence;
 use gf_poly::{Complexity, Field, Packing, Remark, Sequence};
 use layout::Layout;
 use term::{TermReader, Terms};
@@ -25,6 +26,8 @@ use crate::{input, number};
 
 /// The bytes at the start of a file from which its layout is told.
 const SAMPLE: u64 = 1 << 16;
+/// The same after a long preamble, or where the rows are long.
+const LARGEST_SAMPLE: u64 = 1 << 24;
 
 /// A file of terms, and how to read it.
 #[derive(clap::Args, Default)]
@@ -119,20 +122,20 @@ impl SequenceOptions {
         mut lines: Lines<'_>,
         remarks: &mut Remarks,
     ) -> Result<Terms, Failure> {
-        let (start, is_whole) = lines.peek(SAMPLE)?;
-        let sample = if is_whole { start } else { start.rsplit_once('\n').map_or("", |pair| pair.0) };
-        let wanted: Vec<&Column> = self.column.iter().chain(&self.clock).collect();
-        let layout = Layout::detect(sample, &wanted, self.hex);
-        if wanted.is_empty() && !layout.as_ref().is_some_and(Layout::has_sure_header) {
+        let layout = self.layout(&mut lines)?;
+        let has_columns = self.column.is_some() || self.clock.is_some();
+        if !has_columns && !layout.as_ref().is_some_and(Layout::has_sure_header) {
+            let doubt = layout.as_ref().and_then(Layout::doubt_as_one_sequence);
             let (text, is_whole) = lines.peek(input::DATA_LIMIT << 20)?;
             if is_whole {
-                for layout in layout.iter() {
-                    layout.doubt_as_one_sequence(remarks);
-                }
-                return self.read_array(field, text, remarks);
+                return self.read_array(field, text, doubt, remarks);
             }
             if layout.as_ref().is_none_or(|layout| layout.names.len() > 1) {
-                return Err(input::too_large(input::DATA_LIMIT));
+                let too_large = || input::too_large(input::DATA_LIMIT);
+                let wanted = self.take.ok_or_else(too_large)?;
+                let end = text.rfind('\n').or_else(|| text.rfind([' ', ','])).unwrap_or(text.len());
+                let terms = self.read_array(field, &text[..end], doubt, remarks)?;
+                return if terms.values.len() >= wanted { Ok(terms) } else { Err(too_large()) };
             }
         }
         let layout = layout
@@ -141,8 +144,28 @@ impl SequenceOptions {
         capture.read(lines, TermReader::new(field, self.packing()), self.take.unwrap_or(usize::MAX), remarks)
     }
 
-    /// Reads terms that run on from line to line.
-    fn read_array(&self, field: &Field, text: &str, remarks: &mut Remarks) -> Result<Terms, Failure> {
+    /// The layout of the first rows. If a column is asked for, they are looked for behind any preamble.
+    fn layout(&self, lines: &mut Lines<'_>) -> Result<Option<Layout>, Failure> {
+        let wanted: Vec<&Column> = self.column.iter().chain(&self.clock).collect();
+        let mut bytes = SAMPLE;
+        loop {
+            let (start, is_whole) = lines.peek(bytes)?;
+            let sample = if is_whole { start } else { start.rsplit_once('\n').map_or("", |pair| pair.0) };
+            if is_whole || wanted.is_empty() || bytes >= LARGEST_SAMPLE || Layout::is_told_by(sample) {
+                return Ok(Layout::detect(sample, &wanted, self.hex));
+            }
+            bytes *= 4;
+        }
+    }
+
+    /// Reads terms that run on from line to line. `doubt` is any sign that they are a table.
+    fn read_array(
+        &self,
+        field: &Field,
+        text: &str,
+        doubt: Option<String>,
+        remarks: &mut Remarks,
+    ) -> Result<Terms, Failure> {
         let mut text = Cow::from(text);
         if text.contains("```") || text.contains("~~~") || text.starts_with("; ") {
             text = text.lines().flat_map(|line| [without_markup(line), "\n"]).collect();
@@ -152,9 +175,17 @@ impl SequenceOptions {
             text = bytes.into();
         }
         let sequence = match self.packing() {
+            hex if self.take.is_some_and(|wanted| wanted <= Complexity::max_terms(field)) => {
+                start_of_sequence(field, &text, hex)?
+            }
             Some(packing) => Sequence::parse_hex(field, &text, packing)?,
             None => Sequence::parse(field, &text)?,
         };
+        if let Some(sign) = doubt.or(sequence.columns.map(|count| format!("each has {count} terms"))) {
+            remarks.note(format!(
+                "warning: the rows were read as one sequence, but {sign}; if it is a table, give --column"
+            ));
+        }
         let mut lines = (1..).zip(text.lines());
         for &title in &sequence.titles {
             remarks.title(title, lines.find(|line| line.0 == title).map_or("", |line| line.1));
@@ -173,6 +204,9 @@ impl SequenceOptions {
             Some(Remark::Text) => {
                 remarks.note("warning: the bytes look like digits in text; to read those, leave out --raw");
             }
+            Some(Remark::Container(name)) => remarks.note(format!(
+                "warning: the file looks as if it is in the format {name}; all its bytes were read as bits"
+            )),
             Some(Remark::UnevenGroups) => {
                 remarks.note("warning: the groups of digits are uneven; each digit was read as a term");
             }
