@@ -81,6 +81,17 @@ pub enum Error {
     },
 }
 
+impl Error {
+    /// What a sampler returns when it cannot allocate.
+    pub(crate) const OUT_OF_MEMORY: Self =
+        Self::Parameter { name: "the number of values", rule: "small enough for the memory" };
+
+    /// Whether this [`Error::Parameter`] means that an allocation failed, so that the same call may succeed later.
+    pub fn is_out_of_memory(&self) -> bool {
+        *self == Self::OUT_OF_MEMORY
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -3,12 +3,11 @@
 //! A large share of the population is the end of a shuffle of all of it. A small share is the values that have not been
 //! seen before, among uniform ones. Either way, the memory is at most four times the output's, or 32 bytes a value.
 
-use alloc::vec::Vec;
-
 use rand_core::Rng;
 
 use super::count::Count;
 use super::draw::{self, Rejections};
+use super::memory::table_of;
 use super::parameter::require;
 use super::shuffle::shuffle_end;
 use crate::error::Error;
@@ -52,14 +51,6 @@ pub fn fill<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], population: u
         let mut set = HashSet::new(memory, count);
         unseen(rng, out, population, |value, members| set.insert(value, members))
     }
-}
-
-#[inline]
-fn table_of<T>(length: u64, entry: impl Fn(usize) -> T) -> Result<Vec<T>, Error> {
-    let (mut table, length) = (Vec::new(), usize::try_from(length).unwrap_or(usize::MAX));
-    require(table.try_reserve_exact(length).is_ok(), "the number of values", "small enough for the memory")?;
-    table.extend((0..length).map(entry));
-    Ok(table)
 }
 
 /// Draws uniform values into the places that are left, and packs those that are new. `is_new` also gets those kept so far.

@@ -56,8 +56,9 @@ const EXPONENTIAL_BOUND: f64 = 37.0;
 ///
 /// # Accuracy
 ///
-/// Every method is exact, apart from rounding: none approximates a distribution by another, or leaves out a tail of
-/// more than 2^-53. From [`fill_lognormal`](Self::fill_lognormal) on, an `f32` is the `f64` value, rounded. A value
+/// No method approximates one distribution by another. For `f64` values and for counts, none leaves out a tail of more
+/// than 2^-53. `f32` normals and exponentials are coarser: they stop at 6.66 and 22.18, where the tails are 3e-11 and
+/// 2e-10, and they are sometimes exactly zero. From [`fill_lognormal`](Self::fill_lognormal) on, an `f32` is the `f64` value, rounded. A value
 /// that is too small for its type is 0, one that is too large is infinite, and none is NaN.
 ///
 /// # Bad parameters and broken generators
@@ -96,7 +97,8 @@ pub trait FillExt: Rng {
     ///
     /// With r the radius of its pair, a value differs from that method's exact one by less than 1e-15 r for `f64`. For
     /// `f32` the bound is 5.2e-7 r, plus the lesser of 9e-8 / r and 2.5e-4, as the uniform value under the logarithm is
-    /// rounded to 24 bits. That second term matters only near the origin, and a pair may be exactly zero.
+    /// rounded to 24 bits. That second term matters only near the origin, and a pair is exactly (0, 0) once in
+    /// 2^25 pairs. Normalising it gives NaN, so draw directions as `f64`.
     ///
     /// ```
     /// use mrmm_gen::{FillExt, Wide2Rng};
@@ -136,7 +138,7 @@ pub trait FillExt: Rng {
         Ok(())
     }
 
-    /// Exponential values of rate 1, by inversion. They reach 22.1 for `f32`, and 36.7 for `f64`.
+    /// Exponential values of rate 1, by inversion. They reach 22.18 for `f32`, and 36.7 for `f64`.
     ///
     /// A value is -ln u, for a uniform u, to a relative error below 7e-16 for `f64`. For `f32` the error is below 4e-7
     /// of the value plus 9e-8: u has 31 random bits and is rounded to 24 significant ones, so a value may be zero.
@@ -398,7 +400,7 @@ pub trait FillExt: Rng {
     ///
     /// # Errors
     /// [`Error::Parameter`] if the population is smaller than the slice, its last member does not fit in the type, or the
-    /// memory is not there; [`Error::Stuck`].
+    /// memory is not there, which [`Error::is_out_of_memory`] tells; [`Error::Stuck`].
     #[cfg(feature = "alloc")]
     #[doc(alias = "without replacement")]
     fn fill_distinct<C: Count>(&mut self, out: &mut [C], population: u64) -> Result<(), Error> {
@@ -428,7 +430,8 @@ pub trait FillExt: Rng {
     ///
     /// Needs the feature `rayon`.
     ///
-    /// **Whatever `self` is, the values come from [`WideRng`], which is biased.** This method reproduces results; for
+    /// **Whatever `self` is, the values come from [`WideRng`], which is biased.** This method is hidden from
+    /// the documentation but stays compatible, so that it reproduces results; for
     /// new work use [`Wide2Rng::par_chunks`](crate::Wide2Rng::par_chunks).
     ///
     /// The next 32 bytes seed a `WideRng`, and `fill` gets piece k, of 2^18 values, with stream k of that. So the
@@ -441,6 +444,7 @@ pub trait FillExt: Rng {
     /// WideRng::new(42).par_fill(&mut noise, |rng, piece| rng.fill_normal(piece));
     /// ```
     #[cfg(feature = "rayon")]
+    #[doc(hidden)]
     fn par_fill<T: Send>(&mut self, out: &mut [T], fill: impl Fn(&mut WideRng, &mut [T]) + Sync) {
         let Ok(()) = self.try_par_fill(out, |rng, piece| {
             fill(rng, piece);
@@ -455,6 +459,7 @@ pub trait FillExt: Rng {
     /// # Errors
     /// That of the first piece that fails.
     #[cfg(feature = "rayon")]
+    #[doc(hidden)]
     fn try_par_fill<T: Send, E: Send>(
         &mut self,
         out: &mut [T],

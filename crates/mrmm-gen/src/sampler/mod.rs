@@ -2,6 +2,8 @@
 
 // Each module imports only from those above it.
 mod draw;
+#[cfg(feature = "alloc")]
+mod memory;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod parameter;

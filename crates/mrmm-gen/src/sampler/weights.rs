@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use rand_core::Rng;
 
 use super::batch::{BATCH, Source, with_columns};
+use super::memory::{room_for, table_of};
 use super::parameter::{not_negative, require};
 use crate::error::Error;
 use crate::kernel::sample::two_to_the;
@@ -58,6 +59,7 @@ impl Weights {
     ///
     /// # Errors
     /// [`Error::Parameter`] unless there are from 1 to 2^30 weights, all finite and zero or more, and not all zero.
+    /// The same error, with [`Error::is_out_of_memory`], if the table cannot be allocated.
     pub fn new(weights: &[f64]) -> Result<Self, Error> {
         require((1..=MAX_WEIGHTS).contains(&weights.len()), "the number of weights", "from 1 to 2^30")?;
         let mut largest = 0;
@@ -67,16 +69,18 @@ impl Weights {
             }
         }
         require(weights[largest] > 0.0, "some weight", "above zero")?;
-        Ok(Self::from_masses(masses(weights, largest)))
+        Self::from_masses(masses(weights, largest)?)
     }
 
     /// Tops up each column that holds too little from one that holds too much. The masses sum to `FULL` for each.
-    fn from_masses(mut masses: Vec<u128>) -> Self {
+    fn from_masses(mut masses: Vec<u128>) -> Result<Self, Error> {
         let indices = 0..masses.len() as u32;
-        let mut columns: Vec<Column> = indices.clone().map(|alias| Column { threshold: 0, alias }).collect();
-        let mut tie_breaks = alloc::vec![0; masses.len()];
-        let (mut light, heavy): (Vec<u32>, Vec<u32>) =
-            indices.partition(|&index| masses[index as usize] < FULL);
+        let mut columns = table_of(indices.end.into(), |index| Column { threshold: 0, alias: index as u32 })?;
+        let mut tie_breaks = table_of(indices.end.into(), |_| 0)?;
+        let (mut light, mut heavy) = (room_for::<u32>(masses.len())?, room_for(masses.len())?);
+        for index in indices {
+            if masses[index as usize] < FULL { &mut light } else { &mut heavy }.push(index);
+        }
         for alias in heavy {
             while masses[alias as usize] >= FULL
                 && let Some(index) = light.pop()
@@ -90,7 +94,7 @@ impl Weights {
                 light.push(alias);
             }
         }
-        Self { columns, tie_breaks }
+        Ok(Self { columns, tie_breaks })
     }
 
     /// Each word's high half names a column, and its low half starts the uniform number. A tie draws one more word.
@@ -122,18 +126,18 @@ impl Weights {
 }
 
 /// The weights as integers that sum to `FULL` for each, padded with zeros to a power of two of them.
-fn masses(weights: &[f64], largest: usize) -> Vec<u128> {
+fn masses(weights: &[f64], largest: usize) -> Result<Vec<u128>, Error> {
     let columns = weights.len().next_power_of_two();
     let total = FULL * columns as u128;
     let relative = weights.iter().map(|weight| weight / weights[largest]);
     let sum: u128 = relative.clone().map(|weight| (weight * two_to_the(96)) as u128).sum();
     let scale = total as f64 / sum as f64 * two_to_the(96);
-    let mut masses = Vec::with_capacity(columns);
+    let mut masses = room_for(columns)?;
     masses.extend(relative.map(|weight| (weight * scale) as u128));
     masses.resize(columns, 0);
     masses[largest] = 0;
     masses[largest] = total - masses.iter().sum::<u128>();
-    masses
+    Ok(masses)
 }
 
 #[cfg(test)]

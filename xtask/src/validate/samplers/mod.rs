@@ -1,6 +1,6 @@
 //! The samplers against their exact laws.
 //!
-//! Beyond the normal and the exponential law, each test also runs on a slightly wrong sampler, and must fail on that.
+//! Each test also runs on a slightly wrong sampler, and must fail on that.
 
 mod cases;
 mod score;

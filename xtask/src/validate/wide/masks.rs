@@ -65,6 +65,8 @@ pub fn linear_masks(args: &Args) -> Result<String> {
     let detail = format!(
         "with halves of 4 to {most} bits, the largest correlation is 2 to the {found:.1?}; without the swap, {without_swap:.1}"
     );
-    ensure!(found.windows(2).all(|pair| pair[1] < pair[0] - 0.45), detail);
+    // The manual states this bound for these lengths, and none for longer halves.
+    let is_within_bound = found.iter().zip(4..).all(|(&found, bits)| found <= -f64::from(bits - 1) / 2.0);
+    ensure!(is_within_bound && found.windows(2).all(|pair| pair[1] < pair[0] - 0.45), detail);
     Ok(detail)
 }

@@ -129,7 +129,8 @@ pub fn children(args: &Args) -> Result<String> {
     judge(bits, &child_scores(&root, Wide2Rng::child, 1 << bits), "unhashed keys, at least", weak)
 }
 
-/// The one seed whose lanes, but for every fourth, are those of `seed` a step later: its hash is 2γ greater.
+/// The one seed whose lanes, but for every fourth, are those of `seed` a step later: its hash is 2γ greater. So each
+/// seed has this partner, and is the partner of one other.
 fn partner(seed: u64) -> u64 {
     const PI: u64 = 0x243f_6a88_85a3_08d3;
     const GAMMA: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -6,7 +6,7 @@ macro_rules! wide_methods {
         /// Making one.
         impl $name {
             /// The generator for this seed, usable in a `const` or `static`. It equals `seed_from_u64(seed)`, and
-            /// `from_seed` of the seed's little-endian bytes followed by zeros. Every seed is good, and no two give
+            /// `from_seed` of the seed's little-endian bytes followed by zeros. No two seeds give
             /// the same state.
             #[inline]
             pub const fn new(seed: u64) -> Self {

@@ -71,7 +71,8 @@ impl Wide2Rng {
     ///
     /// Children nest: different paths of keys, such as \[1, 2\] and \[2, 1\], or \[0\] and none, give unrelated
     /// generators. The hash has 256 bits, so among n generators that descend from seeds, the chance that any two
-    /// overlap within 2^1024 words is below n^2 / 2^256. Two children of one position never have the same state.
+    /// overlap within 2^1024 words is below n^2 / 2^256. Two children of one position never have the same state. Words
+    /// 2, 10, 18 and 26 of a child depend on one hash of 64 bits, so some two among 2^32 children share those four.
     ///
     /// ```
     /// use mrmm_gen::{Wide2Rng, rand_core::Rng};
