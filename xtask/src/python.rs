@@ -10,8 +10,18 @@ use crate::shell::{output, run as execute, target, workspace};
 
 /// What builds and checks the package, and what its tests try it with. The linters are held to one release series,
 /// as a new one may object to old code. NumPy is the newest on purpose.
-const TOOLS: [&str; 8] =
-    ["maturin>=1.16,<2", "mypy~=2.5.0", "numpy", "pandas", "pytest", "ruff~=0.17.8", "scikit-learn", "scipy"];
+const TOOLS: [&str; 10] = [
+    "galois",
+    "maturin>=1.16,<2",
+    "mypy~=2.5.0",
+    "numpy",
+    "pandas",
+    "pytest",
+    "ruff~=0.17.8",
+    "scikit-learn",
+    "scipy",
+    "sympy",
+];
 
 /// The oldest NumPy that the package supports. It has wheels up to Python 3.12.
 const OLDEST_NUMPY: &str = "numpy==1.26.4";

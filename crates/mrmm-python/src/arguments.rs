@@ -1,12 +1,14 @@
 //! Reading Python's numbers.
 
 use gf_poly::BigUint;
-use numpy::{PyArrayDescr, PyArrayDescrMethods, PyUntypedArray};
+use numpy::{PyArrayDescr, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBytes, PyFloat, PyInt, PyType};
+use pyo3::types::{PyBool, PyBytes, PyFloat, PyInt};
+
+use crate::errors::unless_bad_argument;
+use crate::python_call::{Imported, call};
 
 /// An integer from 0 to 2^64 - 1. Another integer is a `ValueError`, where PyO3 would raise an `OverflowError`.
 #[derive(Clone, Copy)]
@@ -23,7 +25,7 @@ impl FromPyObject<'_, '_> for Small {
     type Error = PyErr;
 
     fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        number.extract().map(Self).map_err(|error: PyErr| {
+        index(&number)?.extract().map(Self).map_err(|error: PyErr| {
             if error.is_instance_of::<PyOverflowError>(number.py()) {
                 PyValueError::new_err("the number must be from 0 to 2^64 - 1")
             } else {
@@ -56,38 +58,78 @@ impl<'py> IntoPyObject<'py> for Natural {
     }
 }
 
+/// `operator.index`
+#[inline]
+pub fn index<'py>(value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    static INDEX: Imported = Imported::new("operator", "index");
+    if value.is_instance_of::<PyInt>() { Ok(value.clone()) } else { INDEX.call(value.py(), [value]) }
+}
+
 /// Whether this is a NumPy scalar, or an array of no dimensions, of one of these kinds and of at most 64 bits.
 fn is_numpy_scalar(value: &Bound<'_, PyAny>, kinds: &[u8]) -> PyResult<bool> {
-    static GENERIC: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    static GENERIC: Imported = Imported::new("numpy", "generic");
     let py = value.py();
-    if !value.is_instance(GENERIC.import(py, "numpy", "generic")?)?
-        && !value.is_instance_of::<PyUntypedArray>()
-    {
-        return Ok(false);
-    }
-    let dtype = value.getattr(intern!(py, "dtype"))?.cast_into::<PyArrayDescr>()?;
-    let dimensions: usize = value.getattr(intern!(py, "ndim"))?.extract()?;
-    Ok(dimensions == 0 && kinds.contains(&dtype.kind()) && dtype.itemsize() <= 8)
+    let dtype = match value.cast::<PyUntypedArray>() {
+        Ok(array) if array.ndim() == 0 => array.dtype(),
+        Err(_) if value.get_type().is_subclass(GENERIC.get(py)?)? => {
+            value.getattr(intern!(py, "dtype"))?.cast_into::<PyArrayDescr>()?
+        }
+        _ => return Ok(false),
+    };
+    Ok(kinds.contains(&dtype.kind()) && dtype.itemsize() <= 8)
 }
 
 /// One real number, in the forms that NumPy takes for a scalar parameter.
 #[inline]
-pub fn real(value: &Bound<'_, PyAny>) -> Option<f64> {
-    let is_real = value.is_instance_of::<PyFloat>()
-        || value.is_instance_of::<PyInt>()
-        || is_numpy_scalar(value, b"biuf").ok()?;
-    is_real.then(|| value.extract().ok())?
+pub fn real(value: &Bound<'_, PyAny>) -> PyResult<Option<f64>> {
+    let py = value.py();
+    if value.is_instance_of::<PyFloat>() || value.is_exact_instance_of::<PyInt>() {
+        unless_bad_argument(py, value.extract())
+    } else if value.is_instance_of::<PyInt>() || is_numpy_scalar(value, b"biuf")? {
+        unless_bad_argument(py, call(&py.get_type::<PyFloat>(), [value]).and_then(|float| float.extract()))
+    } else {
+        Ok(None)
+    }
 }
 
 /// The same for a scale. NumPy refuses a scale of -0.0, which the samplers would take.
 #[inline]
-pub fn scale(value: &Bound<'_, PyAny>) -> Option<f64> {
-    real(value).filter(|scale| scale.is_sign_positive())
+pub fn scale(value: &Bound<'_, PyAny>) -> PyResult<Option<f64>> {
+    Ok(real(value)?.filter(|scale| scale.is_sign_positive()))
 }
 
 /// One integer.
 #[inline]
-pub fn integer(value: &Bound<'_, PyAny>) -> Option<i128> {
-    let is_integer = value.is_instance_of::<PyInt>() || is_numpy_scalar(value, b"iu").ok()?;
-    is_integer.then(|| value.extract::<i64>().map(i128::from).or_else(|_| value.extract()).ok())?
+pub fn integer(value: &Bound<'_, PyAny>) -> PyResult<Option<i128>> {
+    if !value.is_instance_of::<PyInt>() && !is_numpy_scalar(value, b"iu")? {
+        return Ok(None);
+    }
+    let number = index(value).and_then(|int| int.extract::<i64>().map(i128::from).or_else(|_| int.extract()));
+    unless_bad_argument(value.py(), number)
+}
+
+/// `bool(value)`
+#[inline]
+pub fn truth(value: &Bound<'_, PyAny>) -> PyResult<Option<bool>> {
+    let py = value.py();
+    match value.cast::<PyBool>() {
+        Ok(plain) => Ok(Some(plain.is_true())),
+        Err(_) => {
+            unless_bad_argument(py, call(&py.get_type::<PyBool>(), [value]).and_then(|plain| plain.extract()))
+        }
+    }
+}
+
+/// The type that NumPy would take `name` for.
+#[inline]
+pub fn dtype_named<'py>(name: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyArrayDescr>>> {
+    static DTYPE: Imported = Imported::new("numpy", "dtype");
+    static FLOAT64: Imported = Imported::new("numpy", "float64");
+    static INT64: Imported = Imported::new("numpy", "int64");
+    let py = name.py();
+    // These two are the defaults, and save a call.
+    if name.is(FLOAT64.get(py)?) || name.is(INT64.get(py)?) {
+        return PyArrayDescr::new(py, name).map(Some);
+    }
+    unless_bad_argument(py, DTYPE.call(py, [name]).and_then(|dtype| Ok(dtype.cast_into()?)))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use pyo3::exceptions::{PyException, PyValueError};
+use pyo3::exceptions::{PyException, PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 
 pyo3::create_exception!(
@@ -57,6 +57,7 @@ impl From<mrmm_gen::Error> for Failure {
     fn from(error: mrmm_gen::Error) -> Self {
         match error {
             mrmm_gen::Error::Design(error) => (*error).into(),
+            _ if error.is_out_of_memory() => Self(PyMemoryError::new_err(error.to_string())),
             _ => invalid(error),
         }
     }
@@ -68,5 +69,20 @@ impl From<mrmm_lfsr::Error> for Failure {
             mrmm_lfsr::Error::Poly(error) => error.into(),
             _ => invalid(error),
         }
+    }
+}
+
+/// `None` for an exception that shows a bad argument, which NumPy will then refuse in its own words. Any other, such as
+/// a `MemoryError`, is raised: NumPy might succeed, and would give other values.
+#[inline]
+pub fn unless_bad_argument<T>(py: Python<'_>, result: PyResult<T>) -> PyResult<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(error)
+            if error.is_instance_of::<PyMemoryError>(py) || !error.is_instance_of::<PyException>(py) =>
+        {
+            Err(error)
+        }
+        Err(_) => Ok(None),
     }
 }

@@ -12,6 +12,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::errors::Outcome;
+use crate::python_call::check_signals;
 
 /// The time between two looks for a signal.
 const PATIENCE: Duration = Duration::from_millis(20);
@@ -38,7 +39,7 @@ pub fn run<T: Send + 'static>(
         match py.detach(move || waiting.recv_timeout(PATIENCE)) {
             Ok(outcome) => return outcome,
             Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| cancelled.store(true, Ordering::Relaxed))?;
+                check_signals(py).inspect_err(|_| cancelled.store(true, Ordering::Relaxed))?;
             }
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(PyRuntimeError::new_err(
@@ -65,7 +66,7 @@ pub fn fill(
         if start.elapsed() < PATIENCE {
             length = length.saturating_mul(4);
         }
-        py.check_signals()?;
+        check_signals(py)?;
     }
     Ok(())
 }

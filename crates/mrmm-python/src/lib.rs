@@ -1,8 +1,11 @@
 //! `mrmm._native`: the conversions between Python and the libraries. The package's public names are in `python/mrmm`.
 
 // Each module imports only from those above it.
-mod arguments;
 mod errors;
+mod python_call;
+mod shared_state;
+
+mod arguments;
 mod shared_rng;
 
 mod interruptible;
@@ -33,13 +36,16 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 
 #[pymodule]
 mod _native {
+    use numpy::{PyArray1, PyArrayMethods};
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use super::{
         algebra::{factor, is_primitive, linear_complexity, primitive_poly},
         design::Design,
         errors::UndecidedError,
         polynomial::{Polynomial, decimal},
-        registers::{identify_bits, identify_bytes, is_pattern, lfsr},
+        registers::{doubt_about_bytes, identify_bits, identify_bytes, is_pattern, lfsr},
         run_command,
         samplers::Samplers,
         stream::Stream,
@@ -47,4 +53,11 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The `numpy` crate runs Python code at its first use. That must not be in a daemon thread: see `python_call`.
+    #[pymodule_init]
+    fn load_numpy(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        PyArray1::<u8>::zeros(module.py(), 1, false).try_readwrite()?;
+        Ok(())
+    }
 }

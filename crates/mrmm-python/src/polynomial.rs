@@ -1,11 +1,14 @@
 //! `mrmm.Polynomial`
 
 use gf_poly::{BigUint, Field, Notation, Poly, Reader};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyType;
 
 use crate::arguments::{Natural, Small};
 use crate::errors::Outcome;
 use crate::interruptible;
+use crate::python_call::Imported;
 
 /// A longer text, or one with a power of a sum, may take long to read.
 const SHORT_TEXT: usize = 1000;
@@ -14,6 +17,12 @@ const SHORT_TEXT: usize = 1000;
 #[pyclass(frozen, eq, hash, module = "mrmm")]
 #[derive(PartialEq, Hash)]
 pub struct Polynomial(pub Poly);
+
+impl Polynomial {
+    fn highest_first(&self) -> impl Iterator<Item = u64> {
+        (0..=self.0.degree().unwrap_or(0)).rev().map(|exponent| self.0.coefficient(exponent))
+    }
+}
 
 #[pymethods]
 impl Polynomial {
@@ -50,10 +59,13 @@ impl Polynomial {
         self.0.degree()
     }
 
-    /// The coefficients, the highest first, as galois and `numpy.poly1d` have them.
+    /// The coefficients, the highest first, as galois and `numpy.poly1d` have them. This package reads the list back as
+    /// coefficients, never as exponents.
     #[getter]
-    fn coefficients(&self) -> Vec<u64> {
-        (0..=self.0.degree().unwrap_or(0)).rev().map(|exponent| self.0.coefficient(exponent)).collect()
+    fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        static COEFFICIENTS: Imported = Imported::new("mrmm._coefficients", "Coefficients");
+        let items = self.highest_first().collect::<Vec<u64>>().into_bound_py_any(py)?;
+        COEFFICIENTS.call(py, [&items, &self.q().into_bound_py_any(py)?])
     }
 
     /// The text in a notation of the `mrmm` command, such as "hex", "taps" or "koopman".
@@ -67,9 +79,7 @@ impl Polynomial {
             Some(limbs) => {
                 BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<u8>>())
             }
-            None => {
-                self.coefficients().into_iter().fold(BigUint::ZERO, |number, digit| number * self.q() + digit)
-            }
+            None => self.highest_first().fold(BigUint::ZERO, |number, digit| number * self.q() + digit),
         })
     }
 
@@ -81,8 +91,8 @@ impl Polynomial {
         format!("Polynomial('{}', q={})", self.0, self.q())
     }
 
-    fn __getnewargs__(&self) -> (String, u64, &'static str) {
-        (self.0.to_string(), self.q(), Notation::Algebraic.name())
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String, u64, &'static str)) {
+        (py.get_type::<Self>(), (self.0.to_string(), self.q(), Notation::Algebraic.name()))
     }
 }
 

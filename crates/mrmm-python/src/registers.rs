@@ -1,6 +1,9 @@
 //! Bit-serial registers.
 
+use gf_poly::Remark;
+use gf_poly::internals::remark_on_bytes;
 use mrmm_cli::internals::{identification, looks_like_a_name};
+use mrmm_lfsr::internals::Start;
 use mrmm_lfsr::{BitOrder, Form, Lfsr, Pattern};
 use numpy::PyReadwriteArray1;
 use pyo3::prelude::*;
@@ -34,6 +37,7 @@ pub struct Options {
     xnor: bool,
     invert: bool,
     state: Option<Natural>,
+    seed: Option<Natural>,
     skip: Natural,
 }
 
@@ -44,41 +48,33 @@ fn form_named(name: &str) -> Outcome<Form> {
     })
 }
 
-fn start(taps: &Taps<'_>, options: &Options) -> Outcome<Lfsr> {
+/// The register at its first output, and what the caller should be warned of.
+fn start(taps: &Taps<'_>, options: &Options) -> Outcome<(Lfsr, Vec<String>)> {
     let form = options.form.as_deref().map(form_named).transpose()?;
-    let mut register = match taps {
+    let (register, pattern) = match taps {
         Taps::Name(name) => {
-            Pattern::named(name).map(|pattern| pattern.register(form.unwrap_or(pattern.form())))
+            let pattern = Pattern::named(name)?;
+            (pattern.register(form.unwrap_or(pattern.form())), Some(pattern))
         }
         Taps::Polynomial(poly) if options.characteristic => {
-            Lfsr::from_characteristic(&poly.get().0, form.unwrap_or_default())
+            (Lfsr::from_characteristic(&poly.get().0, form.unwrap_or_default())?, None)
         }
-        Taps::Polynomial(poly) => Lfsr::new(&poly.get().0, form.unwrap_or_default()),
-    }?;
-    if options.xnor {
-        register = register.with_xnor()?;
-    }
-    if options.invert {
-        register = register.invert();
-    }
-    if let Some(state) = &options.state {
-        register = register.with_state(&state.0)?;
-    }
-    Ok(register)
+        Taps::Polynomial(poly) => (Lfsr::new(&poly.get().0, form.unwrap_or_default())?, None),
+    };
+    let [state, seed] = [&options.state, &options.seed].map(|number| number.as_ref().map(|number| &number.0));
+    let start = Start { xnor: options.xnor, invert: options.invert, state, seed };
+    Ok(start.apply(register, pattern, "seed=")?)
 }
 
-/// Fills `out` with bits, the earliest in the lowest place, and tells whether the register is stuck in its state.
+/// Fills `out` with bits, the earliest in the lowest place, and returns the warnings.
 #[pyfunction]
 pub fn lfsr(
     py: Python<'_>,
     taps: Taps<'_>,
     options: Options,
     mut out: PyReadwriteArray1<'_, u8>,
-) -> Outcome<bool> {
-    let mut register = start(&taps, &options)?;
-    let mut next = register.clone();
-    next.step();
-    let is_stuck = next == register;
+) -> Outcome<Vec<String>> {
+    let (mut register, warnings) = start(&taps, &options)?;
     if options.skip.0.bits() > 0 {
         register = interruptible::run(py, move |_| {
             register.jump(&options.skip.0);
@@ -89,7 +85,24 @@ pub fn lfsr(
         register.fill(piece, BitOrder::Lsb);
         Ok(())
     })?;
-    Ok(is_stuck)
+    Ok(warnings)
+}
+
+/// A warning, if these bytes do not look like packed bits.
+#[pyfunction]
+pub fn doubt_about_bytes(bytes: &[u8]) -> Outcome<Option<String>> {
+    Ok(match remark_on_bytes(bytes)? {
+        Some(Remark::OneBitAByte) => {
+            Some("every byte is 0 or 1; if each is one bit, give numpy.frombuffer(bits, numpy.uint8)".into())
+        }
+        Some(Remark::Text) => {
+            Some("the bytes look like digits in text; to read those, give bits.decode()".into())
+        }
+        Some(Remark::Container(name)) => {
+            Some(format!("the bytes look like a file in the format {name}; all of them were read as bits"))
+        }
+        _ => None,
+    })
 }
 
 /// What `mrmm identify --json` prints for bits that have a byte each, or `None` if no register explains them.

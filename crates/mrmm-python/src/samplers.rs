@@ -2,21 +2,23 @@
 //!
 //! Each method *declines*, by returning `None` with the generator untouched, whatever is not plainly a case of ours: an
 //! array of parameters, a value that the sampler refuses, an `out` that is not a plain buffer. The caller then asks
-//! NumPy, so the answer or the exception is NumPy's own.
+//! NumPy, so the answer or the exception is NumPy's own. A lack of memory is never a reason to decline, since NumPy's
+//! sampler would give other values.
 
 use std::sync::Arc;
 
 use mrmm_gen::{Error, FillExt, Ranged, Weights, Wide2Rng};
 use numpy::{
-    Element, PyArrayDescr, PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyReadonlyArrayDyn,
-    PyReadwriteArray1, PyUntypedArray, PyUntypedArrayMethods, dtype,
+    BorrowError, Element, PyArray1, PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyReadonlyArrayDyn,
+    PyUntypedArray, PyUntypedArrayMethods, dtype,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
+use pyo3::types::PyTuple;
 
-use crate::arguments::{integer, real, scale};
-use crate::errors::{Outcome, invalid};
+use crate::arguments::{dtype_named, index, integer, real, scale, truth};
+use crate::errors::{Outcome, invalid, unless_bad_argument};
+use crate::python_call::{Imported, call};
 use crate::shared_rng::SharedRng;
 use crate::stream::Stream;
 
@@ -48,34 +50,45 @@ macro_rules! decline_unless {
 
 /// Runs a fill of floats in the type that `$dtype` names.
 macro_rules! in_either_float {
-    ($this:ident, $size:ident, $dtype:ident, $out:ident, $fill:expr) => {
-        if is::<f64>($dtype) {
+    ($this:ident, $size:ident, $dtype:ident, $out:ident, $fill:expr) => {{
+        let named = or_decline!(dtype_named($dtype)?);
+        if named.is_equiv_to(&dtype::<f64>(named.py())) {
             $this.sample::<f64>($size, $out, $fill)
-        } else if is::<f32>($dtype) {
+        } else if named.is_equiv_to(&dtype::<f32>(named.py())) {
             $this.sample::<f32>($size, $out, $fill)
         } else {
             Ok(None)
         }
-    };
-}
-
-/// Whether NumPy would take `name` for the type `T`.
-#[inline]
-fn is<T: Element>(name: &Any<'_>) -> bool {
-    PyArrayDescr::new(name.py(), name).is_ok_and(|named| named.is_equiv_to(&dtype::<T>(name.py())))
+    }};
 }
 
 /// `numpy.empty`, so that a size means what it means to NumPy.
-fn empty<'py, T: Element>(size: &Any<'py>) -> Option<Any<'py>> {
-    static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    EMPTY.import(size.py(), "numpy", "empty").ok()?.call1((size, dtype::<T>(size.py()))).ok()
+fn empty<'py, T: Element>(size: &Any<'py>) -> Answer<'py> {
+    static EMPTY: Imported = Imported::new("numpy", "empty");
+    unless_bad_argument(size.py(), EMPTY.call(size.py(), [size, &dtype::<T>(size.py())]))
 }
 
-/// Whether `size` is left out, or is the shape as a tuple or as one integer.
-fn agrees(size: &Any<'_>, shape: &[usize]) -> bool {
-    size.is_none()
-        || size.extract::<usize>().is_ok_and(|length| shape == [length])
-        || size.extract::<Vec<usize>>().is_ok_and(|lengths| shape == lengths)
+/// Whether `size` is left out, or is the shape as a sequence or as one integer.
+fn agrees(size: &Any<'_>, shape: &[usize]) -> PyResult<bool> {
+    let py = size.py();
+    let length = |item: &Any<'_>| index(item)?.extract::<usize>();
+    if size.is_none() || unless_bad_argument(py, length(size))?.is_some_and(|length| shape == [length]) {
+        return Ok(true);
+    }
+    let lengths = call(&py.get_type::<PyTuple>(), [size]).and_then(|items| {
+        items.cast::<PyTuple>()?.iter().map(|item| length(&item)).collect::<PyResult<Vec<usize>>>()
+    });
+    Ok(unless_bad_argument(py, lengths)?.is_some_and(|lengths| shape == lengths))
+}
+
+/// Whether a sampler did its work. If it refused a parameter, the call is declined; any other error is raised.
+#[inline]
+fn was_accepted(result: Result<(), Error>) -> Outcome<bool> {
+    match result {
+        Ok(()) => Ok(true),
+        Err(error @ (Error::Parameter { .. } | Error::EmptyRange)) if !error.is_out_of_memory() => Ok(false),
+        Err(error) => Err(error.into()),
+    }
 }
 
 #[pyclass(frozen, module = "mrmm._native")]
@@ -90,18 +103,41 @@ impl Samplers {
         out: Option<&Any<'py>>,
         fill: impl FnOnce(&mut Wide2Rng, &mut [T]) -> Result<(), Error> + Send,
     ) -> Answer<'py> {
+        static EMPTY_LIKE: Imported = Imported::new("numpy", "empty_like");
+        static COPY_TO: Imported = Imported::new("numpy", "copyto");
         let py = size.py();
         if size.is_none() && out.is_none() {
             let mut value = [T::default()];
-            or_decline!(self.0.with(py, 1, |rng| fill(rng, &mut value))?.ok());
+            decline_unless!(was_accepted(self.0.with(py, 1, |rng| fill(rng, &mut value))?)?);
             return value[0].into_bound_py_any(py).map(Some);
         }
-        let array = or_decline!(out.cloned().or_else(|| empty::<T>(size)));
-        let mut values =
-            or_decline!(array.cast::<PyArrayDyn<T>>().ok().and_then(|array| array.try_readwrite().ok()));
-        decline_unless!(values.is_aligned() && (out.is_none() || agrees(size, values.shape())));
-        let values = or_decline!(values.as_slice_mut().ok());
-        Ok(self.0.with(py, values.len(), |rng| fill(rng, values))?.ok().map(|()| array.clone()))
+        let array = match out {
+            Some(out) => out.clone(),
+            None => match empty::<T>(size) {
+                Ok(array) => or_decline!(array),
+                // NumPy refuses a bad parameter before it allocates.
+                Err(error) => {
+                    return if fill(&mut Wide2Rng::new(0), &mut []).is_ok() { Err(error) } else { Ok(None) };
+                }
+            },
+        };
+        let typed = or_decline!(array.cast::<PyArrayDyn<T>>().ok());
+        decline_unless!(typed.is_aligned() && typed.is_contiguous());
+        decline_unless!(out.is_none() || agrees(size, &Vec::from(typed.shape()))?);
+        let (mut values, is_a_stand_in) = match typed.try_readwrite() {
+            Ok(values) => (values, false),
+            // Another thread is writing there. The values must still be ours, so they are made apart and then copied.
+            Err(BorrowError::AlreadyBorrowed) => {
+                (EMPTY_LIKE.call(py, [&array])?.cast_into::<PyArrayDyn<T>>()?.try_readwrite()?, true)
+            }
+            Err(_) => return Ok(None),
+        };
+        let slice = values.as_slice_mut().map_err(invalid)?;
+        decline_unless!(was_accepted(self.0.with(py, slice.len(), |rng| fill(rng, slice))?)?);
+        if is_a_stand_in {
+            COPY_TO.call(py, [&array, values.as_any()])?;
+        }
+        Ok(Some(array))
     }
 
     /// A law of `f64` values with two parameters.
@@ -134,7 +170,7 @@ impl Samplers {
         let (low, last) = or_decline!(T::try_from(low).ok().zip(T::try_from(last).ok()));
         let values = or_decline!(self.sample(size, None, |rng, out| rng.fill_range(out, low..=last))?);
         if size.is_none() {
-            dtype::<T>(size.py()).typeobj().call1((values,)).map(Some)
+            call(&dtype::<T>(size.py()).typeobj(), [&values]).map(Some)
         } else {
             Ok(Some(values))
         }
@@ -188,7 +224,7 @@ impl Samplers {
         dtype: &Any<'py>,
         out: Option<&Any<'py>>,
     ) -> Answer<'py> {
-        let shape = or_decline!(real(shape));
+        let shape = or_decline!(real(shape)?);
         // For this law alone, NumPy refuses Fortran's order.
         decline_unless!(
             out.is_none_or(|out| out.cast::<PyUntypedArray>().is_ok_and(|out| out.is_c_contiguous()))
@@ -197,46 +233,46 @@ impl Samplers {
     }
 
     fn uniform<'py>(&self, low: &Any<'py>, high: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.law(size, [real(low), real(high)], |rng, out, low, high| rng.fill_range(out, low..high))
+        self.law(size, [real(low)?, real(high)?], |rng, out, low, high| rng.fill_range(out, low..high))
     }
 
     fn normal<'py>(&self, mean: &Any<'py>, deviation: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.law(size, [real(mean), scale(deviation)], Wide2Rng::fill_normal_with)
+        self.law(size, [real(mean)?, scale(deviation)?], Wide2Rng::fill_normal_with)
     }
 
     fn exponential<'py>(&self, mean: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let rate = 1.0 / or_decline!(real(mean));
+        let rate = 1.0 / or_decline!(real(mean)?);
         self.sample(size, None, |rng, out| rng.fill_exponential_with(out, rate))
     }
 
     fn lognormal<'py>(&self, mean: &Any<'py>, deviation: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.law(size, [real(mean), scale(deviation)], Wide2Rng::fill_lognormal)
+        self.law(size, [real(mean)?, scale(deviation)?], Wide2Rng::fill_lognormal)
     }
 
     fn gumbel<'py>(&self, location: &Any<'py>, spread: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.law(size, [real(location), real(spread)], Wide2Rng::fill_gumbel)
+        self.law(size, [real(location)?, real(spread)?], Wide2Rng::fill_gumbel)
     }
 
     fn gamma<'py>(&self, shape: &Any<'py>, spread: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.law(size, [real(shape), real(spread)], Wide2Rng::fill_gamma)
+        self.law(size, [real(shape)?, real(spread)?], Wide2Rng::fill_gamma)
     }
 
     fn beta<'py>(&self, a: &Any<'py>, b: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.law(size, [real(a), real(b)], Wide2Rng::fill_beta)
+        self.law(size, [real(a)?, real(b)?], Wide2Rng::fill_beta)
     }
 
     fn chisquare<'py>(&self, degrees: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let degrees = or_decline!(real(degrees));
+        let degrees = or_decline!(real(degrees)?);
         self.sample(size, None, |rng, out| rng.fill_chi_squared(out, degrees))
     }
 
     fn standard_t<'py>(&self, degrees: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let degrees = or_decline!(real(degrees));
+        let degrees = or_decline!(real(degrees)?);
         self.sample(size, None, |rng, out| rng.fill_student_t(out, degrees))
     }
 
     fn poisson<'py>(&self, mean: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let mean = or_decline!(real(mean).filter(|&mean| mean <= LARGEST_MEAN));
+        let mean = or_decline!(real(mean)?.filter(|&mean| mean <= LARGEST_MEAN));
         self.counts(size, |rng, out| rng.fill_poisson(out, mean))
     }
 
@@ -244,12 +280,12 @@ impl Samplers {
     fn poisson_each<'py>(&self, means: PyReadonlyArrayDyn<'py, f64>, size: &Any<'py>) -> Answer<'py> {
         let means = or_decline!(means.as_slice().ok());
         decline_unless!(means.iter().fold(true, |all, &mean| all & (mean <= LARGEST_MEAN)));
-        self.counts(size, |rng, out| rng.fill_poisson_each(out, means))
+        self.counts(size, |rng, out| rng.fill_poisson_each(out, &means[..out.len()]))
     }
 
     fn binomial<'py>(&self, trials: &Any<'py>, probability: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let trials = or_decline!(integer(trials).filter(|trials| (0..=i64::MAX.into()).contains(trials)));
-        let probability = or_decline!(real(probability));
+        let trials = or_decline!(integer(trials)?.filter(|trials| (0..=i64::MAX.into()).contains(trials)));
+        let probability = or_decline!(real(probability)?);
         self.counts(size, |rng, out| rng.fill_binomial(out, trials as u64, probability))
     }
 
@@ -262,11 +298,11 @@ impl Samplers {
         endpoint: &Any<'py>,
     ) -> Answer<'py> {
         let (low, high) = match high {
-            Some(high) => (or_decline!(integer(low)), or_decline!(integer(high))),
-            None => (0, or_decline!(integer(low))),
+            Some(high) => (or_decline!(integer(low)?), or_decline!(integer(high)?)),
+            None => (0, or_decline!(integer(low)?)),
         };
-        let last = high.saturating_sub((!or_decline!(endpoint.is_truthy().ok())).into());
-        let dtype = or_decline!(PyArrayDescr::new(size.py(), dtype).ok());
+        let last = high.saturating_sub((!or_decline!(truth(endpoint)?)).into());
+        let dtype = or_decline!(dtype_named(dtype)?);
         decline_unless!(dtype.is_native_byteorder().unwrap_or(true));
         match (dtype.kind(), dtype.itemsize()) {
             (b'i', 1) => self.range::<i8>(size, low, last),
@@ -291,13 +327,14 @@ impl Samplers {
 
     fn distinct<'py>(&self, population: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
         let population =
-            or_decline!(integer(population).filter(|count| (1..=i64::MAX.into()).contains(count)));
+            or_decline!(integer(population)?.filter(|count| (1..=i64::MAX.into()).contains(count)));
         self.counts(size, |rng, out| rng.fill_distinct(out, population as u64))
     }
 
-    /// Shuffles items of 1, 2, 4, 8 or 16 bytes.
-    fn shuffle(&self, mut items: PyReadwriteArray1<'_, u8>, item_size: usize) -> Outcome<()> {
+    /// Shuffles items of 1, 2, 4, 8 or 16 bytes. If another thread is writing there, it does nothing and returns false.
+    fn shuffle(&self, items: &Bound<'_, PyArray1<u8>>, item_size: usize) -> Outcome<bool> {
         let py = items.py();
+        let Ok(mut items) = items.try_readwrite() else { return Ok(false) };
         let bytes = items.as_slice_mut().map_err(invalid)?;
         let shuffle: fn(&mut Wide2Rng, &mut [u8]) -> Result<(), Error> = match item_size {
             1 => |rng, bytes| rng.shuffle_slice(bytes),
@@ -307,6 +344,7 @@ impl Samplers {
             16 => |rng, bytes| rng.shuffle_slice(bytes.as_chunks_mut::<16>().0),
             _ => return Err(invalid("an item must have 1, 2, 4, 8 or 16 bytes")),
         };
-        Ok(self.0.with(py, bytes.len() / item_size, |rng| shuffle(rng, bytes))??)
+        self.0.with(py, bytes.len() / item_size, |rng| shuffle(rng, bytes))??;
+        Ok(true)
     }
 }

@@ -1,38 +1,47 @@
-//! A generator that NumPy's C code and ours both use, under one Python lock. This is all of the crate's unsafe code.
+//! A generator that NumPy's C code and ours both use, under the bit generator's Python lock.
 #![allow(unsafe_code)]
 
-use std::cell::UnsafeCell;
 use std::ffi::c_void;
+use std::ptr;
 
 use mrmm_gen::Wide2Rng;
-use mrmm_gen::rand_core::Rng;
 use numpy::npyffi::bitgen_t;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
+
+use crate::python_call::call;
+use crate::shared_state::SharedState;
 
 /// From so many values on, a fill releases the GIL. A shorter one takes less time than getting it back can.
 const LONG: usize = 4096;
 
 pub struct SharedRng {
     /// NumPy copies its address, so it never moves.
-    rng: Box<UnsafeCell<Wide2Rng>>,
+    state: Box<SharedState>,
     /// The methods of the bit generator's lock.
     acquire: Py<PyAny>,
     release: Py<PyAny>,
 }
 
-// SAFETY: the generator is touched only under the lock: by `with`, and by NumPy, whose contract says so.
-unsafe impl Sync for SharedRng {}
+/// Releases the lock when it is dropped, as it is after a panic too.
+struct Held<'a, 'py>(&'a Bound<'py, PyAny>);
+
+impl Drop for Held<'_, '_> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Err(error) = call(self.0, []) {
+            error.write_unraisable(self.0.py(), Some(self.0));
+        }
+    }
+}
 
 impl SharedRng {
     /// Fills in the `bitgen_t` of a `numpy.random.BitGenerator`, which must keep the result for as long as it lives.
-    pub fn install(rng: Wide2Rng, bit_generator: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let lock = bit_generator.getattr("lock")?;
+    pub fn install(rng: Wide2Rng, capsule: &Bound<'_, PyCapsule>, lock: &Bound<'_, PyAny>) -> PyResult<Self> {
         let (acquire, release) = (lock.getattr("acquire")?.unbind(), lock.getattr("release")?.unbind());
-        let capsule = bit_generator.getattr("capsule")?.cast_into::<PyCapsule>()?;
         let target = capsule.pointer_checked(Some(c"BitGenerator"))?.cast::<bitgen_t>();
-        let shared = Self { rng: Box::new(UnsafeCell::new(rng)), acquire, release };
-        let state = shared.rng.get().cast();
+        let shared = Self { state: Box::new(SharedState::new(rng)), acquire, release };
+        let state = ptr::from_ref(&*shared.state).cast_mut().cast();
         // SAFETY: a capsule of this name points to a `bitgen_t` within the bit generator, which is alive. It is still
         // being made, so nothing reads it.
         unsafe {
@@ -49,28 +58,25 @@ impl SharedRng {
         values: usize,
         work: impl FnOnce(&mut Wide2Rng) -> T + Send,
     ) -> PyResult<T> {
-        self.acquire.call0(py)?;
-        // SAFETY: this thread holds the lock, so no other touches the generator. The lock is re-entrant, but this thread
-        // can have no other reference: neither `work` nor NumPy's callbacks run Python code while they hold one.
-        let rng = unsafe { &mut *self.rng.get() };
-        let result = if values < LONG { work(rng) } else { py.detach(|| work(rng)) };
-        self.release.call0(py)?;
-        Ok(result)
+        call(self.acquire.bind(py), [])?;
+        let _held = Held(self.release.bind(py));
+        let state = &*self.state;
+        Ok(if values < LONG { state.with(work) } else { py.detach(|| state.with(work)) })
     }
 }
 
 /// # Safety
-/// `state` is that of `install`, and the caller holds the lock.
+/// `state` is that of `install`, and its bit generator is alive. The caller need hold no lock.
 unsafe extern "C" fn next_uint64(state: *mut c_void) -> u64 {
-    // SAFETY: the caller vouches for the pointer, and for sole access.
-    unsafe { &mut *state.cast::<Wide2Rng>() }.next_u64()
+    // SAFETY: the caller vouches for the pointer, and a `SharedState` is `Sync`.
+    unsafe { &*state.cast::<SharedState>() }.next_u64()
 }
 
 /// # Safety
 /// As for `next_uint64`.
 unsafe extern "C" fn next_uint32(state: *mut c_void) -> u32 {
     // SAFETY: as there.
-    unsafe { &mut *state.cast::<Wide2Rng>() }.next_u32()
+    unsafe { &*state.cast::<SharedState>() }.next_u32()
 }
 
 /// The value of `fill_uniform`.

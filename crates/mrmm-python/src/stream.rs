@@ -5,6 +5,7 @@ use std::sync::Arc;
 use mrmm_gen::rand_core::SeedableRng;
 use mrmm_gen::{Distance, Wide2Rng, WideState};
 use pyo3::prelude::*;
+use pyo3::types::PyCapsule;
 
 use crate::arguments::{Natural, Small};
 use crate::errors::Outcome;
@@ -19,8 +20,8 @@ pub struct Stream(pub Arc<SharedRng>);
 #[pymethods]
 impl Stream {
     #[new]
-    fn new(seed: [u8; 32], bit_generator: &Bound<'_, PyAny>) -> PyResult<Self> {
-        Ok(Self(Arc::new(SharedRng::install(Wide2Rng::from_seed(seed), bit_generator)?)))
+    fn new(seed: [u8; 32], capsule: &Bound<'_, PyCapsule>, lock: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Ok(Self(Arc::new(SharedRng::install(Wide2Rng::from_seed(seed), capsule, lock)?)))
     }
 
     fn state(&self, py: Python<'_>) -> PyResult<([u64; 32], usize)> {
@@ -41,5 +42,10 @@ impl Stream {
 
     fn jump(&self, py: Python<'_>, jumps: u64) -> PyResult<()> {
         self.0.with(py, JUMP, |rng| *rng = rng.stream(jumps))
+    }
+
+    /// Panics in the middle of a fill of so many values. No input does that, so the test of the lock needs this.
+    fn panic(&self, py: Python<'_>, values: usize) -> PyResult<()> {
+        self.0.with(py, values, |_| panic!("a panic was asked for"))
     }
 }

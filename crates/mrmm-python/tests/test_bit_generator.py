@@ -173,3 +173,41 @@ def test_a_long_fill_releases_the_gil():
         if seen:
             break
     assert seen
+
+
+def test_single_reads_and_fills_neither_skip_nor_repeat():
+    """Runs of single reads are served from a block, and a fill must go on from the middle of it."""
+    bits, lengths = mrmm.Wide2(1), np.random.default_rng(1)
+    ours, theirs, found = mrmm.Generator(bits), np.random.Generator(bits), []
+    for _ in range(600):
+        rng, dtype = (ours, theirs, theirs)[lengths.integers(3)], ("u4", "u8")[lengths.integers(2)]
+        count = lengths.integers(1, (3, 60, 700)[lengths.integers(3)])
+        if rng is ours:
+            found.append(bits.random_raw(count).astype("<u8").tobytes())
+        else:
+            values = rng.integers(np.iinfo(dtype).max, size=count, dtype=dtype, endpoint=True)
+            found.append(values.astype("<" + dtype).tobytes())
+    stream = b"".join(found)
+    assert stream == mrmm.Wide2(1).random_raw(len(stream) // 8 + 1).astype("<u8").tobytes()[: len(stream)]
+
+
+@pytest.mark.parametrize("shape", [(200_000,), (50_000, 3)])
+@pytest.mark.parametrize("is_shared", [True, False])
+def test_threads_take_turns_to_shuffle_one_array(shape, is_shared):
+    x = np.arange(np.prod(shape)).reshape(shape)
+    rngs = [mrmm.default_rng(1)] * 2 if is_shared else mrmm.default_rng(1).spawn(2)
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda rng: [rng.shuffle(x[:]) for _ in range(30)], rngs))
+    assert np.array_equal(np.sort(x, axis=None), np.arange(x.size))
+
+
+def test_threads_that_share_an_out_still_use_our_sampler():
+    out, rngs, alone = np.empty(200_000), [mrmm.default_rng(1), mrmm.default_rng(1)], mrmm.default_rng(1)
+
+    def fill(rng):
+        return [rng.standard_normal(out=out) for _ in range(30)]
+
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(fill, rngs))
+    fill(alone)
+    assert rngs[0].bit_generator.state == rngs[1].bit_generator.state == alone.bit_generator.state

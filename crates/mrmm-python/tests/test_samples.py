@@ -150,3 +150,24 @@ def test_scipy_pandas_and_scikit_learn_take_it():
     legacy = np.random.RandomState(mrmm.Wide2(1))
     saved = pickle.loads(pickle.dumps(legacy))
     assert train_test_split(range(50), random_state=legacy) == train_test_split(range(50), random_state=saved)
+
+
+@pytest.mark.parametrize("copied", [1000, 4096, 11_999])
+def test_an_array_that_is_too_large_to_copy_gets_the_same_order(copied, monkeypatch):
+    monkeypatch.setattr(mrmm._shuffle, "MAX_COPIED_BYTES", copied)
+    x = np.arange(1000).astype("U3")
+    mrmm.default_rng(3).shuffle(x)
+    assert x.astype(int).tolist() == mrmm.default_rng(3).permutation(1000).tolist()
+
+
+def test_a_large_array_is_not_shuffled_item_by_item(monkeypatch):
+    class Counting(np.ndarray):
+        writes = 0
+
+        def __setitem__(self, index, value):
+            Counting.writes += 1
+            super().__setitem__(index, value)
+
+    monkeypatch.setattr(mrmm._shuffle, "MAX_COPIED_BYTES", 12 * 10_000)
+    mrmm.default_rng(3).shuffle(np.zeros(10_001, "U3").view(Counting))
+    assert 0 < Counting.writes <= 4

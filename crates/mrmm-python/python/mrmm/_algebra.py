@@ -1,14 +1,15 @@
 """Polynomials over finite fields.
 
 A polynomial is a text in any notation of the `mrmm` command, an integer whose digits in base q are the coefficients, a
-list, or a `Polynomial`. q is a prime below 2^64, or a prime power up to 2^16.
+list, a `Polynomial`, or a `Poly` of galois or SymPy. q is a prime below 2^64, or a prime power up to 2^16.
 """
 
 from collections.abc import Iterable
 
 from . import _arguments, _native
-from ._arguments import Integers, PolyLike, natural
+from ._arguments import Integers, natural
 from ._native import Polynomial
+from ._polynomials import PolyLike, polynomial
 
 
 def is_primitive(
@@ -30,7 +31,7 @@ def is_primitive(
     >>> is_primitive("x^8 + x^4 + x^3 + x^2 + 1"), is_primitive(0x11B), is_primitive([4, 1, 0])
     (True, False, True)
     """
-    return _native.is_primitive(_arguments.polynomial(poly, q, notation, degree), _arguments.hints(factors))
+    return _native.is_primitive(polynomial(poly, q, notation, degree), _arguments.hints(factors))
 
 
 def primitive_poly(
@@ -66,7 +67,7 @@ def factor(
     >>> [(str(f), multiplicity) for f, multiplicity in factor("x^4 + x^3 + x + 1")]
     [('x + 1', 2), ('x^2 + x + 1', 1)]
     """
-    return _native.factor(_arguments.polynomial(poly, q, notation, degree))
+    return _native.factor(polynomial(poly, q, notation, degree))
 
 
 def linear_complexity(terms: "Integers | str", q: int = 2) -> int:

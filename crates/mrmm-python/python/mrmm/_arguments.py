@@ -6,12 +6,8 @@ from typing import Any, SupportsIndex, TypeAlias
 
 import numpy as np
 
-from . import _native
-from ._native import Polynomial
-
 Integer: TypeAlias = "int | np.integer[Any]"
 Integers: TypeAlias = "Sequence[Integer] | np.ndarray[Any, Any]"
-PolyLike: TypeAlias = "Polynomial | str | Integer | Integers"
 
 # The libraries' largest limits, which are those over GF(2). They are checked here before anything is copied.
 MAX_DEGREE: int = 1 << 20
@@ -31,41 +27,6 @@ def natural(name: str, value: SupportsIndex, bits: int = 64) -> int:
 
 def hints(factors: Iterable[SupportsIndex]) -> list[int]:
     return [natural("each of the factors", factor, MAX_DEGREE) for factor in factors]
-
-
-def _item(item: Any) -> int | float:
-    """An item of a polynomial's list, as Python's own number. The reader judges its value."""
-    if isinstance(item, float | np.floating):
-        return float(item)
-    if isinstance(item, int | np.integer | np.bool_):
-        return int(item)
-    raise TypeError(f"a polynomial's list must hold numbers, not {type(item).__name__}")
-
-
-def polynomial(poly: PolyLike, q: int | None, notation: str | None, degree: int | None) -> Polynomial:
-    """Writes an integer or a list as the command's text, and reads that."""
-    q = None if q is None else natural("q", q)
-    degree = None if degree is None else natural("degree", degree)
-    if isinstance(poly, Polynomial):
-        if q not in (None, poly.q):
-            raise ValueError(f"the polynomial is over GF({poly.q}), but q is {q}")
-        if notation is not None or degree is not None:
-            raise ValueError("notation and degree are for a text, an integer or a list, not for a Polynomial")
-        return poly
-    if isinstance(poly, str):
-        return Polynomial(poly, q, notation, degree)
-    if isinstance(poly, int | np.integer) and not isinstance(poly, bool):
-        number = natural("the polynomial", poly, MAX_DEGREE + 1)
-        if notation not in (None, "decimal", "hex", "octal", "binary", "koopman"):
-            raise ValueError(f"an integer cannot be in {notation} notation")
-        if q in (None, 2) or notation == "koopman":
-            return Polynomial(hex(number), q, "koopman" if notation == "koopman" else "hex", degree)
-        return Polynomial(_native.decimal(number), q, "decimal", degree)
-    if isinstance(poly, list | tuple) or (isinstance(poly, np.ndarray) and poly.ndim == 1):
-        if len(poly) > MAX_DEGREE + 1:
-            raise ValueError(f"the list is above the limit of {MAX_DEGREE + 1} items")
-        return Polynomial(str([_item(item) for item in poly]), q, notation, degree)
-    raise TypeError(f"a polynomial must be a text, an integer or a list, not {type(poly).__name__}")
 
 
 def terms(name: str, values: "Integers | str", q: int) -> "np.ndarray[Any, np.dtype[np.uint64]]":

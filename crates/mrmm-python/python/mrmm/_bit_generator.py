@@ -42,6 +42,11 @@ class Wide2(BitGenerator):
 
     __module__ = "mrmm"
 
+    # NumPy's generators keep the address of the state, which `_stream` owns. In a slot that only `_STREAM` can set, it
+    # lives as long as this object does.
+    __slots__ = ("__dict__", "__weakref__", "_lock", "_samplers", "_stream")
+    _stream: _native.Stream
+
     def __init__(self, seed: Any = None) -> None:
         # A Generator keeps the address of the state, and the lock.
         if hasattr(self, "_stream"):
@@ -50,12 +55,12 @@ class Wide2(BitGenerator):
         # Before NumPy 2.4 its lock is not re-entrant, and `state` could not be used while holding it.
         lock = super().lock
         self._lock: Any = lock if isinstance(lock, type(threading.RLock())) else threading.RLock()
-        self._stream = _native.Stream(_seed_bytes(self.seed_seq), self)
+        _STREAM.__set__(self, _native.Stream(_seed_bytes(self.seed_seq), self.capsule, self._lock))
         self._samplers = _native.Samplers(self._stream)
 
     @property
     def lock(self) -> Any:  # type: ignore[override]
-        """The re-entrant lock that guards the state. Code that uses `ctypes`, `cffi` or `capsule` must hold it."""
+        """The re-entrant lock that guards the state. Threads that draw without it may get the same values."""
         return self._lock
 
     @property
@@ -112,3 +117,7 @@ class Wide2(BitGenerator):
 
     def __reduce__(self) -> Any:
         return type(self), (self.seed_seq,), self.state
+
+
+_STREAM: Any = vars(Wide2)["_stream"]
+Wide2._stream = property(_STREAM.__get__)  # type: ignore[assignment]

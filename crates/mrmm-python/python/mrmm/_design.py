@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from . import _arguments, _native
-from ._arguments import PolyLike, natural
+from ._arguments import natural
 from ._native import Polynomial
+from ._polynomials import PolyLike, polynomial
 
 
 class Design:
@@ -107,4 +108,4 @@ def design(
         return Design(_native.Design.search(m, n, q, seed, _arguments.hints(factors)))
     if seed != 0:
         raise ValueError("give only one of seed and poly")
-    return Design(_native.Design.prove(_arguments.polynomial(poly, q, None, None), m, n, _arguments.hints(factors)))
+    return Design(_native.Design.prove(polynomial(poly, q, None, None), m, n, _arguments.hints(factors)))

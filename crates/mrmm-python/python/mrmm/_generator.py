@@ -157,7 +157,10 @@ class Generator(_NumPy):
     def choice(
         self, a: Any, size: Any = None, replace: Any = True, p: Any = None, axis: Any = 0, shuffle: Any = True
     ) -> Any:
-        """A sample from an array, or from `range(a)`, with or without replacement, and with or without weights."""
+        """A sample from an array, or from `range(a)`, with or without replacement, and with or without weights.
+
+        With a `size` and no weights, a sample without replacement is in random order even if `shuffle` is false.
+        """
         if size is not None and np.size(size) and bool(replace) == (p is not None):
             members = np.asarray(a)
             population = members.shape[axis] if members.ndim else members.item()
@@ -182,15 +185,17 @@ class Generator(_NumPy):
         if isinstance(self._samplers, Samplers) and isinstance(axis, int | np.integer):
             if not isinstance(x, np.ndarray):
                 if axis == 0:
-                    return shuffle_sequence(self._samplers, x)
+                    with self.bit_generator.lock:
+                        return shuffle_sequence(self._samplers, x)
             elif x.size and x.flags.writeable and -x.ndim <= axis < x.ndim:
-                return shuffle_array(self._samplers, x, int(axis))
+                with self.bit_generator.lock:
+                    return shuffle_array(self._samplers, x, int(axis))
         return super().shuffle(x, axis)
 
 
 def _doubles(values: Any) -> "np.ndarray[Any, np.dtype[np.float64]]":
-    """An array that Rust can take as a slice."""
-    return np.require(values, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+    """A copy that Rust can take as a slice, and that no other thread can change meanwhile."""
+    return np.array(values, np.float64, order="C")
 
 
 def _broadcast_means(lam: Any, size: Any) -> "np.ndarray[Any, np.dtype[np.float64]] | None":

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from . import _arguments, _native
-from ._arguments import MAX_DEGREE, MAX_TERMS, Integers, PolyLike, natural
+from ._arguments import MAX_DEGREE, MAX_TERMS, Integers, natural
+from ._polynomials import PolyLike, polynomial
 
 
 def lfsr(
@@ -20,6 +21,7 @@ def lfsr(
     xnor: bool = False,
     invert: bool = False,
     state: int | None = None,
+    seed: int | None = None,
     skip: int = 0,
     notation: str | None = None,
     degree: int | None = None,
@@ -33,6 +35,8 @@ def lfsr(
     `state` is all ones, unless a standard has its own. `xnor` complements the states and the output, and `invert` the
     output alone. `skip` starts so many steps later, and may be huge. For `notation` and `degree`, see `is_primitive`.
 
+    `seed` is a scrambler's seed as its standard gives it, with stage 1 in bit 0. For other registers it is `state`.
+
     >>> lfsr("prbs7", 16)
     array([1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0], dtype=uint8)
     """
@@ -42,21 +46,24 @@ def lfsr(
             raise ValueError("characteristic and degree are for a polynomial, not a name")
         taps = name_or_poly.strip()
     else:
-        taps = _arguments.polynomial(name_or_poly, 2, notation, degree)
+        taps = polynomial(name_or_poly, 2, notation, degree)
     if not isinstance(form, str | None):
         raise TypeError(f"form must be a text, not {type(form).__name__}")
+    if state is not None and seed is not None:
+        raise ValueError("give only one of state and seed")
     options = {
         "characteristic": bool(characteristic),
         "form": form,
         "xnor": bool(xnor),
         "invert": bool(invert),
         "state": None if state is None else natural("state", state, MAX_DEGREE),
+        "seed": None if seed is None else natural("seed", seed, MAX_DEGREE),
         "skip": natural("skip", skip, 1 << 16),
     }
     count = natural("count", count, 63)
     packed = np.empty(-(-count // 8), np.uint8)
-    if _native.lfsr(taps, options, packed):
-        warnings.warn("the register is stuck in its first state, so the output is constant", stacklevel=2)
+    for doubt in _native.lfsr(taps, options, packed):
+        warnings.warn(doubt, stacklevel=2)
     return np.unpackbits(packed, count=count, bitorder="little")
 
 
@@ -109,5 +116,7 @@ def identify(bits: "Integers | str | bytes | bytearray") -> Identification | Non
     elif 8 * len(bits) > MAX_TERMS:
         raise ValueError(f"bits is above the limit of {MAX_TERMS} terms")
     else:
+        if doubt := _native.doubt_about_bytes(bytes(bits)):
+            warnings.warn(doubt, stacklevel=2)
         found = _native.identify_bytes(bytes(bits))
     return None if found is None else Identification(**json.loads(found))

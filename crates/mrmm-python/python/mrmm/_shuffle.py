@@ -3,6 +3,8 @@
 Programs shuffle features and labels from equal seeds, and rely on that.
 """
 
+import os
+import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -13,8 +15,23 @@ from ._native import Samplers
 
 ITEM_SIZES: tuple[int, ...] = (1, 2, 4, 8, 16)
 
-# A larger array may be a mapped file, so it is not copied.
+# A larger array may be a mapped file, so it is not copied as a whole.
 MAX_COPIED_BYTES: int = 1 << 28
+
+# Threads that shuffle one array take turns, even with different generators. Arrays share a prime number of locks. A
+# thread takes its generator's lock first, so the two kinds cannot deadlock.
+ARRAY_LOCKS: int = 251
+_array_locks: list[Any] = []
+
+
+def _renew_locks() -> None:
+    _array_locks[:] = [threading.RLock() for _ in range(ARRAY_LOCKS)]
+
+
+_renew_locks()
+if hasattr(os, "register_at_fork"):
+    # The thread that held a lock does not exist in the child.
+    os.register_at_fork(after_in_child=_renew_locks)
 
 
 def _order(samplers: Samplers, length: int) -> "np.ndarray[Any, Any]":
@@ -33,17 +50,40 @@ def _swaps(order: Any) -> Iterator[tuple[int, int]]:
         order[place] = place
 
 
+def _lock_of(x: "np.ndarray[Any, Any]") -> Any:
+    """The lock of the array that owns this one's memory."""
+    while isinstance(x.base, np.ndarray):
+        x = x.base
+    return _array_locks[id(x) % ARRAY_LOCKS]
+
+
 def shuffle_array(samplers: Samplers, x: "np.ndarray[Any, Any]", axis: int) -> None:
     """The array is writeable and not empty, and has this axis."""
     is_plain = type(x) is np.ndarray and x.ndim == 1 and x.flags.c_contiguous and not x.dtype.hasobject
-    if is_plain and x.itemsize in ITEM_SIZES:
-        samplers.shuffle(x.view(np.uint8), x.itemsize)
-    elif x.nbytes <= MAX_COPIED_BYTES:
-        x[...] = x.take(_order(samplers, x.shape[axis]), axis)
-    else:
-        rows = x.swapaxes(0, axis)
-        for i, j in _swaps(_order(samplers, len(rows))):
-            rows[i : i + 1], rows[j : j + 1] = rows[j : j + 1], rows[i : i + 1].copy()
+    with _lock_of(x):
+        if is_plain and x.itemsize in ITEM_SIZES and samplers.shuffle(x.view(np.uint8), x.itemsize):
+            return
+        order = _order(samplers, x.shape[axis])
+        if x.nbytes <= MAX_COPIED_BYTES:
+            x[...] = x.take(order, axis)
+        else:
+            _reorder_in_pieces(x.swapaxes(0, axis), order)
+
+
+def _reorder_in_pieces(rows: "np.ndarray[Any, Any]", order: "np.ndarray[Any, Any]") -> None:
+    """Brings row `order[k]` to each place k, and uses `order` up. It copies one piece of the rows at a time.
+
+    Each piece is gathered from wherever its rows are. The rows that stood in its way move into the gaps that this leaves.
+    """
+    length = max(1, MAX_COPIED_BYTES // (rows.nbytes // len(rows)))
+    for start in range(0, len(rows), length):
+        end = start + length
+        wanted, later = order[start:end], order[end:]
+        piece = rows.take(wanted, 0) if rows.flags.c_contiguous and rows.flags.aligned else rows[wanted]
+        in_the_way, gaps = np.flatnonzero(later < end), wanted[wanted >= end]
+        rows[gaps] = rows[later[in_the_way]]
+        later[in_the_way] = gaps
+        rows[start:end] = piece
 
 
 def shuffle_sequence(samplers: Samplers, x: Any) -> None:
