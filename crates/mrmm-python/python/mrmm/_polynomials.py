@@ -124,7 +124,7 @@ def _warn_if_it_could_be_coefficients(text: str, read: Polynomial, degree: int |
         return
     if other != read:
         warnings.warn(
-            f"the list was read as exponents, which gives {str(read):.200}; as coefficients it would be "
-            f'{str(other):.200}. Say which with notation="coefficients", "exponents" or "taps"',
+            f"the list was read as exponents, which gives {read!s:.200}; as coefficients it would be "
+            f'{other!s:.200}. Say which with notation="coefficients", "exponents" or "taps"',
             stacklevel=4,
         )

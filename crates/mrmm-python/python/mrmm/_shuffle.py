@@ -73,7 +73,7 @@ def shuffle_array(samplers: Samplers, x: "np.ndarray[Any, Any]", axis: int) -> N
 def _reorder_in_pieces(rows: "np.ndarray[Any, Any]", order: "np.ndarray[Any, Any]") -> None:
     """Brings row `order[k]` to each place k, and uses `order` up. It copies one piece of the rows at a time.
 
-    Each piece is gathered from wherever its rows are. The rows that stood in its way move into the gaps that this leaves.
+    Each piece is gathered from wherever its rows are. The rows in its way move into the gaps that this leaves.
     """
     length = max(1, MAX_COPIED_BYTES // (rows.nbytes // len(rows)))
     for start in range(0, len(rows), length):
