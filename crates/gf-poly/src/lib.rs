@@ -45,9 +45,11 @@ pub use search::{Method, Search};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::notation::{
-        are_signal_names, container, is_missing, refuse_vcd, remark_on_bytes, start_of_sequence,
+        WordStyle, Words, are_signal_names, container, is_missing, refuse_vcd, remark_on_bytes,
+        start_of_sequence,
     };
     pub use crate::proof::factor::{MAX_PRIME_BITS, MERSENNE_EXPONENTS, TABLE};
+    pub use crate::proof::report_candidate;
     pub use crate::representation::binary::{add, add_product, exponents, products_by_kernel, slice};
     pub use crate::search::find_modulus;
 }

@@ -1,5 +1,6 @@
 //! The crate's error type.
 
+use alloc::format;
 use alloc::string::String;
 
 /// Why a request was refused, or could not be finished.
@@ -86,6 +87,41 @@ pub enum Error {
     /// A design file contradicts itself.
     #[error("the design file is damaged: {0}")]
     Damaged(String),
+    /// The text of a step cannot be read, or is not linear.
+    #[error("{reason}, at {}column {column}", if *line > 1 { format!("line {line}, ") } else { String::new() })]
+    #[non_exhaustive]
+    Step {
+        /// The line of the trouble, from 1.
+        line: usize,
+        /// Its place in that line, in characters from 1.
+        column: usize,
+        /// What is wrong there.
+        reason: String,
+    },
+    /// A design was asked of a step that does not have full period. The text says what it has.
+    #[error("the step is not primitive: {0}")]
+    ShortPeriod(String),
+    /// No recurrence within the limit gives the words, with enough of them to spare for a check.
+    #[error("no linear recurrence fits the words: {}", what_is_ruled_out(*ruled_out, *needed))]
+    #[non_exhaustive]
+    NoRecurrence {
+        /// No order up to this one fits.
+        ruled_out: usize,
+        /// The words that would settle the next order, unless that is beyond the limit.
+        needed: Option<usize>,
+    },
+    /// A design file holds the other kind of design than the type that it was read into.
+    #[error("the file holds a {found} design, not a {wanted} one; `ProvedDesign` takes either")]
+    #[non_exhaustive]
+    OtherKind {
+        /// The kind in the file.
+        found: &'static str,
+        /// The kind asked for.
+        wanted: &'static str,
+    },
+    /// An option does not apply here, for this reason.
+    #[error("{0}")]
+    NotApplicable(&'static str),
     /// Generated code cannot have this name.
     #[error("the name {name:?} is not an identifier that can be used: {reason}")]
     Name {
@@ -94,6 +130,17 @@ pub enum Error {
         /// The rule that it breaks.
         reason: &'static str,
     },
+}
+
+fn what_is_ruled_out(order: usize, needed: Option<usize>) -> String {
+    let ruled_out = match order {
+        0 => "no order is ruled out".into(),
+        _ => format!("every order up to {order} is ruled out"),
+    };
+    match needed {
+        Some(needed) => format!("{ruled_out}, and order {} needs {needed} words", order + 1),
+        None => format!("{ruled_out}, and a higher one is above the limit of 4096 bits of state"),
+    }
 }
 
 pub fn check_size(what: &'static str, expected: usize, found: usize) -> Result<(), Error> {

@@ -9,25 +9,27 @@ mod error;
 
 mod linear;
 
+mod formula;
+
 mod recurrence;
 
 mod analysis;
 
 mod design;
 
-pub use analysis::{AffineMrmm, Equidistribution, Recovery, count_primitive};
+pub use analysis::{AffineMrmm, Equidistribution, Recovered, Recovery, count_primitive};
 #[cfg(feature = "serde")]
 pub use design::DesignFile;
-pub use design::{Design, Found, Language, RandomSearch};
+pub use design::{Design, Emitter, Found, Language, MatrixDesign, ProvedDesign, RandomSearch};
 pub use error::Error;
 pub use gf_poly;
 pub use linear::{Matrix, PolyMatrix, Vector, WordOp};
 pub use recurrence::{BlockCompanion, HornerForm, HornerMrmm, MatrixMrmm, Recurrence, Register};
 
-/// What `langford`, `mrmm-lfsr` and the checks share with this crate. Not covered by the compatibility promise.
+/// What `langford`, `mrmm-lfsr`, the command, the Python package and the checks share with this crate. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::analysis::published;
-    pub use crate::design::verilog_name_fault;
+    pub use crate::design::{Kind, TweakTaps, emit_tweaked, find_design, prove_step, verilog_name_fault};
     pub use crate::linear::Packer;
 }

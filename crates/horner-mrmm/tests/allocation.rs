@@ -3,7 +3,7 @@
 use std::alloc::System;
 
 use horner_mrmm::gf_poly::{Field, Poly};
-use horner_mrmm::{HornerMrmm, Recurrence, Register};
+use horner_mrmm::{HornerMrmm, MatrixMrmm, Recurrence, Register};
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 
 #[global_allocator]
@@ -36,4 +36,14 @@ fn a_step_allocates_nothing() {
         let few = allocations(|| wide.fill_bytes(&mut out[..tenth]).unwrap());
         assert_eq!(allocations(|| wide.fill_bytes(&mut out).unwrap()), few, "q = {q}");
     }
+
+    // A short fill makes no tables, and a later fill does not make them again.
+    let mut general = Register::from_seed(MatrixMrmm::random_primitive(&Field::BINARY, 32, 4, 1).unwrap(), 1);
+    let mut bytes_for = |words: usize| {
+        let (mut out, region) = (vec![0; 4 * words], Region::new(COUNTER));
+        general.fill_bytes(&mut out).unwrap();
+        region.change().bytes_allocated
+    };
+    let [short, first_long, second_long] = [20, 1000, 1000].map(&mut bytes_for);
+    assert!(short < 4096 && first_long > 16_384 && second_long < 16_384);
 }

@@ -4,15 +4,15 @@
 use std::ops::ControlFlow;
 
 use gf_poly::Prover;
-use horner_mrmm::{Design, DesignFile};
+use horner_mrmm::{DesignFile, ProvedDesign};
 
 /// Gives up on long proofs, which are not what is being tested.
-fn open(text: &str) -> Option<Design> {
+fn open(text: &str) -> Option<ProvedDesign> {
     let mut reports = 0..5000;
     let mut prover = Prover::new()
         .with_effort(0)
         .with_monitor(move |_| reports.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(())));
-    serde_json::from_str::<DesignFile>(text).ok()?.prove(&mut prover).ok()
+    serde_json::from_str::<DesignFile>(text).ok()?.prove_any(&mut prover).ok()
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

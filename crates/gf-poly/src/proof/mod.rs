@@ -8,4 +8,4 @@ pub mod order;
 
 mod prover;
 
-pub use prover::Prover;
+pub use prover::{Prover, report_candidate};

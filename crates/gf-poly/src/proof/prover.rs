@@ -14,7 +14,7 @@ use super::factor::{Factorization, Hints, factorize, group_order};
 use super::split::Part;
 use super::{order, split};
 use crate::algebra::{Complexity, Ring};
-use crate::answer::{Error, Factors, Order, Periods, Primitive, Progress, Verdict, Watch};
+use crate::answer::{Error, Factors, Order, Periods, Primitive, Progress, Stage, Verdict, Watch};
 use crate::poly::{Field, Poly};
 
 /// Tests polynomials. It remembers the factorisations that it has made, and can take hints and a monitor.
@@ -226,6 +226,14 @@ impl<'m> Prover<'m> {
     pub fn complexity(&mut self, field: &Field, sequence: &[u64]) -> Result<Complexity, Error> {
         Complexity::watched(field, sequence, &mut self.watch)
     }
+}
+
+/// Tells the prover's monitor that a search outside this crate has tried so many candidates.
+///
+/// # Errors
+/// [`Error::Cancelled`].
+pub fn report_candidate(prover: &mut Prover<'_>, done: u64) -> Result<(), Error> {
+    prover.watch.report(Stage::Search, done, None)
 }
 
 /// A divisor and a multiple of the order of x modulo some distinct irreducible factors.

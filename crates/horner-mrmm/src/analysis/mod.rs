@@ -11,7 +11,11 @@ mod outside;
 mod affine;
 pub mod published;
 
+mod recover;
+mod text;
+
 pub use affine::AffineMrmm;
 pub use count::count_primitive;
 pub use equidistribution::Equidistribution;
+pub use recover::Recovered;
 pub use recovery::Recovery;

@@ -43,14 +43,20 @@ impl MatrixMrmm {
     /// # Errors
     /// As [`WordOp::matrix`], or above the limits of [`from_step`](Self::from_step).
     pub fn from_word_ops(m: usize, operations: &[WordOp]) -> Result<Self, Error> {
-        let n = operations.len();
-        let pieces = step_pieces(m, n)?;
+        step_pieces(m, operations.len())?;
         operations.iter().try_for_each(|operation| operation.check(m))?;
+        let column = |index: usize| operations[index / m].image(m as u32, 1 << (index % m));
+        Self::from_bit_columns(m, &(0..m * operations.len()).map(column).collect::<Vec<u128>>())
+    }
+
+    /// Entry jm + b of `columns` is the next word when only bit b of word j is set. The shape is within the limits.
+    pub(crate) fn from_bit_columns(m: usize, columns: &[u128]) -> Result<Self, Error> {
+        let n = columns.len() / m;
         let feedback = Sparse::from_columns(m, m * n, |bit, ones| {
-            ones.extend(limbs::ones(operations[n - 1 - bit / m].image(m as u32, 1 << (bit % m))));
+            ones.extend(limbs::ones(columns[(n - 1 - bit / m) * m + bit % m]));
             Ok(())
         })?;
-        Self::assemble(Step::Binary(feedback, n), pieces)
+        Self::assemble(Step::Binary(feedback, n), Pieces::new(m, n))
     }
 
     /// The recurrence in which `step` gives the next word from the last `n`, oldest first. Words have `m` bits.

@@ -5,15 +5,19 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use gf_poly::Field;
-use serde::de::{self, SeqAccess, Unexpected, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::de::{self, DeserializeSeed, SeqAccess, Unexpected, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// Reads a number, which a format for people may also hold as a string.
-pub fn number_or_string<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
-    if deserializer.is_human_readable() {
-        deserializer.deserialize_any(NumberVisitor)
-    } else {
-        u64::deserialize(deserializer)
+/// A number, which a format for people may also hold as a string.
+pub struct Number(pub u64);
+
+impl<'de> Deserialize<'de> for Number {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(NumberVisitor).map(Self)
+        } else {
+            u64::deserialize(deserializer).map(Self)
+        }
     }
 }
 
@@ -66,5 +70,75 @@ impl<'de> Visitor<'de> for List {
             self.0.push(item);
         }
         Ok(self)
+    }
+}
+
+/// The most entries in all the matrices: as many as the largest matrix over a field other than GF(2) has.
+const MAX_ENTRIES: usize = 1 << 22;
+
+/// Matrices, as lists of lists of numbers. They are kept flat, so their shape and their limit are checked while reading.
+#[derive(Clone, Debug, Default)]
+pub struct Entries {
+    /// The number of matrices, of rows in each, and of entries in each row.
+    pub shape: [usize; 3],
+    pub values: Vec<u64>,
+}
+
+impl Serialize for Entries {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let rows: Vec<&[u64]> = self.values.chunks(self.shape[2].max(1)).collect();
+        serializer.collect_seq(rows.chunks(self.shape[1].max(1)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Entries {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut entries = Self::default();
+        Level { depth: 0, entries: &mut entries }.deserialize(deserializer)?;
+        Ok(entries)
+    }
+}
+
+/// The list of matrices at depth 0, a matrix at depth 1, a row at depth 2, and an entry at depth 3.
+struct Level<'a> {
+    depth: usize,
+    entries: &'a mut Entries,
+}
+
+impl<'de> DeserializeSeed<'de> for Level<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        if self.depth < 3 {
+            return deserializer.deserialize_seq(self);
+        }
+        if self.entries.values.len() == MAX_ENTRIES {
+            return Err(de::Error::custom(format_args!(
+                "`matrices` is above the limit of {MAX_ENTRIES} entries"
+            )));
+        }
+        Number::deserialize(deserializer).map(|number| self.entries.values.push(number.0))
+    }
+}
+
+impl<'de> Visitor<'de> for Level<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            ["a list of matrices", "a matrix, as a list of rows", "a row, as a list of numbers"][self.depth],
+        )
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        let mut length = 0;
+        while items.next_element_seed(Level { depth: self.depth + 1, entries: self.entries })?.is_some() {
+            length += 1;
+        }
+        let earlier = core::mem::replace(&mut self.entries.shape[self.depth], length);
+        if length == 0 || ![0, length].contains(&earlier) {
+            return Err(de::Error::custom("the lists in `matrices` must not be empty, nor differ in length"));
+        }
+        Ok(())
     }
 }

@@ -5,14 +5,23 @@ mod dense;
 mod proved;
 mod random_search;
 
+mod general;
+
 mod emit;
 #[cfg(feature = "serde")]
 mod fields;
+mod kinds;
+
+#[cfg(feature = "serde")]
+mod record;
+
 #[cfg(feature = "serde")]
 mod file;
 
-pub use emit::{Language, verilog_name_fault};
+pub use emit::{Emitter, Language, TweakTaps, emit_tweaked, verilog_name_fault};
 #[cfg(feature = "serde")]
 pub use file::DesignFile;
+pub use general::{MatrixDesign, ProvedDesign};
+pub use kinds::{Kind, find_design, prove_step};
 pub use proved::Design;
 pub use random_search::{Found, RandomSearch};

@@ -22,8 +22,8 @@ use crate::recurrence::{HornerMrmm, Recurrence};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Design {
-    recurrence: HornerMrmm,
-    primitive: Primitive,
+    pub(super) recurrence: HornerMrmm,
+    pub(super) primitive: Primitive,
     /// The primes of the period, so that a file can be proved again without the tables that gave them.
     pub(crate) primes: Vec<BigUint>,
 }
@@ -79,12 +79,7 @@ impl Design {
         primitive: Primitive,
         prover: &mut Prover<'_>,
     ) -> Result<Self, Error> {
-        let factors = prover.factorize(recurrence.field(), recurrence.degree())?;
-        Ok(Self {
-            recurrence,
-            primitive,
-            primes: factors.primes().iter().map(|pair| pair.0.clone()).collect(),
-        })
+        Ok(Self { primes: primes_of_period(&primitive, prover)?, recurrence, primitive })
     }
 
     /// The feedback columns v_0 to v_(n-1): what a step adds for the last coordinate of each word.
@@ -101,6 +96,11 @@ impl Design {
     pub fn primitive(&self) -> &Primitive {
         &self.primitive
     }
+}
+
+pub fn primes_of_period(f: &Primitive, prover: &mut Prover<'_>) -> Result<Vec<BigUint>, Error> {
+    let factors = prover.factorize(f.field(), f.degree().unwrap_or(0))?;
+    Ok(factors.primes().iter().map(|pair| pair.0.clone()).collect())
 }
 
 impl From<Design> for HornerMrmm {

@@ -3,11 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use gf_poly::internals::report_candidate;
 use gf_poly::{Field, Prover};
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
 use crate::error::{Error, check_range, check_shape};
+use crate::formula::tidied;
 use crate::linear::word_op::{check_word_size, random_word};
 use crate::linear::{Matrix, WordOp, spectrum};
 use crate::recurrence::MatrixMrmm;
@@ -26,7 +28,7 @@ pub struct RandomSearch<'m> {
     m: usize,
     n: usize,
     tries: u64,
-    prover: Prover<'m>,
+    pub(super) prover: Prover<'m>,
 }
 
 /// What a [`RandomSearch`] found.
@@ -68,7 +70,7 @@ impl<'m> RandomSearch<'m> {
     }
 
     /// The sigma-LFSR search of Zeng, Han and He, over GF(2). Each C_j is a sum of shifts, rotations, masks and the
-    /// identity. A step takes at most `max_operations` instructions, counting every XOR.
+    /// identity. A step takes at most `max_operations` instructions, counting every XOR. No two terms of a sum can be merged.
     ///
     /// # Errors
     /// [`Error::NotFound`]; m above 128 or a cap above 1024; or as [`Prover::prove`].
@@ -80,6 +82,7 @@ impl<'m> RandomSearch<'m> {
         check_range("the number of operations", max_operations, 1024)?;
         let mut rng = SplitMix64::seed_from_u64(seed);
         for tried in 1..=tries {
+            report_candidate(&mut self.prover, tried - 1)?;
             let parts = random_operations(m, n, max_operations, &mut rng);
             // An irreducible characteristic polynomial is that of every bit of every sequence.
             let mut words: Vec<u128> = (0..n).map(|j| u128::from(j == 0)).collect();
@@ -90,6 +93,7 @@ impl<'m> RandomSearch<'m> {
             let bits: Vec<u64> = words.iter().map(|&word| word as u64 & 1).collect();
             let complexity = self.prover.complexity(&Field::BINARY, &bits)?;
             if complexity.value() == degree && self.prover.is_primitive(complexity.polynomial())? {
+                let parts: Vec<WordOp> = parts.iter().map(|part| tidied(part, m)).collect();
                 return Ok(Found { recurrence: MatrixMrmm::from_word_ops(m, &parts)?, parts, tried });
             }
         }
@@ -104,6 +108,7 @@ impl<'m> RandomSearch<'m> {
         check_shape(self.m, self.n, Matrix::max_size(field))?;
         let mut rng = SplitMix64::seed_from_u64(seed);
         for tried in 1..=self.tries {
+            report_candidate(&mut self.prover, tried - 1)?;
             let transform = Matrix::from_fn(field, self.m, |_, _| field.random(&mut rng))?;
             // The register's polynomial is reducible if the matrix's is, and that is far cheaper to test.
             if !self.prover.is_irreducible(&transform.characteristic_polynomial())? {

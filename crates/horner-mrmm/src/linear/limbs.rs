@@ -54,3 +54,11 @@ pub fn ones(mut word: u128) -> impl Iterator<Item = usize> {
         Some(place)
     })
 }
+
+/// Up to 16 bytes, little-endian.
+#[inline]
+pub fn from_bytes(bytes: &[u8]) -> u128 {
+    let mut all = [0; 16];
+    all[..bytes.len()].copy_from_slice(bytes);
+    u128::from_le_bytes(all)
+}

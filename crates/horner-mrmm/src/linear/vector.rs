@@ -156,6 +156,29 @@ impl Vector {
         &self.store
     }
 
+    /// The number of a vector in characteristic 2 that has up to 128 bits.
+    pub(crate) fn to_bits(&self) -> u128 {
+        match self.limbs() {
+            Some(limbs) => limbs.iter().rfold(0, |number, &limb| number << 64 | u128::from(limb)),
+            None => {
+                self.store.iter().fold(0, |number, &value| number << self.field.degree() | u128::from(value))
+            }
+        }
+    }
+
+    /// The inverse of `to_bits`.
+    pub(crate) fn set_bits(&mut self, number: u128) {
+        if self.is_packed() {
+            for (limb, value) in self.store.iter_mut().zip([number as u64, (number >> 64) as u64]) {
+                *limb = value;
+            }
+        } else {
+            for (place, value) in self.store.iter_mut().rev().enumerate() {
+                *value = (number >> (place * self.field.degree())) as u64 & (self.field.order() - 1);
+            }
+        }
+    }
+
     /// The words end to end, the first highest.
     pub(crate) fn joined(words: &[Self]) -> Self {
         let m = words[0].len();

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use gf_poly::{BigUint, Field, Poly};
 
+use super::step::Step;
 use crate::error::{Error, check_size};
 use crate::linear::{Matrix, Packer, PolyMatrix, Vector};
 
@@ -13,6 +14,11 @@ pub trait Sealed {
 
     /// The columns, if this is a Horner recurrence.
     fn horner_columns(&self) -> Option<&[Vector]> {
+        None
+    }
+
+    /// The step, if this is a general recurrence.
+    fn general_step(&self) -> Option<&Step> {
         None
     }
 
@@ -116,6 +122,11 @@ macro_rules! delegate {
                 let $this = self;
                 $inner.horner_columns()
             }
+
+            fn general_step(&self) -> Option<&$crate::recurrence::step::Step> {
+                let $this = self;
+                $inner.general_step()
+            }
         }
 
         impl<$($generics)*> Recurrence for $type {
@@ -148,3 +159,4 @@ macro_rules! delegate {
 pub(crate) use delegate;
 
 delegate!([R: Recurrence + ?Sized] &R, |this| (**this));
+delegate!([R: Recurrence + ?Sized] alloc::sync::Arc<R>, |this| (**this));

@@ -1,5 +1,6 @@
 //! The MRMM with arbitrary matrices.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use gf_poly::{Field, Order, Periods, Poly, Prover, Verdict};
@@ -8,6 +9,7 @@ use super::definition::{Recurrence, Sealed};
 use super::pieces::Pieces;
 use super::step::Step;
 use crate::error::{Error, check_shape};
+use crate::formula::Formula;
 use crate::linear::spectrum::Spectrum;
 use crate::linear::{Matrix, Vector};
 
@@ -33,6 +35,8 @@ pub struct MatrixMrmm {
     pub(crate) spectrum: Spectrum,
     /// How a caller's functions see the state.
     pub(crate) pieces: Pieces,
+    /// The operations of the step, if it was read from a text.
+    pub(crate) formula: Option<Arc<Formula>>,
 }
 
 impl MatrixMrmm {
@@ -47,7 +51,7 @@ impl MatrixMrmm {
     }
 
     pub(crate) fn assemble(step: Step, pieces: Pieces) -> Result<Self, Error> {
-        Ok(Self { spectrum: Spectrum::of(&step)?, step, pieces })
+        Ok(Self { spectrum: Spectrum::of(&step)?, step, pieces, formula: None })
     }
 
     /// The transformation shift register of Tsaban and Vishne: C_j is `scalars[j]` times `transform`.
@@ -137,6 +141,10 @@ impl Sealed for MatrixMrmm {
     fn step_in_place(&self, state: &mut [Vector]) {
         state[0] = self.step.following(state);
         state.rotate_left(1);
+    }
+
+    fn general_step(&self) -> Option<&Step> {
+        Some(&self.step)
     }
 }
 

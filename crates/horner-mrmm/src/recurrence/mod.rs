@@ -1,11 +1,13 @@
 //! Recurrences on words, with no claim about their periods.
 
 // Each module imports only from those above it.
-pub mod definition;
 mod horner_form;
 pub mod pieces;
 mod residue;
 pub mod step;
+
+pub mod definition;
+mod tables;
 
 mod bulk;
 mod companion;

@@ -1,13 +1,16 @@
 //! A recurrence with a state.
 
+use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt;
 
 use gf_poly::{BigUint, Poly};
 use rand_core::SeedableRng;
 use rand_xoshiro::SplitMix64;
 
 use super::definition::{Recurrence, check_state};
+use super::tables::{Tables, WORDS_BEFORE_TABLES};
 use super::{bulk, residue};
 use crate::error::{Error, check_field};
 use crate::linear::{Packer, Vector};
@@ -26,11 +29,36 @@ use crate::linear::{Packer, Vector};
 /// assert_eq!(register, start);
 /// # Ok::<(), horner_mrmm::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 #[doc(alias = "LFSR")]
 pub struct Register<R> {
     recurrence: R,
     state: Vec<Vector>,
+    engine: Engine,
+}
+
+/// How a general recurrence fills a buffer. It has no effect on the words.
+#[derive(Clone)]
+enum Engine {
+    /// By plain steps, of which fills have asked for so many.
+    Waiting(usize),
+    Tables(Arc<Tables>),
+    /// By plain steps, since the recurrence has no tables.
+    Plain,
+}
+
+impl Engine {
+    /// The tables for a fill of `count` words, if the fills so far have been long enough to repay them.
+    fn tables(&mut self, recurrence: &impl Recurrence, count: usize) -> Option<&Tables> {
+        if let Self::Waiting(words) = self {
+            *words = words.saturating_add(count);
+            if *words >= WORDS_BEFORE_TABLES {
+                let tables = recurrence.general_step().and_then(Tables::new);
+                *self = tables.map_or(Self::Plain, |tables| Self::Tables(Arc::new(tables)));
+            }
+        }
+        if let Self::Tables(tables) = self { Some(tables) } else { None }
+    }
 }
 
 impl<R: Recurrence> Register<R> {
@@ -40,13 +68,30 @@ impl<R: Recurrence> Register<R> {
     /// [`Error::ZeroState`], or a state of the wrong shape.
     pub fn new(recurrence: R, state: Vec<Vector>) -> Result<Self, Error> {
         check_state(&recurrence, &state)?;
-        if state.iter().all(Vector::is_zero) { Err(Error::ZeroState) } else { Ok(Self { recurrence, state }) }
+        if state.iter().all(Vector::is_zero) {
+            Err(Error::ZeroState)
+        } else {
+            Ok(Self::at(recurrence, state))
+        }
     }
 
     /// The register with a random state, not zero, drawn by SplitMix64 from `seed`.
     pub fn from_seed(recurrence: R, seed: u64) -> Self {
         let state = random_state(recurrence.field(), recurrence.word_size(), recurrence.order(), seed);
-        Self { recurrence, state }
+        Self::at(recurrence, state)
+    }
+
+    /// The register of a binary recurrence with these words, which fit it and may all be zero.
+    pub(crate) fn from_bits(recurrence: R, words: &[u128]) -> Self {
+        let mut state = vec![Vector::zero(recurrence.field(), recurrence.word_size()); words.len()];
+        for (word, &bits) in state.iter_mut().zip(words) {
+            word.set_bits(bits);
+        }
+        Self::at(recurrence, state)
+    }
+
+    fn at(recurrence: R, state: Vec<Vector>) -> Self {
+        Self { recurrence, state, engine: Engine::Waiting(0) }
     }
 
     /// The recurrence.
@@ -65,7 +110,10 @@ impl<R: Recurrence> Register<R> {
     }
 
     /// Fills `out` with the next words, each as a little-endian number of [`word_bytes`](Recurrence::word_bytes).
-    /// For a Horner recurrence, a long fill is many times as fast as single steps.
+    ///
+    /// A long fill is many times as fast as single steps for a Horner recurrence, and for any other over GF(2) or GF(2^k)
+    /// whose word has up to 128 bits. For those others the register makes tables, once its fills have reached 128 words,
+    /// and its clones share them. They take from 1 KiB to 16 MiB; a recurrence that would need more takes plain steps.
     ///
     /// ```
     /// use horner_mrmm::{Design, Register, gf_poly::Field};
@@ -82,6 +130,10 @@ impl<R: Recurrence> Register<R> {
     /// [`Error::PartialWord`]. Then nothing has changed.
     pub fn fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Error> {
         let count = Packer::whole_words(out.len(), self.recurrence.word_bytes())?;
+        if let Some(tables) = self.engine.tables(&self.recurrence, count) {
+            tables.fill(&mut self.state, out);
+            return Ok(());
+        }
         let mut sink = bulk::Bytes::new(self.recurrence.field(), self.recurrence.word_size(), out);
         bulk::run(&self.recurrence, &mut self.state, count, &mut sink);
         Ok(())
@@ -93,6 +145,10 @@ impl<R: Recurrence> Register<R> {
     /// [`Error::PartialWord`]. Then nothing has changed.
     pub fn fill_coordinates(&mut self, out: &mut [u64]) -> Result<(), Error> {
         let count = Packer::whole_words(out.len(), self.recurrence.word_size())?;
+        if let Some(tables) = self.engine.tables(&self.recurrence, count) {
+            tables.fill_coordinates(&mut self.state, out);
+            return Ok(());
+        }
         let mut sink = bulk::Coordinates::new(self.recurrence.field(), self.recurrence.word_size(), out);
         bulk::run(&self.recurrence, &mut self.state, count, &mut sink);
         Ok(())
@@ -129,6 +185,20 @@ impl<R: Recurrence> Register<R> {
             self.recurrence.step_in_place(&mut self.state);
         }
         self.state = sum;
+    }
+}
+
+impl<R: PartialEq> PartialEq for Register<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.recurrence == other.recurrence && self.state == other.state
+    }
+}
+
+impl<R: Eq> Eq for Register<R> {}
+
+impl<R: fmt::Debug> fmt::Debug for Register<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Register").field("recurrence", &self.recurrence).field("state", &self.state).finish()
     }
 }
 

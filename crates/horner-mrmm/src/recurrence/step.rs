@@ -77,6 +77,31 @@ impl Step {
         Ok(blocks.into_iter().map(Matrix::from_vectors).collect())
     }
 
+    /// For each word, oldest first, and each bit of its number: the number of the next word if only that bit is set.
+    /// `None` in odd characteristic, or if a word has more than 128 bits.
+    pub fn bit_columns(&self) -> Option<Vec<u128>> {
+        let (field, m, n) = (self.field(), self.word_size(), self.order());
+        let bits = Some(m * field.degree()).filter(|&bits| field.characteristic() == 2 && bits <= 128)?;
+        let mut columns = vec![0; bits * n];
+        match self {
+            Self::Binary(feedback, _) => {
+                for (row, column) in feedback.entries() {
+                    columns[(n - 1 - column / m) * m + column % m] |= 1 << row;
+                }
+            }
+            Self::Dense(matrices) => {
+                for (index, column) in columns.iter_mut().enumerate() {
+                    let (coordinate, element) =
+                        (m - 1 - index % bits / field.degree(), 1 << (index % field.degree()));
+                    let rows = matrices[index / bits].rows();
+                    *column = Vector::from_fn(field, m, |row| field.mul(rows[row].at(coordinate), element))
+                        .to_bits();
+                }
+            }
+        }
+        Some(columns)
+    }
+
     /// The map to the next word, for work that needs GF(2).
     pub fn binary(&self) -> Result<&Sparse, Error> {
         match self {

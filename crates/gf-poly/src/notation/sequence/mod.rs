@@ -7,17 +7,20 @@ mod tokens;
 mod columns;
 mod terms;
 
-use alloc::boxed::Box;
-use alloc::format;
+mod lines;
+
+mod words;
+
 use alloc::vec::Vec;
 
 pub use columns::are_signal_names;
 pub use formats::{container, refuse_vcd};
+use lines::{Lines, Wanted};
 pub use terms::Packing;
 use terms::{Excess, Style, Terms, signed};
-use tokens::{data, items, look_like_hex, without_comment};
+use tokens::{items, look_like_hex};
+pub use words::{WordStyle, Words};
 
-use super::envelope::stated_order;
 use super::scanner::{MINUS, is_number};
 use crate::algebra::Complexity;
 use crate::answer::Error;
@@ -102,61 +105,18 @@ impl Sequence {
     }
 
     fn read(field: &Field, text: &str, hex: Option<Packing>, excess: Excess) -> Result<Self, Error> {
-        refuse_vcd(text.as_bytes())?;
-        let at = |line: usize| move |error: Error| Error::Line { line, error: Box::new(error) };
         let trial_style =
             hex.map_or(if field.order() <= 10 { Style::Digits } else { Style::Numbers }, Style::Hex);
         let is_valid = |item: &str| Terms::new(field, excess).add_item(item, trial_style).is_ok();
-        let mut sequence = Self::default();
-        let mut lines = Vec::new();
-        let mut count = 0;
-        let mut follows_terms = false;
-        for (whole, number) in text.lines().zip(1..).filter(|pair| !pair.0.trim().is_empty()) {
-            let line = without_comment(whole);
-            if line.trim().is_empty() {
-                sequence.comments += 1;
-                continue;
-            }
-            let Some(data) = data(line, count, hex.is_some(), is_valid) else {
-                sequence.titles.push(number);
-                continue;
-            };
-            if let Some(stated) = stated_order(data).filter(|&stated| stated != field.order()) {
-                return Err(at(number)(Error::OtherField { stated, order: field.order() }));
-            }
-            let found = items(data).count();
-            count += found;
-            let limit = Complexity::max_terms(field);
-            if count > limit && excess == Excess::Refuse {
-                return Err(at(number)(Error::SequenceTooLong { limit }));
-            }
-            // One line without items stands for a run of them, so that memory grows only with the terms.
-            if found > 0 || core::mem::take(&mut follows_terms) {
-                // Tabs at the ends of a line bound cells too.
-                lines.push((number, if data == line.trim() { line.trim_matches(' ') } else { data }));
-            }
-            follows_terms |= found > 0;
-            if count > limit {
-                break;
-            }
-        }
-        if let (0, Some(&title)) = (count, sequence.titles.first()) {
-            return Err(at(title)(Error::Term("expected numbers but found words".into())));
-        }
-        // A row of units or a rule may stand between a header and the rows.
-        let first_row = lines.first().map_or(0, |line| line.0);
-        for (line, number) in text.lines().zip(1..first_row).skip(first_row.saturating_sub(4)) {
-            columns::refuse_under_header(line, &lines).map_err(at(number))?;
-        }
-        let style;
-        (style, sequence.remark) =
-            if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines) };
+        let limit = Complexity::max_terms(field);
+        let lines = Lines::find(
+            text,
+            &Wanted { order: field.order(), is_hex: hex.is_some(), is_valid, limit, excess },
+        )?;
+        let (style, remark) =
+            if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines.rows) };
         let mut terms = Terms::new(field, excess);
-        for (index, &(number, data)) in lines.iter().enumerate() {
-            let around = [index.wrapping_sub(1), index + 1].map(|index| lines.get(index).map(|line| line.1));
-            if let Some(cell) = gaps::empty_cell(data, around) {
-                return Err(at(number)(Error::Term(format!("a value is missing: cell {cell} is empty"))));
-            }
+        lines.for_each(|data| {
             let read = items(data).try_for_each(|item| terms.add_item(item, style));
             // In `97 2e`, the first item is already at fault, but the second tells why.
             let telling = || {
@@ -164,14 +124,15 @@ impl Sequence {
                     .find(|item| !is_number(item))
                     .filter(|_| hex.is_none() && look_like_hex(items(data)))
             };
-            let better =
-                |error| telling().and_then(|item| terms.add_item(item, style).err()).unwrap_or(error);
-            read.map_err(better).map_err(at(number))?;
-        }
+            read.map_err(|error| {
+                telling().and_then(|item| terms.add_item(item, style).err()).unwrap_or(error)
+            })
+        })?;
         let unpacked =
             hex.filter(|_| field.is_binary()).and_then(|packing| one_bit_a_byte(&terms.terms, packing));
-        let columns = columns::likely_columns(&lines, terms.terms.len());
-        Ok(Self { terms: terms.terms, remark: sequence.remark.or(unpacked), columns, ..sequence })
+        let columns = columns::likely_columns(&lines.rows, terms.terms.len());
+        let Lines { titles, comments, .. } = lines;
+        Ok(Self { terms: terms.terms, titles, comments, remark: remark.or(unpacked), columns })
     }
 }
 

@@ -57,12 +57,12 @@ pub struct Terms<'f> {
 }
 
 /// An item for a message. One that is longer than any printed float is cut, and shows that.
-fn shown(item: &str) -> String {
+pub fn shown(item: &str) -> String {
     const LENGTH: usize = 60;
     format!("{item:.LENGTH$}{}", if item.chars().nth(LENGTH).is_some() { "..." } else { "" })
 }
 
-fn refusal(expected: &str, item: &str) -> Error {
+pub fn refusal(expected: &str, item: &str) -> Error {
     Error::Term(format!("expected {expected} but found {:?}", shown(item)))
 }
 

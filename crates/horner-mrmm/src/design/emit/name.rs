@@ -2,20 +2,21 @@
 
 use alloc::string::String;
 
+use super::dialect::Language;
 use crate::error::Error;
 
 /// The longest name. C tells identifiers apart by their first 63 characters, and the longest suffix has 14.
 const MAX_LENGTH: usize = 48;
 
-pub const C_KEYWORDS: &str = "auto break case char const continue default do double else enum extern float for goto if \
+const C_KEYWORDS: &str = "auto break case char const continue default do double else enum extern float for goto if \
     inline int long register restrict return short signed sizeof static struct switch typedef union unsigned void \
     volatile while";
 
 /// What `_ORDER` follows in the macros of C libraries, such as `BYTE_ORDER` and `__FLOAT_WORD_ORDER`.
-pub const C_MACRO_PREFIXES: &str = "BYTE DARWIN_BYTE FLOAT_WORD";
+const C_MACRO_PREFIXES: &str = "BYTE DARWIN_BYTE FLOAT_WORD";
 
 /// The keywords, and the types and variants that the template uses.
-pub const RUST_KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
+const RUST_KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
     struct super trait true try type typeof unsafe unsized use virtual where while yield \
     COLUMNS None Option ORDER Self Some Word";
@@ -42,10 +43,10 @@ const VERILOG_KEYWORDS: &str = "accept_on alias always always_comb always_ff alw
     bool mailbox process semaphore std wone wreal";
 
 /// The names that the Verilog template declares.
-pub const VERILOG_DECLARED: &str = "COLUMNS M N clk enable j load newest seed state word";
+const VERILOG_DECLARED: &str = "COLUMNS M N clk enable j load newest seed state word";
 
 /// What is wrong with a name that is no identifier, or any of whose `spellings` is among the `reserved` words.
-pub fn fault(name: &str, spellings: &[&str], reserved: &str) -> Option<&'static str> {
+fn fault(name: &str, spellings: &[&str], reserved: &str) -> Option<&'static str> {
     if !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
         Some("it may have only ASCII letters, digits and underscores")
     } else if !name.trim_start_matches('_').starts_with(char::is_alphabetic) {
@@ -64,9 +65,19 @@ pub fn verilog_name_fault(name: &str, declared: &str) -> Option<&'static str> {
     fault(name, &[name], VERILOG_KEYWORDS).or(fault(name, &[name], declared))
 }
 
-/// Refuses a name that has a fault.
-pub fn check(name: &str, fault: Option<&'static str>) -> Result<(), Error> {
-    fault.map_or(Ok(()), |reason| {
+/// Refuses a name that has a fault, in any of the ways in which the language's template spells it.
+pub fn check(name: &str, language: Language, has_tweak: bool) -> Result<(), Error> {
+    let found = match language {
+        Language::C => fault(name, &[name], C_KEYWORDS)
+            .or_else(|| fault(name, &[&name.trim_start_matches('_').to_ascii_uppercase()], C_MACRO_PREFIXES)),
+        Language::Rust => {
+            fault(name, &[name], RUST_KEYWORDS).or_else(|| fault(name, &[&camel_case(name)], RUST_KEYWORDS))
+        }
+        Language::Verilog => {
+            verilog_name_fault(name, VERILOG_DECLARED).or(fault(name, &[name], "sum").filter(|_| has_tweak))
+        }
+    };
+    found.map_or(Ok(()), |reason| {
         Err(Error::Name { name: name.chars().take(2 * MAX_LENGTH).collect(), reason })
     })
 }
