@@ -25,6 +25,11 @@ mod general;
 #[cfg(feature = "generator")]
 mod generator;
 
+#[cfg(feature = "horner")]
+mod emit;
+#[cfg(all(feature = "generator", feature = "horner"))]
+mod stream;
+
 #[cfg(feature = "alloc")]
 pub use arrangement::Arrangement;
 #[cfg(feature = "horner")]
@@ -41,3 +46,5 @@ pub use generator::{LangfordDesign, LangfordRng, LangfordTweak};
 pub use horner_mrmm;
 #[cfg(feature = "generator")]
 pub use mrmm_gen;
+#[cfg(all(feature = "generator", feature = "horner"))]
+pub use stream::TweakedStream;

@@ -16,10 +16,11 @@ mod register;
 
 mod generator;
 
-mod adapter;
 #[cfg(feature = "horner")]
 mod proved;
 mod sampler;
+
+mod adapter;
 
 pub use rand_core;
 
@@ -34,7 +35,7 @@ pub use kernel::word::Word;
 pub use limits::MAX_ORDER;
 pub use presets::{Mrmm32, Mrmm64, Mrmm128, MrmmRng};
 #[cfg(feature = "horner")]
-pub use proved::{DesignStream, prove};
+pub use proved::{DesignStream, MatrixRng, prove};
 #[cfg(feature = "alloc")]
 pub use register::RuntimeDesign;
 pub use register::{AnyDesign, Distance, FixedDesign, Tables, step};

@@ -78,3 +78,36 @@ fn the_trait_jumps_as_far_as_it_says() {
     check(MrmmRng::new(1), 1024);
     check(Mrmm64::new(1), 512);
 }
+
+#[test]
+fn a_general_design_gives_its_bits_without_gaps() {
+    use horner_mrmm::gf_poly::Field;
+    use horner_mrmm::{MatrixDesign, MatrixMrmm, Register};
+    use mrmm_gen::MatrixRng;
+    use mrmm_gen::rand_core::Rng;
+
+    let design =
+        |field: &Field, m| MatrixDesign::new(MatrixMrmm::random_primitive(field, m, 2, 1).unwrap()).unwrap();
+    for m in [1, 7, 8, 24, 31, 32, 100, 128] {
+        let design = design(&Field::BINARY, m);
+        let words = Register::from_seed(&design, 5).map(|word| word.to_u128().unwrap());
+        let mut bits = words.flat_map(|word| (0..m).map(move |bit| (word >> bit) as u8 & 1));
+        let mut rng = MatrixRng::new(&design, 5).unwrap();
+        for length in [0, 3, 1000, 9001, 1] {
+            let mut bytes = vec![0; length];
+            rng.fill_bytes(&mut bytes);
+            bytes.extend(rng.next_u64().to_le_bytes());
+            assert!(
+                bytes
+                    .iter()
+                    .flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1))
+                    .eq(bits.by_ref().take(8 * bytes.len())),
+                "m = {m}"
+            );
+        }
+    }
+    assert_eq!(
+        MatrixRng::new(&design(&Field::new(3).unwrap(), 2), 5).err(),
+        Some(mrmm_gen::Error::NotBinary(3))
+    );
+}

@@ -6,9 +6,11 @@
 
 use alloc::vec::Vec;
 
-use horner_mrmm::gf_poly::{BigUint, Field};
+use horner_mrmm::gf_poly::Field;
 use horner_mrmm::internals::Packer;
 use horner_mrmm::{Error, Recurrence, Register, Vector};
+
+use super::packed::{self, bytes_of, word_of};
 
 /// About how many items are made at a time.
 const BATCH: usize = 1 << 14;
@@ -42,29 +44,17 @@ fn binary<R: Recurrence>(
     out: &mut [u8],
 ) -> Result<Vector, Error> {
     let size = register.recurrence().word_bytes();
-    let bytes_of =
-        |word: &Vector| word.to_number().to_bytes_le().into_iter().chain([0].into_iter().cycle()).take(size);
-    let mut total: Vec<u8> = bytes_of(sum).collect();
-    let mut run = Vec::new();
+    let mut total = bytes_of(sum, size);
+    let (mut run, mut scratch) = (Vec::new(), Vec::new());
     for terms in out.chunks_mut(BATCH.next_multiple_of(size)) {
         run.resize(terms.len(), 0);
         register.fill_bytes(&mut run)?;
-        run.extend(register.state().iter().flat_map(bytes_of));
-        terms.fill(0);
-        for &[a, b] in taps {
-            let products = run[a * size..].iter().zip(&run[b * size..]).map(|(a, b)| a & b);
-            for (term, product) in terms.iter_mut().zip(products) {
-                *term ^= product;
-            }
-        }
-        for term in terms.chunks_mut(size) {
-            for (total, byte) in total.iter_mut().zip(term) {
-                *total ^= *byte;
-                *byte = if part == Part::Sums { *total } else { *byte };
-            }
-        }
+        run.extend(register.state().iter().flat_map(|word| bytes_of(word, size)));
+        scratch.resize(if part == Part::Sums { 0 } else { terms.len() }, 0);
+        packed::products(&run, taps, size, terms);
+        packed::finish(terms, &mut total, part == Part::Sums, &mut scratch);
     }
-    Vector::from_number(sum.field(), sum.len(), &BigUint::from_bytes_le(&total))
+    Ok(word_of(sum, &total))
 }
 
 /// Returns the new sum.

@@ -1,5 +1,7 @@
 //! The tweak over any field, as the definition reads.
 
+pub mod packed;
+
 mod bulk;
 
 use alloc::vec::Vec;
@@ -52,9 +54,9 @@ pub struct Term {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TweakedRegister<R> {
-    register: Register<R>,
-    taps: Vec<[usize; 2]>,
-    sum: Vector,
+    pub(crate) register: Register<R>,
+    pub(crate) taps: Vec<[usize; 2]>,
+    pub(crate) sum: Vector,
 }
 
 impl<R: Recurrence> TweakedRegister<R> {

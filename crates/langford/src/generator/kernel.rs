@@ -54,6 +54,23 @@ pub fn run<W: Word, K: ConstTaps, const SUMMED: bool>(
     backend.run(Tiles::<W, K, SUMMED> { taps, source, sum, out, known: PhantomData });
 }
 
+/// Runs plain code that the compiler may vectorise with this backend's instructions. `work` must be inlined for that.
+#[cfg(feature = "horner")]
+pub fn on_backend(backend: Backend, work: impl FnOnce()) {
+    struct Plain<F>(F);
+
+    impl<F: FnOnce()> Kernel for Plain<F> {
+        type Output = ();
+
+        #[inline(always)]
+        unsafe fn run<I: InstructionSet>(self) {
+            self.0();
+        }
+    }
+
+    backend.run(Plain(work));
+}
+
 /// The lengths are as [`run`] checks them, and `taps` are `K`'s if it has any.
 struct Tiles<'a, W, K, const SUMMED: bool> {
     taps: &'a [[usize; 2]],

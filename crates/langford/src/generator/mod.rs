@@ -13,6 +13,8 @@ mod runtime;
 use mrmm_gen::internals::{ConstOutput, HornerRegister, Sealed};
 use mrmm_gen::{Mrmm, Output};
 
+#[cfg(feature = "horner")]
+pub use kernel::on_backend;
 pub use preset::LangfordDesign;
 #[cfg(feature = "alloc")]
 pub use runtime::Tweak;

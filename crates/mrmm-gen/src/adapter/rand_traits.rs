@@ -45,9 +45,9 @@ macro_rules! older_methods {
     };
 }
 
-/// Takes the bounds under which a generator runs, and those under which a seed alone makes one.
+/// Takes the bounds under which a generator runs, and any under which a seed alone makes one.
 macro_rules! adapt {
-    ($generator:ty, [$($running:tt)*], $seeded:tt) => {
+    ($generator:ty, [$($running:tt)*] $(, $seeded:tt)?) => {
         impl<$($running)*> rand_core::TryRng for $generator {
             type Error = Infallible;
 
@@ -83,14 +83,18 @@ macro_rules! adapt {
             }
         }
 
-        seedable!(rand_core, $seeded $generator);
-        #[cfg(feature = "rand_core_09")]
-        seedable!(rand_core_09, $seeded $generator);
-        #[cfg(feature = "rand_core_06")]
-        seedable!(rand_core_06, $seeded $generator);
+        $(
+            seedable!(rand_core, $seeded $generator);
+            #[cfg(feature = "rand_core_09")]
+            seedable!(rand_core_09, $seeded $generator);
+            #[cfg(feature = "rand_core_06")]
+            seedable!(rand_core_06, $seeded $generator);
+        )?
     };
 }
 
 adapt!(Wide2Rng, [], []);
 adapt!(WideRng, [], []);
 adapt!(Mrmm<D, O>, [D: AnyDesign, O: Output<D>], [D: FixedDesign, O: ConstOutput<D>]);
+#[cfg(feature = "horner")]
+adapt!(crate::proved::MatrixRng, []);

@@ -1,10 +1,11 @@
 //! Any design, on the fastest engine for it.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use horner_mrmm::gf_poly::BigUint;
-use horner_mrmm::{Design, Recurrence, Register, Vector};
+use horner_mrmm::{Design, ProvedDesign, Recurrence, Register, Vector};
 use rand_core::Rng;
 
 use crate::error::Error;
@@ -17,7 +18,7 @@ use crate::register::{Distance, RuntimeDesign, machine_words};
 /// The words of any proved design, as the bytes that `mrmm stream --design` writes. Needs the feature `horner`.
 ///
 /// It picks the fastest engine: [`Mrmm`] for binary words of 32, 64 or 128 bits, [`NarrowMrmm`] for others of up to 128
-/// bits, and a `horner_mrmm::Register` for wider words, other fields, and orders above [`MAX_ORDER`].
+/// bits, and a `horner_mrmm::Register` for general designs, wider words, other fields, and orders above [`MAX_ORDER`].
 ///
 /// ```
 /// use horner_mrmm::{Design, gf_poly::Field};
@@ -35,6 +36,7 @@ use crate::register::{Distance, RuntimeDesign, machine_words};
 /// ```
 #[derive(Clone, Debug)]
 pub struct DesignStream {
+    design: Arc<ProvedDesign>,
     engine: Engine,
     word_bytes: usize,
 }
@@ -44,7 +46,7 @@ enum Engine {
     U32(Box<Machine<u32>>),
     U64(Box<Machine<u64>>),
     U128(Box<Machine<u128>>),
-    General(Box<Register<Design>>),
+    General(Box<Register<Arc<ProvedDesign>>>),
 }
 
 /// A binary design on the vector kernels, in words of type `W`.
@@ -83,9 +85,7 @@ impl DesignStream {
     /// # Errors
     /// None for any design that can be made today.
     pub fn new(design: &Design, seed: u64) -> Result<Self, Error> {
-        let mut bytes = [0; 32];
-        seed.write_le(&mut bytes);
-        Self::from_seed(design, bytes)
+        Self::of(design.clone(), seed)
     }
 
     /// The stream from a seed of 256 bits, little-endian.
@@ -93,7 +93,7 @@ impl DesignStream {
     /// # Errors
     /// [`Error::Parameter`] for a seed of 2^64 or more, unless the design runs as an [`Mrmm`].
     pub fn from_seed(design: &Design, seed: [u8; 32]) -> Result<Self, Error> {
-        Self::starting(design, Start::Seed(seed))
+        Self::starting(Arc::new(design.clone().into()), Start::Seed(seed))
     }
 
     /// The stream that starts with these n words, oldest first. A word's base-q digits are its coordinates.
@@ -101,17 +101,66 @@ impl DesignStream {
     /// # Errors
     /// [`Error::Design`] if the words are too few, too many, too large or all zero.
     pub fn from_state(design: &Design, words: &[BigUint]) -> Result<Self, Error> {
-        Self::starting(design, Start::State(words))
+        Self::starting(Arc::new(design.clone().into()), Start::State(words))
     }
 
-    fn starting(design: &Design, start: Start<'_>) -> Result<Self, Error> {
-        let engine = match (design.field().order(), design.word_size(), design.order()) {
-            (2, ..=32, ..=MAX_ORDER) => Engine::U32(Machine::new(design, start)?.into()),
-            (2, ..=64, ..=MAX_ORDER) => Engine::U64(Machine::new(design, start)?.into()),
-            (2, ..=128, ..=MAX_ORDER) => Engine::U128(Machine::new(design, start)?.into()),
-            _ => Engine::General(general(design, start)?.into()),
+    /// [`new`](Self::new) for a design of either kind. A general one is seeded as `Register::from_seed` does it.
+    ///
+    /// ```
+    /// use horner_mrmm::{MatrixDesign, MatrixMrmm};
+    ///
+    /// let design = MatrixDesign::new(MatrixMrmm::parse(8, 1, "s[0] >> 1 ^ (s[0] & 1) * 0xb8")?)?;
+    /// let (mut stream, mut words) = (mrmm_gen::DesignStream::of(design, 0)?, [0; 3]);
+    /// stream.set_state(&[2_u8.into()])?;
+    /// stream.fill_bytes(&mut words)?;
+    /// assert_eq!(words, [2, 1, 0xb8]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn of(design: impl Into<ProvedDesign>, seed: u64) -> Result<Self, Error> {
+        let mut bytes = [0; 32];
+        seed.write_le(&mut bytes);
+        Self::starting(Arc::new(design.into()), Start::Seed(bytes))
+    }
+
+    /// Starts again from a seed of 256 bits, on the same backend. After an error the stream is unchanged.
+    ///
+    /// # Errors
+    /// As [`from_seed`](Self::from_seed).
+    pub fn reseed(&mut self, seed: [u8; 32]) -> Result<(), Error> {
+        self.restart(Start::Seed(seed))
+    }
+
+    /// Starts again with these n words, on the same backend. After an error the stream is unchanged.
+    ///
+    /// # Errors
+    /// As [`from_state`](Self::from_state).
+    pub fn set_state(&mut self, words: &[BigUint]) -> Result<(), Error> {
+        self.restart(Start::State(words))
+    }
+
+    fn restart(&mut self, start: Start<'_>) -> Result<(), Error> {
+        let backend = dispatch!(&self.engine, machine => machine.backend(), _ => Backend::best());
+        *self = Self::starting(Arc::clone(&self.design), start)?.with_backend(backend);
+        Ok(())
+    }
+
+    fn starting(design: Arc<ProvedDesign>, start: Start<'_>) -> Result<Self, Error> {
+        let fits = |horner: &&Design| horner.field().order() == 2 && horner.order() <= MAX_ORDER;
+        let engine = match (design.as_horner().filter(fits), design.word_size()) {
+            (Some(horner), ..=32) => Engine::U32(Machine::new(horner, start)?.into()),
+            (Some(horner), ..=64) => Engine::U64(Machine::new(horner, start)?.into()),
+            (Some(horner), ..=128) => Engine::U128(Machine::new(horner, start)?.into()),
+            _ => Engine::General(general(&design, start)?.into()),
         };
-        Ok(Self { engine, word_bytes: design.word_bytes() })
+        Ok(Self { engine, word_bytes: design.word_bytes(), design })
+    }
+
+    /// The design.
+    pub fn design(&self) -> &Arc<ProvedDesign> {
+        &self.design
     }
 
     /// The same stream on another backend. The output does not change, and the general engine has no backends.
@@ -161,9 +210,9 @@ impl DesignStream {
 }
 
 const NO_STREAMS: Error =
-    Error::Parameter { name: "a design with streams", rule: "binary, with m = 32, 64 or 128" };
+    Error::Parameter { name: "a design with streams", rule: "a binary Horner design with m = 32, 64 or 128" };
 
-fn general(design: &Design, start: Start<'_>) -> Result<Register<Design>, Error> {
+fn general<R: Recurrence + Clone>(design: &R, start: Start<'_>) -> Result<Register<R>, Error> {
     match start {
         Start::Seed(seed) if seed[8..] == [0; 24] => {
             Ok(Register::from_seed(design.clone(), u64::read_le(&seed)))

@@ -1,0 +1,160 @@
+//! The tweak of any proved design, on the fastest engine for its words.
+
+use alloc::sync::Arc;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use horner_mrmm::gf_poly::BigUint;
+use horner_mrmm::internals::Packer;
+use horner_mrmm::{ProvedDesign, Recurrence, Register, Vector};
+use mrmm_gen::{Backend, DesignStream};
+
+use crate::arrangement::Arrangement;
+use crate::error::Error;
+use crate::general::TweakedRegister;
+use crate::general::packed::{self, bytes_of, word_of};
+use crate::generator::on_backend;
+
+/// About how many bytes are made at a time. They stay in the first cache.
+const BATCH: usize = 8192;
+
+const OWN_WORDS: &str = "the words are whole, and the design's own";
+
+/// The tweak of any proved design, as the bytes that `mrmm stream --tweak` writes.
+///
+/// Needs the features `generator` and `horner`.
+///
+/// Over GF(2) the words come from a [`DesignStream`], so a Horner design of any m up to 128 runs on the vector kernels, and
+/// a general one on tables. For m = 32, 64 or 128, [`Arrangement::tweak`] gives the same words as a generator for `rand`,
+/// and is faster still.
+///
+/// ```
+/// use langford::horner_mrmm::{Design, gf_poly::Field};
+/// use langford::{TweakedStream, mrmm_gen::DesignStream};
+///
+/// let raw = DesignStream::new(&Design::random(&Field::BINARY, 16, 8, 1)?, 2024)?;
+/// let mut tweaked = TweakedStream::new(raw, &"41312432".parse()?)?;
+/// tweaked.fill_bytes(&mut [0; 2 * 1000])?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TweakedStream {
+    /// Over GF(2) this is brought up to date only for a jump.
+    plain: TweakedRegister<Arc<ProvedDesign>>,
+    binary: Option<Binary>,
+}
+
+#[derive(Clone, Debug)]
+struct Binary {
+    /// It stands after the state.
+    raw: DesignStream,
+    backend: Backend,
+    /// The state, and then room for a batch.
+    run: Vec<u8>,
+    /// The running sum.
+    total: Vec<u8>,
+}
+
+impl TweakedStream {
+    /// The tweak from the stream's present word on, with its backend.
+    ///
+    /// # Errors
+    /// [`Error::Order`].
+    pub fn new(mut raw: DesignStream, arrangement: &Arrangement) -> Result<Self, Error> {
+        let design = Arc::clone(raw.design());
+        let size = design.word_bytes();
+        let mut run = vec![0; design.order() * size];
+        raw.fill_bytes(&mut run).expect(OWN_WORDS);
+        let word = |bytes: &[u8]| {
+            Vector::from_number(design.field(), design.word_size(), &BigUint::from_bytes_le(bytes))
+        };
+        let state = run.chunks(size).map(word).collect::<Result<Vec<Vector>, _>>().expect(OWN_WORDS);
+        let is_binary = design.field().order() == 2;
+        let plain = TweakedRegister::new(Register::new(design, state).expect(OWN_WORDS), arrangement)?;
+        let backend = raw.engine().parse().unwrap_or_else(|_| Backend::best());
+        Ok(Self { plain, binary: is_binary.then(|| Binary { raw, backend, run, total: vec![0; size] }) })
+    }
+
+    /// What makes the words, as [`DesignStream::engine`].
+    pub fn engine(&self) -> &'static str {
+        self.binary.as_ref().map_or("general", |binary| binary.raw.engine())
+    }
+
+    /// Fills `out` with the next sums t, each little-endian in the fewest whole bytes.
+    ///
+    /// # Errors
+    /// Unless `out` holds whole words. Then nothing has changed.
+    pub fn fill_bytes(&mut self, out: &mut [u8]) -> Result<(), horner_mrmm::Error> {
+        match &mut self.binary {
+            Some(binary) => binary.fill(&self.plain.taps, true, out),
+            None => self.plain.fill_bytes(out),
+        }
+    }
+
+    /// The same with the terms u.
+    ///
+    /// # Errors
+    /// As [`fill_bytes`](Self::fill_bytes).
+    pub fn fill_term_bytes(&mut self, out: &mut [u8]) -> Result<(), horner_mrmm::Error> {
+        match &mut self.binary {
+            Some(binary) => binary.fill(&self.plain.taps, false, out),
+            None => self.plain.fill_term_bytes(out),
+        }
+    }
+
+    /// Skips `words`, in time logarithmic in their number.
+    ///
+    /// # Errors
+    /// As [`TweakedRegister::advance`].
+    pub fn advance(&mut self, words: &BigUint) -> Result<(), Error> {
+        let Some(binary) = self.binary.as_mut().filter(|_| words.bits() > 0) else {
+            return self.plain.advance(words);
+        };
+        let (plain, size) = (&mut self.plain, binary.total.len());
+        let design = Arc::clone(plain.register.recurrence());
+        let state =
+            binary.run.chunks(size).take(design.order()).map(|bytes| word_of(&plain.sum, bytes)).collect();
+        plain.register = Register::new(design, state).expect(OWN_WORDS);
+        plain.sum = word_of(&plain.sum, &binary.total);
+        plain.advance(words)?;
+        let state: Vec<BigUint> = plain.register.state().iter().map(Vector::to_number).collect();
+        binary
+            .raw
+            .set_state(&state)
+            .and_then(|()| binary.raw.fill_bytes(&mut binary.run[..state.len() * size]))
+            .expect(OWN_WORDS);
+        binary.total = bytes_of(&plain.sum, size);
+        Ok(())
+    }
+}
+
+impl Binary {
+    fn fill(
+        &mut self,
+        taps: &[[usize; 2]],
+        is_summed: bool,
+        out: &mut [u8],
+    ) -> Result<(), horner_mrmm::Error> {
+        let size = self.total.len();
+        Packer::whole_words(out.len(), size)?;
+        let state = 2 * taps.len() * size;
+        // A batch is whole blocks of the raw generator, and whole vectors.
+        let batch = BATCH.next_multiple_of(state);
+        self.run.resize(self.run.len().max(state + batch.min(out.len())), 0);
+        let mut scratch = vec![0; if is_summed { 0 } else { batch.min(out.len()) }];
+        for terms in out.chunks_mut(batch) {
+            let run = &mut self.run[..state + terms.len()];
+            self.raw.fill_bytes(&mut run[state..]).expect(OWN_WORDS);
+            on_backend(
+                self.backend,
+                #[inline(always)]
+                || {
+                    packed::products(run, taps, size, terms);
+                    packed::finish(terms, &mut self.total, is_summed, &mut scratch);
+                },
+            );
+            run.copy_within(terms.len().., 0);
+        }
+        Ok(())
+    }
+}
