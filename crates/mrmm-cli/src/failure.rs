@@ -80,6 +80,10 @@ pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// The start of a text from a file, fit for a terminal.
 pub fn excerpt(text: &str) -> String {
     const LENGTH: usize = 100;
@@ -147,6 +151,16 @@ pub fn pointing(error: gf_poly::Error, text: &str) -> Failure {
     }
 }
 
+/// The same for the text of a step.
+pub fn pointing_at_step(error: horner_mrmm::Error, text: &str) -> Failure {
+    match error {
+        horner_mrmm::Error::Step { column, .. } if text.len() < 200 && !text.contains(char::is_control) => {
+            Failure::bad(format!("{error}\n  {text}\n  {:>column$}", "^"))
+        }
+        _ => error.into(),
+    }
+}
+
 /// An error in reading, with the flag that settles it.
 pub fn explained(error: &gf_poly::Error) -> String {
     use gf_poly::{Error, Notation};
@@ -178,6 +192,12 @@ impl From<horner_mrmm::Error> for Failure {
     fn from(error: horner_mrmm::Error) -> Self {
         match error {
             horner_mrmm::Error::Poly(error) => error.into(),
+            horner_mrmm::Error::NotFound(_) => Self::new(
+                Status::Undecided,
+                format!(
+                    "undecided: {error}; there may be none of this kind and shape, or with so few --operations"
+                ),
+            ),
             _ => Self::bad(error),
         }
     }

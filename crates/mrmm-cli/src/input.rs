@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use gf_poly::Prover;
-use horner_mrmm::{Design, DesignFile};
+use horner_mrmm::{DesignFile, ProvedDesign};
 
 use crate::failure::Failure;
 
@@ -59,6 +59,6 @@ pub fn design_file(path: &Path) -> Result<DesignFile, Failure> {
 
 /// A design file, proved again.
 #[allow(clippy::missing_errors_doc)]
-pub fn design(path: &Path, mut prover: Prover<'_>) -> Result<Design, Failure> {
-    design_file(path)?.prove(&mut prover).map_err(|error| Failure::from(error).within(path.display()))
+pub fn design(path: &Path, mut prover: Prover<'_>) -> Result<ProvedDesign, Failure> {
+    design_file(path)?.prove_any(&mut prover).map_err(|error| Failure::from(error).within(path.display()))
 }

@@ -23,7 +23,8 @@ use std::path::PathBuf;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use commands::{
-    analyse, check, complexity, design, emit, factor, find, identify, langford, lfsr, stream, validate,
+    analyse, check, complexity, design, emit, factor, find, identify, langford, lfsr, recover, stream,
+    validate,
 };
 use deadline::Json;
 use failure::{Failure, Status, unless_failed};
@@ -59,6 +60,7 @@ enum Command {
     Factor(factor::Args),
     Find(find::Args),
     Complexity(complexity::Args),
+    Recover(recover::Args),
     Lfsr(lfsr::Args),
     Identify(identify::Args),
     Langford(langford::Args),
@@ -83,6 +85,7 @@ impl Command {
             Self::Factor(args) => (args.json, false),
             Self::Find(args) => (args.json, args.all),
             Self::Identify(args) => (args.json, false),
+            Self::Recover(args) => (args.json, false),
             Self::Validate(args) => (args.json, true),
             _ => return None,
         };
@@ -100,6 +103,7 @@ fn dispatch(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
         Command::Factor(args) => factor::run(&args, out)?,
         Command::Find(args) => find::run(&args, out)?,
         Command::Complexity(args) => complexity::run(&args, out)?,
+        Command::Recover(args) => recover::run(&args, out)?,
         Command::Lfsr(args) => lfsr::run(&args, out)?,
         Command::Identify(args) => identify::run(&args, out)?,
         Command::Langford(args) => langford::run(&args, out)?,

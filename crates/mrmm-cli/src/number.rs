@@ -55,6 +55,14 @@ pub fn small<T: TryFrom<BigUint>>(text: &str) -> Result<T, String> {
         .map_err(|_| format!("the number is above the limit of 2^{} - 1", 8 * size_of::<T>()))
 }
 
+/// The bits of a word.
+pub fn word_bits(text: &str) -> Result<usize, String> {
+    small(text)
+        .ok()
+        .filter(|bits| (1..=128).contains(bits))
+        .ok_or("a word must have from 1 to 128 bits".into())
+}
+
 /// A word of `bits` bits in hex, with its leading zeros.
 pub fn hex(word: &BigUint, bits: usize) -> String {
     let digits = word.to_str_radix(16);

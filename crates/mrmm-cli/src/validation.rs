@@ -2,8 +2,8 @@
 //! `cargo xtask validate` both run them.
 
 use gf_poly::{BigUint, Complexity};
-use horner_mrmm::{Design, HornerForm, MatrixMrmm, Recurrence, Register, Vector};
-use langford::{Arrangement, TweakedRegister};
+use horner_mrmm::{Design, HornerForm, MatrixMrmm, ProvedDesign, Recurrence, Register, Vector};
+use langford::{Arrangement, TweakedRegister, TweakedStream};
 use mrmm_gen::internals::{FAR, check_generator, register_at};
 use mrmm_gen::{Backend, DesignStream, MAX_ORDER, Mrmm, RuntimeDesign, Word};
 
@@ -22,7 +22,7 @@ fn ensure(holds: bool, fault: impl std::fmt::Display) -> Result<(), Failure> {
 
 /// Runs each check that applies to `design`, on `count` words from `seed`, and returns their names.
 #[allow(clippy::missing_errors_doc)]
-pub fn check_design(design: &Design, seed: u64, count: usize) -> Result<Vec<&'static str>, Failure> {
+pub fn check_design(design: &ProvedDesign, seed: u64, count: usize) -> Result<Vec<&'static str>, Failure> {
     let (m, n) = (design.word_size(), design.order());
     let start = Register::from_seed(design, seed);
     let count = count + 2 * n;
@@ -39,17 +39,18 @@ pub fn check_design(design: &Design, seed: u64, count: usize) -> Result<Vec<&'st
         check_matrices(design, &plain[..count.min(200 + n)])?;
         checked.push("matrices");
     }
-    checked.extend((design.field().order() == 2 && m <= 128 && n <= MAX_ORDER).then_some("every backend"));
+    let horner = design.as_horner().filter(|_| design.field().order() == 2 && m <= 128 && n <= MAX_ORDER);
+    checked.extend(horner.map(|_| "every backend"));
     let arrangement =
         Arrangement::random(n / 2, seed).ok().filter(|_| n.is_multiple_of(2) && m * n <= TWEAKED);
     if let Some(arrangement) = &arrangement {
         check_tweak(start, arrangement, count.min(1000))?;
         checked.push("tweak");
     }
-    match (design.field().order(), m, n) {
-        (2, 32, ..=MAX_ORDER) => check_machine_words::<u32>(design, arrangement.as_ref(), seed, count)?,
-        (2, 64, ..=MAX_ORDER) => check_machine_words::<u64>(design, arrangement.as_ref(), seed, count)?,
-        (2, 128, ..=MAX_ORDER) => check_machine_words::<u128>(design, arrangement.as_ref(), seed, count)?,
+    match (horner, m) {
+        (Some(design), 32) => check_machine_words::<u32>(design, arrangement.as_ref(), seed, count)?,
+        (Some(design), 64) => check_machine_words::<u64>(design, arrangement.as_ref(), seed, count)?,
+        (Some(design), 128) => check_machine_words::<u128>(design, arrangement.as_ref(), seed, count)?,
         _ => {}
     }
     Ok(checked)
@@ -63,15 +64,14 @@ fn bytes_of<'v>(words: impl IntoIterator<Item = &'v Vector>, size: usize) -> Vec
 
 /// The general register's bulk fill, and the fastest engine on each backend. A jump by a multiple of the period and a
 /// little more must land among the `plain` words.
-fn check_engines(design: &Design, plain: &[Vector]) -> Result<(), Failure> {
+fn check_engines(design: &ProvedDesign, plain: &[Vector]) -> Result<(), Failure> {
     let size = design.word_bytes();
     let state = &plain[..design.order()];
     let expected = bytes_of(plain, size);
     let mut found = vec![0; expected.len()];
     Register::new(design, state.to_vec())?.fill_bytes(&mut found)?;
     ensure(found == expected, "the general engine differs from the plain recurrence")?;
-    let start =
-        DesignStream::from_state(design, &state.iter().map(Vector::to_number).collect::<Vec<BigUint>>())?;
+    let start = stream_at(design, state)?;
     let half = plain.len() / 2;
     for backend in Backend::available() {
         let mut stream = start.clone().with_backend(backend);
@@ -88,24 +88,41 @@ fn check_engines(design: &Design, plain: &[Vector]) -> Result<(), Failure> {
     Ok(())
 }
 
-fn check_matrices(design: &Design, plain: &[Vector]) -> Result<(), Failure> {
+fn stream_at(design: &ProvedDesign, state: &[Vector]) -> Result<DesignStream, Failure> {
+    let mut stream = DesignStream::of(design.clone(), 0)?;
+    stream.set_state(&state.iter().map(Vector::to_number).collect::<Vec<BigUint>>())?;
+    Ok(stream)
+}
+
+fn check_matrices(design: &ProvedDesign, plain: &[Vector]) -> Result<(), Failure> {
     let (f, n) = (design.polynomial(), design.order());
-    let has_determinant = design.word_size() > 64 || HornerForm::new(f, n)?.matrix()?.determinant() == *f;
+    let is_small_horner = design.as_horner().is_some() && design.word_size() <= 64;
+    let has_determinant = !is_small_horner || HornerForm::new(f, n)?.matrix()?.determinant() == *f;
     ensure(has_determinant, "the determinant of the Horner matrix is not the polynomial")?;
     let general = MatrixMrmm::new(design.matrices()?)?;
     let agrees = Register::new(&general, plain[..n].to_vec())?.zip(plain).all(|(found, word)| found == *word);
     ensure(general.polynomial() == f && agrees, "the matrices give another sequence")
 }
 
-fn check_tweak(start: Register<&Design>, arrangement: &Arrangement, count: usize) -> Result<(), Failure> {
+fn check_tweak(
+    start: Register<&ProvedDesign>,
+    arrangement: &Arrangement,
+    count: usize,
+) -> Result<(), Failure> {
     let size = start.recurrence().word_bytes();
+    let raw = stream_at(start.recurrence(), start.state())?;
     let mut jumped = TweakedRegister::new(start, arrangement)?;
     let sums: Vec<Vector> = jumped.clone().take(count).map(|term| term.t).collect();
     let mut found = vec![0; count * size];
     jumped.clone().fill_bytes(&mut found)?;
     jumped.advance(&(count - 1).into())?;
     let agrees = found == bytes_of(&sums, size) && jumped.step().t == sums[count - 1];
-    ensure(agrees, "the tweak on the general engine differs from its definition")
+    ensure(agrees, "the tweak on the general engine differs from its definition")?;
+    Backend::available().try_for_each(|backend| {
+        let mut fast = vec![0; found.len()];
+        TweakedStream::new(raw.clone().with_backend(backend), arrangement)?.fill_bytes(&mut fast)?;
+        ensure(fast == found, format_args!("the tweak on the {backend} backend differs from its definition"))
+    })
 }
 
 /// The generators for `rand`, which also jump back, and run the tweak on the vector kernels.

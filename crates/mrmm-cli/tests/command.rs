@@ -236,7 +236,7 @@ fn refusals_name_the_cause() {
         ("stream --generator mrmm --seed 2^256", "", 2, "below 2^256"),
         #[cfg(not(target_arch = "aarch64"))]
         ("stream --generator mrmm --backend neon", "", 2, "unknown backend"),
-        ("stream --design -", r#"{"format": 2}"#, 2, "only format 1"),
+        ("stream --design -", r#"{"format": 3}"#, 2, "only formats 1 and 2"),
         ("complexity -", "0102", 2, "line 1: 2 is not an element"),
         ("complexity -", "words only", 2, "found words"),
         ("langford 5", "", 1, "0 or 3 modulo 4"),

@@ -2,12 +2,13 @@
 
 use std::io::Write;
 
-use gf_poly::{Field, Method, Notation, Reader, Search};
-use horner_mrmm::{Design, HornerForm, Recurrence, Vector};
+use gf_poly::{Field, Method, Notation, Prover, Reader, Search};
+use horner_mrmm::internals::{Kind, find_design, prove_step};
+use horner_mrmm::{Design, HornerForm, MatrixMrmm, ProvedDesign, Recurrence, Vector};
 
 use super::source::{Request, Source};
 use super::stream::Format;
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, pointing_at_step};
 use crate::number;
 use crate::options::{FieldOptions, ProofOptions, notations};
 use crate::reading::Parsed;
@@ -16,9 +17,17 @@ const EXAMPLES: &str = "\
 Examples:
   mrmm design -m 64 -n 8 --seed 7 --json > design.json
   mrmm design -m 4 -n 3 --poly 0x1ca5
-  mrmm design -q 3 -m 2 -n 2 --method paper";
+  mrmm design -q 3 -m 2 -n 2 --method paper
+  mrmm design -m 32 -n 4 --kind sigma --operations 8
+  mrmm design -m 32 -n 4 --step 't = s[0] ^ (s[0] << 11); s[3] ^ (s[3] >> 19) ^ t ^ (t >> 8)'
 
-/// Find a shift register of proven full period, or prove one from a polynomial
+A step is written as in C, and s[0] is the oldest word. It may use ^, shifts and rotl or rotr by a constant,
+& with a constant, | where no bit can be set on both sides, and one bit times a constant.";
+
+/// In the report for people, a longer step is left out.
+const SHOWN_STEP: usize = 2000;
+
+/// Find a shift register of proven full period, or prove one from a polynomial or a step
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -39,9 +48,18 @@ pub struct Args {
     /// How --poly is written [default: detected]
     #[arg(long, value_name = "NAME", requires = "poly", ignore_case = true, value_parser = notations())]
     notation: Option<Notation>,
-    /// How to search
+    /// Use this step over GF(2), which gives the next word from s[0] to s[n-1]
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["seed", "method", "poly", "kind", "operations"], allow_hyphen_values = true)]
+    step: Option<String>,
+    /// The kind of matrices to search for
     #[arg(long, value_enum, default_value_t)]
-    method: MethodName,
+    kind: KindName,
+    /// The most word operations in the step of a sigma-LFSR [default: 12]
+    #[arg(long, value_name = "K", value_parser = number::small::<usize>)]
+    operations: Option<usize>,
+    /// How to search for a Horner design [default: minimal-polynomial]
+    #[arg(long, value_enum)]
+    method: Option<MethodName>,
     #[command(flatten)]
     proof: ProofOptions,
     /// Print the design file
@@ -49,10 +67,22 @@ pub struct Args {
     pub json: bool,
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum KindName {
+    /// The Horner matrix of a primitive polynomial: a shift and n conditional XORs
+    #[default]
+    Horner,
+    /// A sigma-LFSR: a few shifts, rotations and masks, found by trial
+    Sigma,
+    /// A transformation shift register: one matrix times a sum of words, found by trial
+    Tsr,
+    /// Uniformly random matrices, which mix the best and are the slowest
+    Dense,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum MethodName {
     /// The minimal polynomial of a random primitive element
-    #[default]
     MinimalPolynomial,
     /// Algorithm 1: test random polynomials
     Paper,
@@ -68,32 +98,62 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     Ok(Status::Success)
 }
 
-fn find(args: &Args, field: &Field) -> Result<Design, Failure> {
+fn find(args: &Args, field: &Field) -> Result<ProvedDesign, Failure> {
+    if args.operations.is_some() && args.kind != KindName::Sigma {
+        return Err(Failure::bad("--operations is for --kind sigma"));
+    }
+    if args.kind != KindName::Horner && (args.poly.is_some() || args.method.is_some()) {
+        return Err(Failure::bad("--poly and --method are for --kind horner"));
+    }
+    let mut prover = args.proof.prover()?;
+    if let Some(text) = &args.step {
+        if field.order() != 2 {
+            return Err(Failure::bad(
+                "--step is for GF(2); over other fields, write a design file with `matrices`",
+            ));
+        }
+        let recurrence =
+            MatrixMrmm::parse(args.m, args.n, text).map_err(|error| pointing_at_step(error, text))?;
+        return Ok(prove_step(&recurrence, &mut prover)?);
+    }
     if let Some(text) = &args.poly {
-        let reader = Reader::new(field).with_notation(args.notation);
-        let parsed = Parsed::new(reader, text)?;
-        let mut prover = args.proof.prover()?;
-        return Design::prove(&parsed.poly, args.m, args.n, &mut prover).map_err(|error| {
-            // This command has no --degree, so that is settled here.
-            let reader = reader.with_degree(parsed.poly.degree().max(Some(args.m.saturating_mul(args.n))));
-            match super::check::other_readings(&Parsed { reader, ..parsed }, text, &mut prover) {
-                Some(hint) => Failure::bad(format!("{error}; {hint}")),
-                None => error.into(),
-            }
-        });
+        return Ok(from_polynomial(args, field, text, &mut prover)?.into());
     }
     if args.m == 0 || args.n == 0 {
         return Err(Failure::bad("the word size -m and the order -n must be 1 or more"));
     }
-    let method = match args.method {
-        MethodName::MinimalPolynomial => Method::MinimalPolynomial,
-        MethodName::Paper => Method::Paper,
+    let kind = match args.kind {
+        KindName::Horner if args.method == Some(MethodName::Paper) => {
+            let search = Search::new(field, args.m.saturating_mul(args.n))?.with_method(Method::Paper);
+            return Ok(Design::search(&mut search.with_prover(prover), args.n, args.seed)?.into());
+        }
+        KindName::Horner => Kind::Horner,
+        KindName::Sigma => Kind::Sigma(args.operations),
+        KindName::Tsr => Kind::Tsr,
+        KindName::Dense => Kind::Dense,
     };
-    let search = Search::new(field, args.m.saturating_mul(args.n))?;
-    Ok(Design::search(&mut search.with_method(method).with_prover(args.proof.prover()?), args.n, args.seed)?)
+    Ok(find_design(kind, field, (args.m, args.n), args.seed, prover)?)
 }
 
-fn describe(design: &Design, out: &mut dyn Write) -> Result<(), Failure> {
+fn from_polynomial(
+    args: &Args,
+    field: &Field,
+    text: &str,
+    prover: &mut Prover<'_>,
+) -> Result<Design, Failure> {
+    let reader = Reader::new(field).with_notation(args.notation);
+    let parsed = Parsed::new(reader, text)?;
+    Design::prove(&parsed.poly, args.m, args.n, prover).map_err(|error| {
+        // This command has no --degree, so that is settled here.
+        let reader = reader.with_degree(parsed.poly.degree().max(Some(args.m.saturating_mul(args.n))));
+        match super::check::other_readings(&Parsed { reader, ..parsed }, text, prover) {
+            Some(hint) => Failure::bad(format!("{error}; {hint}")),
+            None => error.into(),
+        }
+    })
+}
+
+fn describe(design: &ProvedDesign, out: &mut dyn Write) -> Result<(), Failure> {
     let q = design.field().order();
     let m = design.word_size();
     let n = design.order();
@@ -104,22 +164,18 @@ fn describe(design: &Design, out: &mut dyn Write) -> Result<(), Failure> {
     writeln!(out, "            degree {}, {} terms, proved primitive", m * n, f.weight())?;
     let value = if design.period().bits() <= 128 { format!(" = {}", design.period()) } else { String::new() };
     writeln!(out, "period      {q}^{} - 1{value}, from every state but zero", m * n)?;
-    let show = |v: &Vector| if q == 2 { number::hex(&v.to_number(), m) } else { v.to_string() };
-    for (j, column) in design.columns().iter().enumerate() {
-        writeln!(out, "{:12}v_{j} = {}", if j == 0 { "columns" } else { "" }, show(column))?;
+    let is_small = m <= 8 && n <= 8;
+    if let Some(horner) = design.as_horner() {
+        describe_horner(horner, is_small, out)?;
+    } else if q == 2 {
+        let step = Some(design.to_general()?.to_text()?).filter(|text| text.len() <= SHOWN_STEP);
+        writeln!(out, "step        {}", step.as_deref().unwrap_or("too long to show; --json prints it"))?;
+    } else if !is_small {
+        writeln!(out, "matrices    too large to show; --json prints them")?;
     }
-    let feedback = match q {
-        2 => "(s[i] >> 1) XOR (every v_j for which s[i+j] is odd)",
-        _ => "shift(s[i]) - (the sum of v_j times the last coordinate of s[i+j])",
-    };
-    writeln!(out, "recurrence  s[i+{n}] = {feedback}")?;
-    if m <= 8 && n <= 8 {
-        let form = HornerForm::new(f, n)?;
-        writeln!(out, "\nHorner form\n{form}\n\nHorner matrix H\n{}", form.matrix()?)?;
-        writeln!(
-            out,
-            "\nMatrices of s[i+n] = C_0 s[i] + ... + C_(n-1) s[i+n-1], so that H = I x^n - sum C_j x^j"
-        )?;
+    if is_small {
+        let horner = if design.as_horner().is_some() { ", so that H = I x^n - sum C_j x^j" } else { "" };
+        writeln!(out, "\nMatrices of s[i+n] = C_0 s[i] + ... + C_(n-1) s[i+n-1]{horner}")?;
         design.matrices()?.iter().enumerate().try_for_each(|(j, matrix)| writeln!(out, "C_{j}\n{matrix}"))?;
     }
     writeln!(out, "\nFirst outputs with seed 0 (the first {n} are the state)")?;
@@ -130,4 +186,22 @@ fn describe(design: &Design, out: &mut dyn Write) -> Result<(), Failure> {
         Some((n as u128 + 4).min(20)),
         out,
     )
+}
+
+fn describe_horner(design: &Design, is_small: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    let (q, m, n) = (design.field().order(), design.word_size(), design.order());
+    let show = |v: &Vector| if q == 2 { number::hex(&v.to_number(), m) } else { v.to_string() };
+    for (j, column) in design.columns().iter().enumerate() {
+        writeln!(out, "{:12}v_{j} = {}", if j == 0 { "columns" } else { "" }, show(column))?;
+    }
+    let feedback = match q {
+        2 => "(s[i] >> 1) XOR (every v_j for which s[i+j] is odd)",
+        _ => "shift(s[i]) - (the sum of v_j times the last coordinate of s[i+j])",
+    };
+    writeln!(out, "recurrence  s[i+{n}] = {feedback}")?;
+    if is_small {
+        let form = HornerForm::new(design.polynomial(), n)?;
+        writeln!(out, "\nHorner form\n{form}\n\nHorner matrix H\n{}", form.matrix()?)?;
+    }
+    Ok(())
 }

@@ -58,7 +58,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         };
         let design =
             args.design.as_ref().map(|path| input::design(path, args.proof.prover()?)).transpose()?;
-        let complexity = design.map(|design| TweakComplexity::of(&design, &arrangement)).transpose()?;
+        let complexity =
+            design.map(|design| TweakComplexity::of(&design.horner_twin(), &arrangement)).transpose()?;
         writeln!(out, "{arrangement}")?;
         if args.check.is_some() {
             arrangement

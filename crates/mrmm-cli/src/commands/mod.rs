@@ -10,6 +10,7 @@ pub mod find;
 pub mod identify;
 pub mod langford;
 pub mod lfsr;
+pub mod recover;
 mod source;
 pub mod stream;
 pub mod validate;

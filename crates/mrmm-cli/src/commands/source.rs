@@ -1,8 +1,8 @@
 //! Generators of every kind behind one interface.
 
 use gf_poly::BigUint;
-use horner_mrmm::{Design, Recurrence, Register, Vector};
-use langford::{Arrangement, TweakedRegister};
+use horner_mrmm::{ProvedDesign, Recurrence};
+use langford::{Arrangement, TweakedStream};
 use mrmm_gen::rand_core::{Rng, SeedableRng};
 use mrmm_gen::{
     AnyDesign, Backend, DesignStream, Distance, MAX_ORDER, Mrmm, Output, RuntimeDesign, Wide2Rng, WideRng,
@@ -15,7 +15,7 @@ use crate::number;
 /// Where a stream starts, and what is made of it.
 #[derive(clap::Args, Default)]
 pub struct Request {
-    /// The seed: up to 256 bits, or 64 unless the design is binary with m = 32, 64 or 128
+    /// The seed: up to 256 bits, or 64 unless it is a binary Horner design with m = 32, 64 or 128
     #[arg(long, default_value = "0", value_parser = number::big)]
     seed: BigUint,
     /// The exact state: n words, oldest first; for wide2 and wide, 32 lanes of 64 bits
@@ -27,7 +27,7 @@ pub struct Request {
     /// With --tweak, output the terms u instead
     #[arg(long, requires = "tweak")]
     terms: bool,
-    /// Start at stream number K, which is K * 2^(mn/2) words in; needs a binary design with m = 32, 64 or 128
+    /// Start at stream number K, which is K * 2^(mn/2) words in; needs a binary Horner design with m = 32, 64 or 128
     #[arg(long, value_name = "K", value_parser = number::small::<u64>)]
     stream: Option<u64>,
     /// Skip this many words, in logarithmic time
@@ -87,7 +87,7 @@ impl Request {
     }
 }
 
-const NO_STREAMS: &str = "--stream needs a binary design with m = 32, 64 or 128; use --skip";
+const NO_STREAMS: &str = "--stream needs a binary Horner design with m = 32, 64 or 128; use --skip";
 const WHOLE_WORDS: &str = "a source is asked for whole words";
 
 type Fill<'a> = Box<dyn FnMut(&mut [u8]) + 'a>;
@@ -102,35 +102,49 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn of_design(design: &'a Design, request: &Request) -> Result<Self, Failure> {
-        let Some(arrangement) = &request.tweak else { return Self::untweaked(design, request) };
-        match (design.field().order(), design.word_size(), design.order()) {
-            (2, 32, ..=MAX_ORDER) => Self::of_columns(RuntimeDesign::<u32>::try_from(design)?, request),
-            (2, 64, ..=MAX_ORDER) => Self::of_columns(RuntimeDesign::<u64>::try_from(design)?, request),
-            (2, 128, ..=MAX_ORDER) => Self::of_columns(RuntimeDesign::<u128>::try_from(design)?, request),
-            _ => Self::tweaked_register(design, arrangement, request),
+    pub fn of_design(design: &ProvedDesign, request: &Request) -> Result<Self, Failure> {
+        // These tweaks are generators for `rand`, which have streams and a faster kernel.
+        let horner = design.as_horner().filter(|_| request.tweak.is_some());
+        match (horner, design.field().order(), design.word_size(), design.order()) {
+            (Some(horner), 2, 32, ..=MAX_ORDER) => {
+                Self::of_columns(RuntimeDesign::<u32>::try_from(horner)?, request)
+            }
+            (Some(horner), 2, 64, ..=MAX_ORDER) => {
+                Self::of_columns(RuntimeDesign::<u64>::try_from(horner)?, request)
+            }
+            (Some(horner), 2, 128, ..=MAX_ORDER) => {
+                Self::of_columns(RuntimeDesign::<u128>::try_from(horner)?, request)
+            }
+            _ => {
+                Self::of_stream(DesignStream::of(design.clone(), 0)?.with_backend(request.backend()), request)
+            }
         }
     }
 
-    fn untweaked(design: &Design, request: &Request) -> Result<Self, Failure> {
-        let mut stream = match &request.state[..] {
-            [] => DesignStream::from_seed(design, request.seed()?)?,
-            words => DesignStream::from_state(design, words)?,
-        };
-        stream = stream.with_backend(request.backend());
+    fn of_stream(mut stream: DesignStream, request: &Request) -> Result<Self, Failure> {
+        match &request.state[..] {
+            [] => stream.reseed(request.seed()?)?,
+            words => stream.set_state(words)?,
+        }
         if let Some(index) = request.stream {
             stream = stream.try_stream(index).map_err(|error| match error {
                 mrmm_gen::Error::Parameter { .. } => Failure::bad(NO_STREAMS),
                 _ => error.into(),
             })?;
         }
-        stream.advance(&request.skip);
-        let engine = stream.engine();
-        Ok(Self {
-            bits: bits_of(design),
-            engine,
-            fill: Box::new(move |out| stream.fill_bytes(out).expect(WHOLE_WORDS)),
-        })
+        let (bits, engine) = (bits_of(stream.design()), stream.engine());
+        let Some(arrangement) = &request.tweak else {
+            stream.advance(&request.skip);
+            return Ok(Self {
+                bits,
+                engine,
+                fill: Box::new(move |out| stream.fill_bytes(out).expect(WHOLE_WORDS)),
+            });
+        };
+        let mut tweaked = TweakedStream::new(stream, arrangement)?;
+        tweaked.advance(&request.skip)?;
+        let fill = if request.terms { TweakedStream::fill_term_bytes } else { TweakedStream::fill_bytes };
+        Ok(Self { bits, engine, fill: Box::new(move |out| fill(&mut tweaked, out).expect(WHOLE_WORDS)) })
     }
 
     pub fn of_columns<W: Word>(design: RuntimeDesign<W>, request: &Request) -> Result<Self, Failure> {
@@ -178,35 +192,10 @@ impl<'a> Source<'a> {
             fill: Box::new(move |out| rng.fill_bytes(out)),
         })
     }
-
-    fn tweaked_register(
-        design: &'a Design,
-        arrangement: &Arrangement,
-        request: &Request,
-    ) -> Result<Self, Failure> {
-        if request.stream.is_some() {
-            return Err(Failure::bad(NO_STREAMS));
-        }
-        let word = |number: &BigUint| Vector::from_number(design.field(), design.word_size(), number);
-        let register: Register<&Design> = if request.state.is_empty() {
-            Register::from_seed(
-                design,
-                u64::try_from(&request.seed)
-                    .map_err(|_| Failure::bad("the seed of this design must be below 2^64"))?,
-            )
-        } else {
-            Register::new(design, request.state.iter().map(word).collect::<Result<_, _>>()?)?
-        };
-        let mut tweaked = TweakedRegister::new(register, arrangement)?;
-        tweaked.advance(&request.skip)?;
-        let fill = if request.terms { TweakedRegister::fill_term_bytes } else { TweakedRegister::fill_bytes };
-        let fill = Box::new(move |out: &mut [u8]| fill(&mut tweaked, out).expect(WHOLE_WORDS));
-        Ok(Self { bits: bits_of(design), engine: "general", fill })
-    }
 }
 
 /// The bits of the design's largest word.
-fn bits_of(design: &Design) -> usize {
+fn bits_of(design: &ProvedDesign) -> usize {
     (BigUint::from(design.field().order()).pow(design.word_size() as u32) - 1_u8).bits() as usize
 }
 

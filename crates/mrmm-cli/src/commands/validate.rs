@@ -62,7 +62,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
 }
 
 fn validate(path: &Path, prover: &mut Prover<'_>) -> Result<Value, Failure> {
-    let design = input::design_file(path)?.prove(prover).map_err(|error| match error {
+    let design = input::design_file(path)?.prove_any(prover).map_err(|error| match error {
         horner_mrmm::Error::Poly(gf_poly::Error::NotPrimitive(_)) => Failure::new(Status::Negative, error),
         _ => error.into(),
     });

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::failure::{excerpt, note};
+use crate::failure::{counted, excerpt, note};
 
 /// The places that are shown of each kind.
 const SHOWN: usize = 5;
@@ -69,10 +69,6 @@ impl Remarks {
         });
         self.warnings[index].1.add(line, text);
     }
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl Display for Remarks {

@@ -74,7 +74,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         let path = args.file.as_deref().unwrap_or(Path::new("-"));
         let text = input::text(path, input::TABLE_LIMIT)?;
         if text.trim_start().starts_with('{')
-            && ["\"format\"", "\"polynomial\""].iter().all(|key| text.contains(key))
+            && text.contains("\"format\"")
+            && ["\"polynomial\"", "\"step\"", "\"matrices\""].iter().any(|key| text.contains(key))
         {
             return Err(
                 Failure::bad("this is a design file; check it with `mrmm validate`").within(path.display())

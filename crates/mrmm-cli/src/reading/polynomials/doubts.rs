@@ -3,8 +3,9 @@
 use gf_poly::{Field, Line, Notation, Poly, Reader};
 
 use super::entry::Entry;
+use crate::failure::counted;
 use crate::reading::cell::is_digits;
-use crate::reading::remarks::{Remarks, counted};
+use crate::reading::remarks::Remarks;
 
 pub const UNUSED: &str = "a number beside the polynomial was not used";
 const UNUSED_FIELD: &str =

@@ -2,8 +2,9 @@
 
 use gf_poly::Field;
 
+use super::collector::Collector;
 use super::layout::{Header, Layout};
-use super::term::{TermReader, Terms};
+use super::term::TermReader;
 use crate::failure::Failure;
 use crate::reading::cell::{comment, float, is_layout};
 use crate::reading::columns::{Column, named, undecided};
@@ -26,8 +27,8 @@ pub struct Capture {
 }
 
 /// What the rows so far have shown.
-struct Sampler<'f> {
-    terms: TermReader<'f>,
+struct Sampler<'c, C> {
+    terms: &'c mut C,
     levels: TermReader<'static>,
     was_low: bool,
     last_data: String,
@@ -58,10 +59,10 @@ impl Capture {
     pub fn read(
         &self,
         mut lines: Lines<'_>,
-        terms: TermReader<'_>,
+        terms: &mut impl Collector,
         most: usize,
         remarks: &mut Remarks,
-    ) -> Result<Terms, Failure> {
+    ) -> Result<(), Failure> {
         let mut splitter = Splitter::new(self.layout.delimiter);
         let mut sampler = Sampler {
             terms,
@@ -97,7 +98,7 @@ impl Capture {
         if self.clock.is_some() && sampler.terms.count() == 0 && most > 0 {
             return Err(Failure::bad("the column of --clock never rises from 0 to 1"));
         }
-        Ok(sampler.terms.finish())
+        Ok(())
     }
 
     /// A cell too many, or between spaces one too few, would move the data into another column.
@@ -115,7 +116,7 @@ impl Capture {
 
     fn sample<'r>(
         &self,
-        sampler: &mut Sampler<'_>,
+        sampler: &mut Sampler<'_, impl Collector>,
         number: usize,
         cell: impl Fn(usize) -> &'r str,
         remarks: &mut Remarks,
@@ -146,6 +147,6 @@ impl Capture {
                 remarks.warn(UNEVEN, number, text);
             }
         }
-        sampler.terms.read(data, is_sampled).map_err(at(self.data))
+        sampler.terms.read_cell(data, is_sampled).map_err(at(self.data))
     }
 }

@@ -1,9 +1,12 @@
 //! The terms of a sequence: from a printed array, a column of a table, a hex dump, or bytes.
 
 // Each module imports only from those above it.
+mod collector;
 mod dump;
 mod layout;
+
 mod term;
+mod word;
 
 mod capture;
 
@@ -11,16 +14,18 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use capture::Capture;
-use gf_poly::internals::start_of_sequence;
+use collector::Collector;
+use gf_poly::internals::{WordStyle, remark_on_bytes};
 use gf_poly::{Complexity, Field, Packing, Remark, Sequence};
 use layout::Layout;
 use term::{TermReader, Terms};
+use word::WordReader;
 
 use super::cell::{comment, is_fence};
 use super::columns::Column;
 use super::lines::Lines;
-use super::remarks::{Remarks, counted};
-use crate::failure::Failure;
+use super::remarks::Remarks;
+use crate::failure::{Failure, counted};
 use crate::options::BitOrder;
 use crate::{input, number};
 
@@ -59,6 +64,11 @@ pub struct SequenceOptions {
 }
 
 impl SequenceOptions {
+    /// The options of a command that reads only words.
+    pub fn of_words(file: PathBuf, raw: bool, hex: bool, column: Option<Column>) -> Self {
+        Self { file, raw, hex, column, ..Self::default() }
+    }
+
     /// How bytes hold the terms, if they do.
     pub fn packing(&self) -> Option<Packing> {
         (self.raw || self.hex).then_some(match self.bit_order {
@@ -85,13 +95,18 @@ impl SequenceOptions {
             return Err(Failure::bad("--raw, --bit-order and --unpacked are for sequences over GF(2)"));
         }
         let within = |failure: Failure| failure.within(self.file.display());
-        let terms = match self.packing().filter(|_| self.raw) {
+        let mut reader = TermReader::new(field, self.packing());
+        match self.packing().filter(|_| self.raw) {
             Some(packing) => {
                 let sequence = Sequence::from_bytes(&self.raw_bytes(packing)?, packing);
-                self.remarked(sequence.map_err(|error| within(error.into()))?, remarks)
+                reader.take_sequence(sequence.map_err(|error| within(error.into()))?);
             }
-            None => self.read_text(field, Lines::new(input::open(&self.file)?), remarks).map_err(within)?,
-        };
+            None => {
+                self.read_text(Lines::new(input::open(&self.file)?), &mut reader, remarks).map_err(within)?
+            }
+        }
+        self.remark_on(reader.remark, remarks);
+        let terms = reader.finish();
         match (terms.values.len(), self.take) {
             (0, None) => remarks.note("warning: the file has no terms"),
             (found, Some(wanted)) if found < wanted => {
@@ -116,32 +131,49 @@ impl SequenceOptions {
         }
     }
 
+    /// The words of the file, which have so many bits.
+    pub fn read_words(&self, bits: usize, remarks: &mut Remarks) -> Result<Vec<u128>, Failure> {
+        let mut reader = WordReader::new(WordStyle { bits, is_hex: self.hex });
+        let read = if self.raw {
+            let bytes = input::bytes(&self.file, input::DATA_LIMIT)?;
+            let remark = remark_on_bytes(&bytes).map_err(Failure::from);
+            remark.and_then(|remark| {
+                self.remark_on(remark.filter(|&remark| remark != Remark::OneBitAByte), remarks);
+                reader.read_bytes(&bytes)
+            })
+        } else {
+            self.read_text(Lines::new(input::open(&self.file)?), &mut reader, remarks)
+        };
+        read.map_err(|failure| failure.within(self.file.display()))?;
+        Ok(reader.words)
+    }
+
     fn read_text(
         &self,
-        field: &Field,
         mut lines: Lines<'_>,
+        values: &mut impl Collector,
         remarks: &mut Remarks,
-    ) -> Result<Terms, Failure> {
+    ) -> Result<(), Failure> {
         let layout = self.layout(&mut lines)?;
         let has_columns = self.column.is_some() || self.clock.is_some();
         if !has_columns && !layout.as_ref().is_some_and(Layout::has_sure_header) {
             let doubt = layout.as_ref().and_then(Layout::doubt_as_one_sequence);
             let (text, is_whole) = lines.peek(input::DATA_LIMIT << 20)?;
             if is_whole {
-                return self.read_array(field, text, doubt, remarks);
+                return self.read_array(text, doubt, values, remarks);
             }
             if layout.as_ref().is_none_or(|layout| layout.names.len() > 1) {
                 let too_large = || input::too_large(input::DATA_LIMIT);
                 let wanted = self.take.ok_or_else(too_large)?;
                 let end = text.rfind('\n').or_else(|| text.rfind([' ', ','])).unwrap_or(text.len());
-                let terms = self.read_array(field, &text[..end], doubt, remarks)?;
-                return if terms.values.len() >= wanted { Ok(terms) } else { Err(too_large()) };
+                self.read_array(&text[..end], doubt, values, remarks)?;
+                return if values.count() >= wanted { Ok(()) } else { Err(too_large()) };
             }
         }
         let layout = layout
             .ok_or_else(|| Failure::bad("--column and --clock need a table, but no row has a number"))?;
         let capture = Capture::new(layout, self.column.as_ref(), self.clock.as_ref())?;
-        capture.read(lines, TermReader::new(field, self.packing()), self.take.unwrap_or(usize::MAX), remarks)
+        capture.read(lines, values, self.take.unwrap_or(usize::MAX), remarks)
     }
 
     /// The layout of the first rows. If a column is asked for, they are looked for behind any preamble.
@@ -161,42 +193,37 @@ impl SequenceOptions {
     /// Reads terms that run on from line to line. `doubt` is any sign that they are a table.
     fn read_array(
         &self,
-        field: &Field,
         text: &str,
         doubt: Option<String>,
+        values: &mut impl Collector,
         remarks: &mut Remarks,
-    ) -> Result<Terms, Failure> {
+    ) -> Result<(), Failure> {
         let mut text = Cow::from(text);
         if text.contains("```") || text.contains("~~~") || text.starts_with("; ") {
             text = text.lines().flat_map(|line| [without_markup(line), "\n"]).collect();
         }
-        if let Some(bytes) = dump::without_offsets(&text, self.hex)? {
+        let dumped = dump::without_offsets(&text, self.hex)?;
+        let is_dump = dumped.is_some();
+        if let Some(bytes) = dumped {
             remarks.note("read as a hex dump, without its offsets");
             text = bytes.into();
         }
-        let sequence = match self.packing() {
-            hex if self.take.is_some_and(|wanted| wanted <= Complexity::max_terms(field)) => {
-                start_of_sequence(field, &text, hex)?
-            }
-            Some(packing) => Sequence::parse_hex(field, &text, packing)?,
-            None => Sequence::parse(field, &text)?,
-        };
-        if let Some(sign) = doubt.or(sequence.columns.map(|count| format!("each has {count} terms"))) {
+        let skipped = values.read_array(&text, is_dump, self.take)?;
+        if let Some(sign) = doubt.or(skipped.columns.map(|count| format!("each has {count} terms"))) {
             remarks.note(format!(
                 "warning: the rows were read as one sequence, but {sign}; if it is a table, give --column"
             ));
         }
         let mut lines = (1..).zip(text.lines());
-        for &title in &sequence.titles {
+        for &title in &skipped.titles {
             remarks.title(title, lines.find(|line| line.0 == title).map_or("", |line| line.1));
         }
-        remarks.comments += sequence.comments;
-        Ok(self.remarked(sequence, remarks))
+        remarks.comments += skipped.comments;
+        Ok(())
     }
 
-    fn remarked(&self, sequence: Sequence, remarks: &mut Remarks) -> Terms {
-        match sequence.remark {
-            _ if sequence.terms.is_empty() => {}
+    fn remark_on(&self, remark: Option<Remark>, remarks: &mut Remarks) {
+        match remark {
             Some(Remark::OneBitAByte) => remarks.note(format!(
                 "warning: every byte is 0 or 1; if each is one bit, give {} --unpacked",
                 if self.raw { "--raw" } else { "--hex" }
@@ -212,7 +239,6 @@ impl SequenceOptions {
             }
             _ => {}
         }
-        Terms { are_signs: sequence.remark == Some(Remark::Signs), values: sequence.terms }
     }
 }
 
@@ -235,6 +261,7 @@ pub fn terms_of(
 ) -> Result<Vec<u64>, String> {
     let [column, clock] = columns.map(|name| name.and_then(|name| name.parse().ok()));
     let options = SequenceOptions { column, clock, hex, ..SequenceOptions::default() };
-    let terms = options.read_text(field, Lines::new(Box::new(bytes)), &mut Remarks::default());
-    terms.map(|terms| terms.values).map_err(|failure| failure.message().into())
+    let mut reader = TermReader::new(field, options.packing());
+    let read = options.read_text(Lines::new(Box::new(bytes)), &mut reader, &mut Remarks::default());
+    read.map(|()| reader.finish().values).map_err(|failure| failure.message().into())
 }

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use gf_poly::internals::start_of_sequence;
 use gf_poly::{Complexity, Error, Field, Packing, Remark, Sequence};
 
-use crate::failure::{excerpt, explained};
+use super::collector::{Collector, Skipped};
+use crate::failure::{Failure, excerpt, explained};
 use crate::reading::cell::is_missing;
 
 /// The most spellings, such as `1.000e+00`, whose values are remembered.
@@ -33,35 +35,21 @@ pub struct TermReader<'f> {
     has_zero: bool,
     has_sign: bool,
     terms: Vec<u64>,
+    /// What the user should know about an array.
+    pub remark: Option<Remark>,
 }
 
 impl<'f> TermReader<'f> {
     pub fn new(field: &'f Field, hex: Option<Packing>) -> Self {
-        Self { field, hex, known: BTreeMap::new(), has_zero: false, has_sign: false, terms: Vec::new() }
-    }
-
-    pub fn count(&self) -> usize {
-        self.terms.len()
-    }
-
-    /// Reads a cell, and keeps its terms if `keep`. The error is a message.
-    pub fn read(&mut self, cell: &str, keep: bool) -> Result<(), String> {
-        let before = self.terms.len();
-        match self.hex {
-            Some(packing) if !cell.is_empty() && !is_missing(cell) => {
-                let terms = self.parsed(cell, Sequence::parse_hex(self.field, cell, packing))?.terms;
-                self.terms.extend(terms);
-            }
-            _ => self.read_one(cell)?,
+        Self {
+            field,
+            hex,
+            known: BTreeMap::new(),
+            has_zero: false,
+            has_sign: false,
+            terms: Vec::new(),
+            remark: None,
         }
-        if !keep {
-            self.terms.truncate(before);
-        }
-        let limit = Complexity::max_terms(self.field);
-        if self.terms.len() > limit {
-            return Err(format!("{}; --take N reads fewer", Error::SequenceTooLong { limit }));
-        }
-        Ok(())
     }
 
     /// Until the column is whole, a sign is kept as 1 if it is positive and as 0 if not.
@@ -112,10 +100,53 @@ impl<'f> TermReader<'f> {
         }
     }
 
+    /// Takes all the terms of a file.
+    pub fn take_sequence(&mut self, sequence: Sequence) -> Skipped {
+        self.remark = sequence.remark.filter(|_| !sequence.terms.is_empty());
+        self.terms = sequence.terms;
+        Skipped { titles: sequence.titles, comments: sequence.comments, columns: sequence.columns }
+    }
+
     pub fn finish(mut self) -> Terms {
         for term in &mut self.terms {
             *term ^= u64::from(self.has_sign);
         }
-        Terms { values: self.terms, are_signs: self.has_sign }
+        Terms { values: self.terms, are_signs: self.has_sign || self.remark == Some(Remark::Signs) }
+    }
+}
+
+impl Collector for TermReader<'_> {
+    fn count(&self) -> usize {
+        self.terms.len()
+    }
+
+    fn read_cell(&mut self, cell: &str, keep: bool) -> Result<(), String> {
+        let before = self.terms.len();
+        match self.hex {
+            Some(packing) if !cell.is_empty() && !is_missing(cell) => {
+                let terms = self.parsed(cell, Sequence::parse_hex(self.field, cell, packing))?.terms;
+                self.terms.extend(terms);
+            }
+            _ => self.read_one(cell)?,
+        }
+        if !keep {
+            self.terms.truncate(before);
+        }
+        let limit = Complexity::max_terms(self.field);
+        if self.terms.len() > limit {
+            return Err(format!("{}; --take N reads fewer", Error::SequenceTooLong { limit }));
+        }
+        Ok(())
+    }
+
+    fn read_array(&mut self, text: &str, _: bool, wanted: Option<usize>) -> Result<Skipped, Failure> {
+        let sequence = match self.hex {
+            hex if wanted.is_some_and(|wanted| wanted <= Complexity::max_terms(self.field)) => {
+                start_of_sequence(self.field, text, hex)
+            }
+            Some(packing) => Sequence::parse_hex(self.field, text, packing),
+            None => Sequence::parse(self.field, text),
+        };
+        Ok(self.take_sequence(sequence?))
     }
 }
