@@ -69,13 +69,16 @@ pub fn primitive_poly(
     })
 }
 
+/// The characteristic polynomial of the shortest recurrence.
 #[pyfunction]
-pub fn linear_complexity(py: Python<'_>, terms: PyReadonlyArray1<'_, u64>, q: Small) -> Outcome<usize> {
+pub fn minimal_polynomial(py: Python<'_>, terms: PyReadonlyArray1<'_, u64>, q: Small) -> Outcome<Polynomial> {
     let (field, terms) = (Field::new(q.0)?, terms.as_slice().map_err(invalid)?);
     let limit = Complexity::max_terms(&field);
     if terms.len() > limit {
         return Err(Error::SequenceTooLong { limit }.into());
     }
     let terms = terms.to_vec();
-    interruptible::run(py, move |mut prover| Ok(prover.complexity(&field, &terms)?.value()))
+    interruptible::run(py, move |mut prover| {
+        Ok(Polynomial(prover.complexity(&field, &terms)?.polynomial().clone()))
+    })
 }

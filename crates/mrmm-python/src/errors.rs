@@ -86,3 +86,9 @@ pub fn unless_bad_argument<T>(py: Python<'_>, result: PyResult<T>) -> PyResult<O
         Err(_) => Ok(None),
     }
 }
+
+impl From<langford::Error> for Failure {
+    fn from(error: langford::Error) -> Self {
+        invalid(error)
+    }
+}

@@ -15,6 +15,7 @@ mod polynomial;
 
 mod algebra;
 mod design;
+mod recover;
 mod registers;
 mod samplers;
 
@@ -41,10 +42,11 @@ mod _native {
 
     #[pymodule_export]
     use super::{
-        algebra::{factor, is_primitive, linear_complexity, primitive_poly},
-        design::Design,
+        algebra::{factor, is_primitive, minimal_polynomial, primitive_poly},
+        design::{Design, langford_arrangement},
         errors::UndecidedError,
         polynomial::{Polynomial, decimal},
+        recover::{predict, recover},
         registers::{doubt_about_bytes, identify_bits, identify_bytes, is_pattern, lfsr},
         run_command,
         samplers::Samplers,

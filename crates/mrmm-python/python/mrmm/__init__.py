@@ -10,12 +10,13 @@ Nothing here is cryptographic.
 True
 """
 
-from ._algebra import factor, is_primitive, linear_complexity, primitive_poly
+from ._algebra import factor, is_primitive, linear_complexity, minimal_polynomial, primitive_poly
 from ._bit_generator import Wide2
-from ._design import Design, design
+from ._design import Design, design, langford
 from ._generator import Generator, default_rng
 from ._native import VERSION as _VERSION
 from ._native import Polynomial, UndecidedError
+from ._recover import Recovered, recover
 from ._registers import Identification, identify, lfsr
 
 __version__: str = _VERSION
@@ -25,6 +26,7 @@ __all__ = [
     "Generator",
     "Identification",
     "Polynomial",
+    "Recovered",
     "UndecidedError",
     "Wide2",
     "default_rng",
@@ -32,7 +34,10 @@ __all__ = [
     "factor",
     "identify",
     "is_primitive",
+    "langford",
     "lfsr",
     "linear_complexity",
+    "minimal_polynomial",
     "primitive_poly",
+    "recover",
 ]

@@ -78,5 +78,16 @@ def linear_complexity(terms: "Integers | str", q: int = 2) -> int:
     >>> linear_complexity([0, 1, 1, 2, 3, 5, 1, 6], q=7)
     2
     """
+    return minimal_polynomial(terms, q).degree or 0
+
+
+def minimal_polynomial(terms: "Integers | str", q: int = 2) -> Polynomial:
+    """The characteristic polynomial of that shortest register. Its reciprocal lists the taps.
+
+    It is the only such polynomial if there are at least twice as many terms as its degree.
+
+    >>> print(minimal_polynomial("1001011100101"))
+    x^3 + x + 1
+    """
     q = natural("q", q)
-    return _native.linear_complexity(_arguments.terms("terms", terms, max(q, 2)), q)
+    return _native.minimal_polynomial(_arguments.terms("terms", terms, max(q, 2)), q)

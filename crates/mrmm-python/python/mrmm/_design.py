@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _arguments, _native
-from ._arguments import natural
+from . import _arguments, _native, _words
+from ._arguments import Integers, natural
 from ._native import Polynomial
 from ._polynomials import PolyLike, polynomial
+from ._words import MAX_BITS, Words
 
 
 class Design:
@@ -59,25 +60,43 @@ class Design:
         """The period in words, from every state but zero."""
         return int(self.q ** (self.m * self.n)) - 1
 
-    def words(self, count: int, seed: int = 0) -> "np.ndarray[Any, np.dtype[np.unsignedinteger[Any]]]":
-        """The first words from this seed: those of `mrmm stream --design`.
+    @property
+    def matrices(self) -> "np.ndarray[Any, np.dtype[np.unsignedinteger[Any]]]":
+        """C_0 to C_(n-1) of s[i+n] = C_0 s[i] + ... + C_(n-1) s[i+n-1], in an array of shape (n, m, m).
+
+        A word is a column, whose coordinate 0 is its most significant digit.
+        """
+        return self._proved.matrices().reshape(self.n, self.m, self.m).astype(np.min_scalar_type(self.q - 1))
+
+    @property
+    def step(self) -> str | None:
+        """The step as a text that `mrmm.design` takes, or None unless q is 2 and m is at most 128."""
+        return self._proved.step() if self.q == 2 and self.m <= MAX_BITS else None
+
+    def words(
+        self, count: int, seed: int = 0, *, state: "Integers | None" = None, tweak: "Integers | str | None" = None
+    ) -> Words:
+        """The first words from this seed, or from a `state` of n words, oldest first: those of `mrmm stream --design`.
 
         A word is the number whose digits in base q are its coordinates, in the smallest unsigned type that holds it.
-        One of more than 64 bits is a row of `uint64`, the lowest first.
+        One of more than 64 bits is a row of `uint64`, the lowest first. With `tweak`, a Langford arrangement of n
+        numbers, the words are the running sums of the quadratic tweak.
         """
-        count, size = natural("count", count, 63), self._proved.word_bytes()
-        seed = natural("seed", seed)
-        item_size = min(8, 1 << (size - 1).bit_length())
-        items = -(-size // item_size)
-        rows = np.empty((count, size), np.uint8)
-        self._proved.fill(rows.reshape(-1), seed)
-        if size < items * item_size:
-            rows = np.pad(rows, [(0, 0), (0, items * item_size - size)])
-        words = rows.view(f"<u{item_size}").astype(f"=u{item_size}", copy=False)
-        return words.reshape(-1) if items == 1 else words
+        seed, size = natural("seed", seed), self._proved.word_bytes()
+        if state is not None and seed != 0:
+            raise ValueError("give only one of seed and state")
+        start = None if state is None else _words.as_integers("state", state, size > 8)
+        if start and min(start) < 0:
+            raise ValueError("the words of the state must not be negative")
+        if not isinstance(tweak, str | None):
+            numbers = _words.as_integers("tweak", tweak, False)
+            if len(numbers) % 2:
+                raise ValueError(f"an arrangement has an even number of places, but tweak has {len(numbers)}")
+            tweak = str(numbers)
+        return _words.filled(count, size, lambda out: self._proved.fill(out, seed, start, tweak))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Design) and (self.polynomial, self.n) == (other.polynomial, other.n)
+        return isinstance(other, Design) and self._proved == other._proved
 
     def __hash__(self) -> int:
         return hash((self.polynomial, self.n))
@@ -90,22 +109,61 @@ class Design:
 
 
 def design(
-    m: int, n: int, q: int = 2, seed: int = 0, *, poly: "PolyLike | None" = None, factors: Iterable[int] = ()
+    m: int,
+    n: int,
+    q: int = 2,
+    seed: int = 0,
+    *,
+    poly: "PolyLike | None" = None,
+    factors: Iterable[int] = (),
+    kind: str = "horner",
+    operations: int | None = None,
+    step: "str | Callable[[list[int]], int] | None" = None,
 ) -> Design:
     """A register of full period with words of m coordinates over GF(q), and n words of state: that of `mrmm design`.
 
-    Its polynomial is a random primitive one from `seed`, or `poly`, which must be primitive and have degree mn. For
-    `factors`, see `is_primitive`.
+    It is a random one of this `kind` from `seed`. The kinds are "horner"; "sigma", a sigma-LFSR of at most so many word
+    `operations`; "tsr", a transformation shift register; and "dense". For `factors`, see `is_primitive`.
+
+    With `poly`, which must be primitive and have degree mn, it is that polynomial's Horner design. With `step`, it is
+    your own register over GF(2). A step is a text in which `s[0]` is the oldest word, or a function from a list of n
+    words to the next. A function is tried on over a thousand states, and what is proved is the linear map that they show.
 
     >>> found = design(32, 4)
     >>> found.period == 2**128 - 1, found.words(1000, seed=1).dtype.name
     (True, 'uint32')
+    >>> design(32, 1, step="x = s[0]; x ^= x << 13; x ^= x >> 17; x ^ x << 5").period
+    4294967295
     """
     m, n, q, seed = natural("m", m), natural("n", n), natural("q", q), natural("seed", seed)
     if m == 0 or n == 0:
         raise ValueError("the word size m and the order n must be 1 or more")
-    if poly is None:
-        return Design(_native.Design.search(m, n, q, seed, _arguments.hints(factors)))
-    if seed != 0:
-        raise ValueError("give only one of seed and poly")
-    return Design(_native.Design.prove(polynomial(poly, q, None, None), m, n, _arguments.hints(factors)))
+    hints = _arguments.hints(factors)
+    is_searched = seed != 0 or kind != "horner" or operations is not None
+    if is_searched + (poly is not None) + (step is not None) > 1:
+        raise ValueError("give only one of seed, poly and step; kind and operations are for a search from a seed")
+    if poly is not None:
+        return Design(_native.Design.prove(polynomial(poly, q, None, None), m, n, hints))
+    if step is None:
+        if not isinstance(kind, str):
+            raise TypeError(f"kind must be a text, not {type(kind).__name__}")
+        operations = None if operations is None else natural("operations", operations)
+        return Design(
+            _native.Design.search(m, n, {"kind": kind, "operations": operations, "q": q, "seed": seed}, hints)
+        )
+    if not isinstance(step, str) and not callable(step):
+        raise TypeError(f"step must be a text or a function, not {type(step).__name__}")
+    if q != 2:
+        raise ValueError("a step needs q=2")
+    return Design(_native.Design.prove_step(step, m, n, hints))
+
+
+def langford(g: int) -> list[int]:
+    """A Langford arrangement: two of each number from 1 to g, with k others between the two k's.
+
+    There is one only if g is 0 or 3 modulo 4. It is the `tweak` for a design of order 2g.
+
+    >>> sorted(langford(3))
+    [1, 1, 2, 2, 3, 3]
+    """
+    return _native.langford_arrangement(natural("g", g))
