@@ -145,6 +145,7 @@ fn every_command_ends_at_its_time_limit() {
         "complexity -",
         "lfsr x^756839+(x+1)^524287 --skip 3^40000 --bits 1",
         "identify -",
+        "recover - -m 8",
         "langford 20 --count",
         "langford 32 --all",
         "emit --design huge.json --lang verilog",
@@ -167,7 +168,7 @@ fn every_command_ends_at_its_time_limit() {
     };
     for line in lines {
         let mut child = start(line);
-        // `complexity` and `identify` wait for this.
+        // `complexity`, `identify` and `recover` wait for this.
         let _open = child.stdin.take();
         let output = child.wait_with_output().unwrap();
         let all = String::from_utf8_lossy(&output.stderr);

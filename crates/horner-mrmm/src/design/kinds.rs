@@ -26,7 +26,7 @@ pub enum Kind {
 }
 
 /// A sigma-LFSR or a TSR is given up after this many candidates for each bit of the state, or 100,000 if that is more.
-/// Where the kind can have full period at all, about one candidate in a hundred for each bit has it, or more.
+/// The share of polynomials that are primitive falls as one over the degree.
 const TRIES_FOR_A_BIT: u64 = 2000;
 
 /// A design of this kind for the seed.

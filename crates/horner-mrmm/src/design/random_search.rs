@@ -130,25 +130,53 @@ impl<'m> RandomSearch<'m> {
     }
 }
 
+/// A term that would be tidied away wastes its share of the cap, so it is drawn again, up to so many times. Small
+/// shapes need the terms that get through: without them, every candidate would have every term.
+const REDRAWS: usize = 8;
+
 /// C_0 must be invertible, so it starts as a rotation. Each further term costs an XOR, and itself.
 fn random_operations(m: usize, n: usize, cap: usize, rng: &mut SplitMix64) -> Vec<WordOp> {
     let below =
         |rng: &mut SplitMix64, bound: usize| ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize;
     let mut parts = vec![WordOp::Zero; n];
-    parts[0] = WordOp::Rotr(below(rng, m) as u32);
-    let mut cost = 1;
+    parts[0] = WordOp::Rotr(((1 + below(rng, m - 1)) % m) as u32);
+    let (mut cost, mut redraws) = (1, 0);
     while cost < cap {
         let amount = below(rng, m) as u32;
-        let term = match if cost + 1 == cap { 0 } else { below(rng, 5) } {
+        // Only the identity costs an odd number of instructions, so it takes up the one that would be left over.
+        let is_odd = (cap - cost) % 2 == 1;
+        let term = match if is_odd { 0 } else { below(rng, 5) } {
             0 => WordOp::Identity,
             1 => WordOp::Shl(amount),
             2 => WordOp::Shr(amount),
             3 => WordOp::Rotl(amount),
             _ => WordOp::Mask(random_word(rng) >> (128 - m)),
         };
-        cost += 1 + term.cost();
+        let lacks_room_for_two = term == WordOp::Identity
+            && !is_odd
+            && parts.iter().filter(|part| !is_wasted(&term, part, m)).nth(1).is_none();
         let part = &mut parts[below(rng, n)];
+        if redraws < REDRAWS && (lacks_room_for_two || is_wasted(&term, part, m)) {
+            redraws += 1;
+            continue;
+        }
+        (cost, redraws) = (cost + 1 + term.cost(), 0);
         *part = core::mem::replace(part, WordOp::Zero) + term;
     }
     parts
+}
+
+/// Whether `term` shifts by nothing, or moves bits as far round the word as a term of `sum` does.
+fn is_wasted(term: &WordOp, sum: &WordOp, m: usize) -> bool {
+    let turn = |term: &WordOp| match *term {
+        WordOp::Shl(count) | WordOp::Rotl(count) => count as usize,
+        WordOp::Shr(count) | WordOp::Rotr(count) => m - count as usize,
+        _ => m,
+    };
+    match sum {
+        WordOp::Sum(terms) => terms.iter().any(|other| is_wasted(term, other, m)),
+        _ if matches!(term, WordOp::Shl(0) | WordOp::Shr(0) | WordOp::Rotl(0)) => true,
+        WordOp::Zero => false,
+        other => turn(other) % m == turn(term) % m,
+    }
 }
