@@ -7,6 +7,8 @@ mod codegen;
 mod cross;
 mod interleave;
 mod python;
+
+mod footprint;
 mod validate;
 
 use clap::Parser;
@@ -18,6 +20,8 @@ enum Command {
     Codegen(codegen::Args),
     Cross(cross::Args),
     BenchReport(bench_report::Args),
+    Footprint(footprint::Args),
+    Compare(footprint::comparison::Args),
     Interleave(interleave::Args),
     Python(python::Args),
 }
@@ -28,6 +32,8 @@ fn main() -> std::process::ExitCode {
         Command::Codegen(args) => codegen::run(&args),
         Command::Cross(args) => cross::run(&args),
         Command::BenchReport(args) => bench_report::run(&args),
+        Command::Footprint(args) => footprint::run(&args),
+        Command::Compare(args) => footprint::comparison::run(&args),
         Command::Interleave(args) => interleave::run(&args),
         Command::Python(args) => python::run(&args),
     };

@@ -13,6 +13,7 @@ pages! {
     analysis = "../../docs/analysis.md",
     architecture = "../../docs/architecture.md",
     command_line = "../../docs/command-line.md",
+    embedded = "../../docs/embedded.md",
     glossary = "../../docs/glossary.md",
     guide = "../../docs/guide.md",
     mathematics = "../../docs/mathematics.md",
@@ -24,6 +25,7 @@ pages! {
     tutorial_capture = "../../docs/tutorials/capture.md",
     tutorial_horner = "../../docs/tutorials/horner.md",
     tutorial_polynomial = "../../docs/tutorials/polynomial.md",
+    tutorial_register = "../../docs/tutorials/register.md",
     tutorial_simulation = "../../docs/tutorials/simulation.md",
     validation = "../../docs/validation.md",
 }

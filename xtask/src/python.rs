@@ -37,23 +37,25 @@ pub struct Args {
     bench: bool,
 }
 
-struct Environment(PathBuf);
+/// A new virtual environment.
+pub struct Environment(PathBuf);
 
 impl Environment {
-    fn new(python: &Path) -> Result<Self> {
-        let folder = target("python/environment");
+    /// `place` is within the folder of build products.
+    pub fn new(python: &Path, place: &str) -> Result<Self> {
+        let folder = target(place);
         execute(Command::new(python).args(["-m", "venv", "--clear"]).arg(&folder))?;
         Ok(Self(folder.join(if cfg!(windows) { "Scripts" } else { "bin" })))
     }
 
     /// One of its programs, to be run in the package's folder.
-    fn program(&self, name: &str) -> Command {
+    pub fn program(&self, name: &str) -> Command {
         let mut command = Command::new(self.0.join(name));
         command.current_dir(workspace("crates/mrmm-python"));
         command
     }
 
-    fn pip(&self) -> Command {
+    pub fn pip(&self) -> Command {
         let mut pip = self.program("pip");
         pip.args(["install", "--quiet", "--disable-pip-version-check", "--no-compile"]);
         pip
@@ -75,7 +77,7 @@ impl Environment {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let environment = Environment::new(&args.python)?;
+    let environment = Environment::new(&args.python, "python/environment")?;
     execute(environment.pip().args(TOOLS))?;
     environment.install_wheel()?;
     if args.bench {

@@ -41,7 +41,7 @@ pub use general::{Term, TweakedRegister};
 #[cfg(all(feature = "generator", feature = "alloc"))]
 pub use generator::Tweak;
 #[cfg(feature = "generator")]
-pub use generator::{LangfordDesign, LangfordRng, LangfordTweak};
+pub use generator::{CompactTweak, FixedArrangement, FixedTweak, LangfordDesign, LangfordRng, LangfordTweak};
 #[cfg(feature = "horner")]
 pub use horner_mrmm;
 #[cfg(feature = "generator")]

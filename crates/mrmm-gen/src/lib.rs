@@ -27,7 +27,9 @@ pub use rand_core;
 pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use generator::NarrowMrmm;
-pub use generator::{Jump, Mixed, Mrmm, Output, Raw, State, Wide2Rng, WideRng, WideState, presets};
+pub use generator::{
+    Compact, CompactOutput, Jump, Mixed, Mrmm, Output, Raw, State, Wide2Rng, WideRng, WideState, presets,
+};
 pub use kernel::horner::WordArray;
 pub use kernel::sample::Float;
 pub use kernel::vector::Backend;

@@ -1,5 +1,6 @@
 //! The tweak as an output function of `mrmm-gen`'s generators.
 
+mod compact;
 mod kernel;
 mod potential;
 #[rustfmt::skip]
@@ -13,6 +14,7 @@ mod runtime;
 use mrmm_gen::internals::{ConstOutput, HornerRegister, Sealed};
 use mrmm_gen::{Mrmm, Output};
 
+pub use compact::{CompactTweak, FixedArrangement, FixedTweak};
 #[cfg(feature = "horner")]
 pub use kernel::on_backend;
 pub use preset::LangfordDesign;
@@ -55,6 +57,10 @@ pub struct LangfordTweak;
 impl LangfordTweak {
     /// The arrangement.
     pub const ARRANGEMENT: &'static [u32] = &preset::ARRANGEMENT;
+}
+
+impl FixedArrangement for LangfordTweak {
+    const ARRANGEMENT: &'static [u32] = &preset::ARRANGEMENT;
 }
 
 impl ConstTaps for LangfordTweak {

@@ -11,11 +11,13 @@ mod output;
 mod mrmm;
 mod wide;
 
+mod compact;
 mod jump;
 #[cfg(feature = "alloc")]
 mod narrow;
 pub mod presets;
 
+pub use compact::{Compact, CompactOutput};
 pub use jump::Jump;
 pub use mrmm::{Mrmm, State};
 #[cfg(feature = "alloc")]

@@ -130,3 +130,8 @@ unsafe impl Pod for Aligned<[u8; LINE]> {}
 pub fn align_frame() {
     core::hint::black_box(&mut Aligned(0_u8));
 }
+
+/// Bytes that the compiler knows.
+pub trait Constant {
+    const BYTES: &'static [u8];
+}

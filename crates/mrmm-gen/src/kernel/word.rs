@@ -3,7 +3,7 @@
 use core::fmt::{Debug, LowerHex};
 use core::ops::{BitAnd, BitXor, BitXorAssign, Shl, Shr};
 
-use super::bytes::Pod;
+use super::bytes::{Constant, Pod};
 
 /// A machine word that a generator can run on: `u32`, `u64` or `u128`. The trait is sealed.
 ///
@@ -46,6 +46,10 @@ pub trait Word:
     /// Writes the word at the start of `bytes`.
     #[doc(hidden)]
     fn write_le(self, bytes: &mut [u8]);
+    /// For the `N` columns in `C`: entry 16k + v is the XOR of the columns 4k + j, for each bit j that is set in v. It is
+    /// here because a constant may be borrowed only if its type is known.
+    #[doc(hidden)]
+    fn nibble_sums<const N: usize, C: Constant>() -> &'static [Self];
 }
 
 macro_rules! impl_word {
@@ -67,6 +71,25 @@ macro_rules! impl_word {
             #[inline(always)]
             fn write_le(self, bytes: &mut [u8]) {
                 bytes[..size_of::<Self>()].copy_from_slice(&self.to_le_bytes());
+            }
+            #[inline(always)]
+            fn nibble_sums<const N: usize, C: Constant>() -> &'static [Self] {
+                // A last row of j < 4 columns has 2^j entries, so 4N words hold all.
+                let table: &'static [[$word; 4]; N] = const {
+                    let columns = C::BYTES.as_chunks::<{ size_of::<$word>() }>().0;
+                    let mut table = [[0; 4]; N];
+                    let (sums, mut j) = (table.as_flattened_mut(), 0);
+                    while j < N {
+                        let (row, bit, mut lower) = (16 * (j / 4), 1 << (j % 4), 0);
+                        while lower < bit {
+                            sums[row + bit + lower] = sums[row + lower] ^ <$word>::from_ne_bytes(columns[j]);
+                            lower += 1;
+                        }
+                        j += 1;
+                    }
+                    &{ table }
+                };
+                table.as_flattened()
             }
         }
     )*};

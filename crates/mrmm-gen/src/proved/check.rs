@@ -8,7 +8,7 @@ use horner_mrmm::{Design, HornerMrmm, Recurrence, Register, Vector};
 use rand_core::Rng;
 
 use crate::error::Error;
-use crate::generator::{Mrmm, Output};
+use crate::generator::{Compact, Mrmm, Output};
 use crate::kernel::horner::WordArray;
 use crate::kernel::vector::Backend;
 use crate::kernel::word::Word;
@@ -18,7 +18,7 @@ use crate::register::{AnyDesign, FixedDesign, step};
 pub const FAR: u128 = (1 << 100) + 12345;
 
 /// Proves that a compiled-in design has full period, and checks its output and its jumps against the plain recurrence,
-/// on every backend of this processor. Needs the feature `horner`.
+/// on every backend of this processor and in [`Compact`]. Needs the feature `horner`.
 ///
 /// A [`FixedDesign`] with a mistyped bit compiles and runs, with a period that may be short. So put this in a test.
 ///
@@ -51,7 +51,12 @@ pub fn prove<D: FixedDesign>() -> Result<Design, Error> {
     let start = register_at(&design, rng.state().words.as_ref())?;
     let mut far = start.clone();
     far.advance(&FAR.into());
-    check_generator(&rng, &plain(start.state(), 3000 + 2 * columns.len()), &plain(far.state(), 40))?;
+    let first = plain(start.state(), 3000 + 2 * columns.len());
+    check_generator(&rng, &first, &plain(far.state(), 40))?;
+    let mut compact = Compact::<D>::new(1);
+    if first.iter().any(|&word| word != compact.next_word().into()) {
+        return Err(Error::Disagreement { check: "the output", backend: "compact" });
+    }
     Ok(design)
 }
 

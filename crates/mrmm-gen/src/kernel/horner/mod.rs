@@ -38,5 +38,5 @@ pub use job::Job;
 pub use layout::Layout;
 pub use scale::{is_scaled_on, scale};
 pub use select::FillFunction;
-pub use space::{Constant, TableSpace, WordArray};
+pub use space::{TableSpace, WordArray};
 pub use tables::{View, build};

@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use core::slice;
 
 use super::layout::{CHUNK_BYTES_FIXED, CHUNK_BYTES_PER_WORD, MATRIX_BYTES};
-use crate::kernel::bytes::{Aligned, LINE, Pod, bytes_of, bytes_of_mut, zeroed};
+use crate::kernel::bytes::{Aligned, Constant, LINE, Pod, bytes_of, bytes_of_mut, zeroed};
 use crate::kernel::word::Word;
 
 /// The modulus takes 33 rows, each a block rounded up to limbs and two limbs more. The columns and the scaled
@@ -32,11 +32,9 @@ pub trait WordArray: Pod + Eq + Debug + AsRef<[Self::Word]> + AsMut<[Self::Word]
     /// A copy of the tables in `C`, made at compile time, that starts on a cache line.
     #[doc(hidden)]
     fn aligned_copy<C: Constant>() -> &'static [u8];
-}
-
-/// Bytes that the compiler knows.
-pub trait Constant {
-    const BYTES: &'static [u8];
+    /// The sums of each four of the columns in `C`, 16 for each, made at compile time.
+    #[doc(hidden)]
+    fn nibble_sums<C: Constant>() -> &'static [Self::Word];
 }
 
 impl<W: Word, const N: usize> WordArray for [W; N] {
@@ -50,6 +48,11 @@ impl<W: Word, const N: usize> WordArray for [W; N] {
     fn aligned_copy<C: Constant>() -> &'static [u8] {
         let copy = const { &Aligned(Widest::<N>::holding(C::BYTES)) };
         bytes_of(slice::from_ref(&copy.0))
+    }
+
+    #[inline(always)]
+    fn nibble_sums<C: Constant>() -> &'static [W] {
+        W::nibble_sums::<N, C>()
     }
 }
 

@@ -14,8 +14,8 @@ pub use runtime::{RuntimeDesign, Shared};
 pub use tables::Tables;
 
 use crate::error::Error;
-use crate::kernel::bytes::{Inline, Pod, zeroed};
-use crate::kernel::horner::{Constant, FillFunction, Layout, View, WordArray};
+use crate::kernel::bytes::{Constant, Inline, Pod, zeroed};
+use crate::kernel::horner::{FillFunction, Layout, View, WordArray};
 use crate::kernel::word::Word;
 
 /// A design chosen at compile time. Its generator needs no allocator.

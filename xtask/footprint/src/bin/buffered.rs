@@ -1,0 +1,4 @@
+#![no_std]
+#![no_main]
+
+footprint::program!(mrmm_gen::Mrmm32);
