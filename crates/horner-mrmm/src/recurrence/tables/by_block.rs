@@ -83,12 +83,9 @@ impl ByBlock {
             for start in (0..piece.len()).step_by(self.block) {
                 let (old, new) = run[start..].split_at_mut(state.len());
                 let rows = self.tables.iter().zip(old);
-                // Two sums halve the chain of additions that the next block waits for.
-                let (lows, highs) =
-                    rows.fold((Row::ZERO, Row::ZERO), |(lows, highs), ([low, high], byte)| {
-                        (lows.plus(&low[usize::from(*byte & 15)]), highs.plus(&high[usize::from(*byte >> 4)]))
-                    });
-                let sum = lows.plus(&highs);
+                let sum = rows.fold(Row::ZERO, |sum, ([low, high], byte)| {
+                    sum.plus(&low[usize::from(*byte & 15)]).plus(&high[usize::from(*byte >> 4)])
+                });
                 new[..ROW].copy_from_slice(sum.0.map(u64::to_ne_bytes).as_flattened());
             }
             piece.copy_from_slice(&run[..piece.len()]);
