@@ -32,8 +32,8 @@ fn mixed_matrices(field: &Field, m: usize, n: usize, rng: &mut impl Rng) -> Vec<
         let entry = |i: usize, j: usize| match kind {
             0 | 1 => 0,
             2 => u64::from(i == j),
-            3 if j % 9 != 0 => u64::from(i == j + shift),
-            4 if rng.next_u32() % 16 != 0 => 0,
+            3 if !j.is_multiple_of(9) => u64::from(i == j + shift),
+            4 if !rng.next_u32().is_multiple_of(16) => 0,
             _ => field.random(rng),
         };
         let new = Matrix::from_fn(field, m, entry).unwrap();
@@ -282,7 +282,7 @@ fn slow_random_words_have_no_recurrence() {
     for trial in 0..4000 {
         let m = [1, 2, 3, 8, 16, 32, 64, 128][trial % 8];
         let random_bits = if trial < 2000 { m } else { 1 + rng.next_u32() as usize % m.min(4) };
-        let counter = |index: u128| if trial >= 3000 && m > 8 { index % 4 << 6 } else { 0 };
+        let counter = |index: u128| if trial >= 3000 && m > 8 { (index % 4) << 6 } else { 0 };
         let words: Vec<u128> = (0..1 + u128::from(rng.next_u32() % 300))
             .map(|index| random_word(random_bits, rng) ^ counter(index))
             .collect();
