@@ -60,6 +60,12 @@ def binomial(n: Any, p: Any, k: Any) -> Any:
     return 1 - beta(k + 1, n - k, p)
 
 
+def noncentral(degrees: Any, noncentrality: Any, x: Any) -> Any:
+    mean = noncentrality / 2
+    terms = range(int(mean + 15 * mp.sqrt(mean)) + 50)
+    return mp.fsum(mp.exp(-mean) * mean**j / mp.factorial(j) * gamma(degrees / 2 + j, x / 2) for j in terms)
+
+
 # For each law: SciPy's distribution, and the exact distribution function.
 CONTINUOUS: dict[str, tuple[Any, Any]] = {
     "lognormal": (lambda m, s: stats.lognorm(s, scale=math.exp(m)), lambda m, s, x: mp.ncdf(mp.log(x), m, s)),
@@ -68,6 +74,7 @@ CONTINUOUS: dict[str, tuple[Any, Any]] = {
     "chi-squared": (stats.chi2, lambda k, x: gamma(k / 2, x / 2)),
     "beta": (stats.beta, beta),
     "student-t": (stats.t, student),
+    "noncentral-chi-squared": (stats.ncx2, noncentral),
 }
 
 Case = tuple[str, list[float], dict[str, Any]]
@@ -112,6 +119,15 @@ def cases() -> Iterator[Case]:
         yield law, parameters, {"length": 13}
     for law, parameters in [("gamma", [2**-7, 1]), ("beta", [2**-7, 2**-6]), ("student-t", [2**-5])]:
         yield law, parameters, {"bits": 32}
+    further: dict[str, list[list[float]]] = {
+        "noncentral-chi-squared": [[0.5, 4], [1, 0.01], [1, 150], [1.001, 3], [7, 40]],
+        "beta": [[1, 2]],
+        "geometric": [[p] for p in (0.99, 0.3, 1e-3, 2**-16, 1.5e-5, 1e-17)],
+        "negative-binomial": [[2.5, 0.3], [0.05, 0.01], [100, 0.99], [60, 0.5], [1e4, 0.2], [1e17, 0.5]],
+    }
+    for law, rows in further.items():
+        for parameters in rows:
+            yield law, parameters, {}
 
 
 def continuous(law: str, parameters: list[float], bits: int) -> tuple[list[float], list[Any]]:
@@ -153,10 +169,24 @@ def discrete(law: str, parameters: list[float]) -> tuple[int, list[int], list[An
     return origin, steps, [1 - gamma(k + 1, mean) for k in counts]
 
 
+def waiting(law: str, parameters: list[float]) -> tuple[int, list[int], list[Any]]:
+    """A geometric count is one more than the failures before one success."""
+    n, p = map(mp.mpf, [1, *parameters] if law == "geometric" else parameters)
+    if n == 1:
+        counts = [1 + int(mp.log1p(-level) / mp.log1p(-p)) for level in [*TAILS, *CENTRE, *(1 - t for t in TAILS)]]
+        return 0, sorted(set(counts)), [-mp.expm1(k * mp.log1p(-p)) for k in sorted(set(counts))]
+    guide = stats.nbinom(*parameters) if n < LARGE else stats.norm(0, float(mp.sqrt(n * (1 - p)) / p))
+    origin = 0 if n < LARGE else int(n * (1 - p) / p)
+    steps = sorted({int(x) for x in [*guide.ppf(TAILS + CENTRE), *guide.isf(TAILS)]})
+    return origin, steps, [beta(n, mp.mpf(origin + step + 1), p) for step in steps]
+
+
 def record(law: str, parameters: list[float], options: dict[str, Any]) -> str:
     edges: list[Any]
     if law in CONTINUOUS:
         edges, sums = continuous(law, parameters, options.get("bits", 64))
+    elif law in ("geometric", "negative-binomial"):
+        options["origin"], edges, sums = waiting(law, parameters)
     else:
         options["origin"], edges, sums = discrete(law, parameters)
     cells = [float(mp.nstr(b - a, 8)) for a, b in zip([0, *sums], [*sums, 1], strict=True)]

@@ -10,7 +10,8 @@ use crate::shell::{output, run as execute, target, workspace};
 
 /// What builds and checks the package, and what its tests try it with. The linters are held to one release series,
 /// as a new one may object to old code. NumPy is the newest on purpose.
-const TOOLS: [&str; 10] = [
+const TOOLS: [&str; 11] = [
+    "dask[array]",
     "galois",
     "maturin>=1.16,<2",
     "mypy~=2.5.0",
@@ -32,7 +33,7 @@ pub struct Args {
     /// The interpreter. Python 3.12 is the one that runs both the oldest NumPy and the newest
     #[arg(long, value_name = "PROGRAM", default_value = "python3")]
     python: PathBuf,
-    /// Time the package beside NumPy and randompack instead, and print a table
+    /// Time the package beside NumPy and randompack instead, and print tables
     #[arg(long)]
     bench: bool,
 }
@@ -81,6 +82,7 @@ pub fn run(args: &Args) -> Result<()> {
     execute(environment.pip().args(TOOLS))?;
     environment.install_wheel()?;
     if args.bench {
+        execute(environment.program("python").arg("-B").arg(workspace("benches/python/beside_numpy.py")))?;
         execute(environment.pip().arg("randompack"))?;
         return execute(environment.program("python").arg(workspace("benches/python/speed.py")));
     }

@@ -56,4 +56,7 @@ pub mod internals {
     #[cfg(feature = "alloc")]
     pub use crate::register::Shared;
     pub use crate::register::{HornerRegister, step_back};
+    pub use crate::sampler::for_python::{
+        fill_chi_squared_each, fill_lognormal_each, fill_noncentral_chi_squared_each, fill_student_t_each,
+    };
 }

@@ -92,12 +92,6 @@ pub fn real(value: &Bound<'_, PyAny>) -> PyResult<Option<f64>> {
     }
 }
 
-/// The same for a scale. NumPy refuses a scale of -0.0, which the samplers would take.
-#[inline]
-pub fn scale(value: &Bound<'_, PyAny>) -> PyResult<Option<f64>> {
-    Ok(real(value)?.filter(|scale| scale.is_sign_positive()))
-}
-
 /// One integer.
 #[inline]
 pub fn integer(value: &Bound<'_, PyAny>) -> PyResult<Option<i128>> {

@@ -13,7 +13,7 @@ use crate::python_call::call;
 use crate::shared_state::SharedState;
 
 /// From so many values on, a fill releases the GIL. A shorter one takes less time than getting it back can.
-const LONG: usize = 4096;
+pub const LONG: usize = 4096;
 
 pub struct SharedRng {
     /// NumPy copies its address, so it never moves.

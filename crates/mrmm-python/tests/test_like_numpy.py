@@ -22,8 +22,9 @@ INTEGER_TYPES = [*"bhilqBHILQ?", int, bool, np.dtype("i8"), np.dtype("i4").newby
 # The number of parameters before `size`.
 LAWS = {"uniform": 2, "normal": 2, "lognormal": 2, "gumbel": 2, "gamma": 2, "beta": 2, "binomial": 2}
 LAWS |= {"exponential": 1, "standard_gamma": 1, "chisquare": 1, "standard_t": 1, "poisson": 1}
+LAWS |= {"geometric": 1, "negative_binomial": 2, "noncentral_chisquare": 2}
 FILLS = {"random": (), "standard_normal": (), "standard_exponential": (), "standard_gamma": (2.5,)}
-OVERRIDES = sorted(name for name in vars(mrmm.Generator) if not name.startswith("_"))
+OVERRIDES = sorted(name for name in vars(mrmm.Generator) if not name.startswith("_") and name != "version")
 
 
 def kind(rng, call):
@@ -38,9 +39,9 @@ def kind(rng, call):
     return type(result), layout, {warning.category for warning in caught}
 
 
-@pytest.fixture
-def agree():
-    ours, theirs = mrmm.default_rng(1), np.random.default_rng(1)
+@pytest.fixture(params=[1, 2])
+def agree(request):
+    ours, theirs = mrmm.default_rng(1, version=request.param), np.random.default_rng(1)
 
     def check(name, *arguments, **keywords):
         def call(rng):
@@ -52,7 +53,17 @@ def agree():
 
 
 def test_every_override_is_compared():
-    assert set(OVERRIDES) == {*LAWS, *FILLS, "integers", "choice", "shuffle"}
+    assert set(OVERRIDES) == {
+        *LAWS,
+        *FILLS,
+        "integers",
+        "choice",
+        "shuffle",
+        "permuted",
+        "dirichlet",
+        "multinomial",
+        "spawn",
+    }
 
 
 @pytest.mark.parametrize("name", OVERRIDES)
@@ -61,6 +72,8 @@ def test_signatures(name):
     parameters = list(inspect.signature(getattr(mrmm.Generator, name)).parameters.values())[1:]
     ours = ", ".join(str(parameter.replace(annotation=parameter.empty)) for parameter in parameters)
     ours = ours.replace("<class 'numpy.", "np.").replace("'>", "")
+    if name == "permuted":
+        assert ours == "x, axis=None, out=None" and parameters[1].kind is parameters[1].KEYWORD_ONLY
     assert f"{name}({ours})" in getattr(np.random.Generator, name).__doc__
 
 
@@ -78,6 +91,48 @@ def test_sizes(agree, name):
     for size, first in itertools.product(SIZES, (1, [1, 1, 1], -1)):
         agree(name, *(first, 0.5)[: LAWS[name]], size=size)
         agree(name, *(first, 2)[: LAWS[name]], size=size)
+
+
+def test_rows(agree):
+    rows = [
+        [0.2, 0.8],
+        [0.2, 0.3],
+        [0.7, 0.7, 0],
+        [0.5, 2],
+        [1],
+        [0, 1],
+        [0.5, -0.0, 0.5],
+        np.eye(3),
+        np.ones((2, 1, 2)) / 2,
+    ]
+    for row, size in itertools.product(rows + PARAMETERS, SIZES):
+        agree("dirichlet", row, size)
+        for trials in (5, 0, -1, 2.0, True, [1, 2, 3], [[1], [2]], [1.0], [], 2**63, None):
+            agree("multinomial", trials, row, size)
+
+
+def test_permuted(agree):
+    arrays = [
+        5,
+        [],
+        [1, 2],
+        np.eye(3),
+        np.ones((2, 3), order="F"),
+        np.ma.zeros(3),
+        ["abc", "d"],
+        [{}, {}],
+        np.ones((2, 0)),
+    ]
+    frozen = np.zeros((3, 3))
+    frozen.flags.writeable = False
+    for x, axis in itertools.product(arrays, (None, 0, 1, -1, 2, 1.0, np.int8(0))):
+        for out in (None, np.zeros((3, 3)), np.zeros((3, 3), int), np.zeros((3, 6))[:, ::2], frozen, [0, 0]):
+            agree("permuted", x, axis=axis, out=out)
+
+
+def test_spawn(agree):
+    for count in (0, 2, -1, 2.0, None):
+        agree("spawn", count)
 
 
 def outs():
@@ -98,6 +153,8 @@ def test_dtypes_and_out(agree, name):
         agree(name, *FILLS[name], size, dtype)
     for size, dtype, out in itertools.product(SIZES, ("f8", "f4"), outs()):
         agree(name, *FILLS[name], size, dtype, out=out)
+        if name == "standard_gamma":
+            agree(name, [1, 2, 3], size, dtype, out=out)
 
 
 @pytest.mark.parametrize("name", FILLS)
@@ -122,6 +179,10 @@ def test_integers(agree):
         agree("integers", 1, 1, size=size, dtype=dtype)
     for low, high in itertools.product(PARAMETERS, (None, 10, [10, 20, 30])):
         agree("integers", low, high)
+    ends = [[0], [1, 2], [-1, 255], [[127], [128]], [True], [-(2**63)], [2**63 - 1], np.array([3], "u8"), 0, 256]
+    for low, high, dtype, endpoint in itertools.product(ends, [None, *ends], "blBIL?", (False, True)):
+        agree("integers", low, high, None, dtype, endpoint)
+        agree("integers", low, high, (2, 2), dtype, endpoint)
 
 
 @pytest.mark.parametrize("dtype", "bhilBHIL?")

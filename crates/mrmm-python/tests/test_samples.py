@@ -25,9 +25,14 @@ CONTINUOUS = [
     ("beta", (2, 5), stats.beta(2, 5)),
     ("chisquare", (3,), stats.chi2(3)),
     ("standard_t", (3,), stats.t(3)),
-    # These two are NumPy's own, on our doubles and on our words.
+    ("noncentral_chisquare", (3, 2), stats.ncx2(3, 2)),
+    # This one is NumPy's own, on our doubles.
     ("laplace", (1, 3), stats.laplace(1, 3)),
     ("normal", ([1], 3), stats.norm(1, 3)),
+]
+# The same with the first parameter in a list.
+CONTINUOUS += [
+    (name, ([first], *rest), law) for name, (first, *rest), law in filter(lambda case: case[1], CONTINUOUS[:-1])
 ]
 DISCRETE = [
     ("integers", (-3, 9), stats.randint(-3, 9)),
@@ -35,6 +40,9 @@ DISCRETE = [
     ("poisson", (4.5,), stats.poisson(4.5)),
     ("poisson", ([4.5],), stats.poisson(4.5)),
     ("binomial", (20, 0.7), stats.binom(20, 0.7)),
+    ("binomial", ([2000], 0.7), stats.binom(2000, 0.7)),
+    ("geometric", (0.1,), stats.geom(0.1)),
+    ("negative_binomial", (2.5, 0.2), stats.nbinom(2.5, 0.2)),
 ]
 
 

@@ -38,7 +38,7 @@ const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -p mr
 
 /// The tests that compare each kernel with its plain twin. The one at the largest order takes an emulator too long.
 const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
-    --lib --test kernels --test wide --test wide2 --test samplers --test simulation --test generator --test compact -- --skip the_largest_order --skip slow_";
+    --lib --test kernels --test wide --test wide2 --test samplers --test simulation --test each --test generator --test compact -- --skip the_largest_order --skip slow_";
 
 pub fn run(args: &Args) -> Result<()> {
     match args.target {

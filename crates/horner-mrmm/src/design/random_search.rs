@@ -140,6 +140,8 @@ fn random_operations(m: usize, n: usize, cap: usize, rng: &mut SplitMix64) -> Ve
         |rng: &mut SplitMix64, bound: usize| ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize;
     let mut parts = vec![WordOp::Zero; n];
     parts[0] = WordOp::Rotr(((1 + below(rng, m - 1)) % m) as u32);
+    // With one matrix, the identity takes the only place for a mask. So half of the candidates do without it.
+    let cap = cap - usize::from(n == 1 && cap.is_multiple_of(2) && below(rng, 2) == 0);
     let (mut cost, mut redraws) = (1, 0);
     while cost < cap {
         let amount = below(rng, m) as u32;

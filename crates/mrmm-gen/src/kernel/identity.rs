@@ -57,3 +57,11 @@ pub fn downcast<T: ?Sized, U: LifetimeFree>(value: &T) -> Option<&U> {
     // SAFETY: `T` is `U` but for lifetimes, of which `U` has none.
     (marker.erased_type_id() == TypeId::of::<U>()).then(|| unsafe { &*ptr::from_ref(value).cast::<U>() })
 }
+
+/// The same for a value that may be changed.
+#[inline(always)]
+pub fn downcast_mut<T: ?Sized, U: LifetimeFree>(value: &mut T) -> Option<&mut U> {
+    downcast::<T, U>(value)?;
+    // SAFETY: `downcast` has found that `T` is `U`.
+    Some(unsafe { &mut *ptr::from_mut(value).cast() })
+}

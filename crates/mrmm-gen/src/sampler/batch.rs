@@ -4,53 +4,16 @@
 //! in their order. The size of a batch depends only on how many values are still wanted, so the result depends on
 //! the generator's bytes and the length of the fill, and never on the width of a vector. The sizes are frozen.
 
-use rand_core::Rng;
-
 use super::draw::Rejections;
 use crate::error::Error;
-use crate::generator::backend_of;
 use crate::kernel::bytes::Aligned;
-use crate::kernel::sample::columns::{self, Formula, Lane, STRIDE};
-use crate::kernel::sample::{GROUP, Normal, transform};
-use crate::kernel::vector::Backend;
+use crate::kernel::sample::columns::{Lane, STRIDE};
 
 /// The most rows of a batch.
 pub const BATCH: usize = 256;
 
 /// Clearing columns takes time, so a short fill gets short ones.
 const SHORT_BATCH: usize = STRIDE;
-
-/// A generator, and the backend that samples from it.
-pub struct Source<'a, R: ?Sized> {
-    pub rng: &'a mut R,
-    backend: Backend,
-}
-
-impl<'a, R: Rng + ?Sized> Source<'a, R> {
-    #[inline]
-    pub fn new(rng: &'a mut R) -> Self {
-        Self { backend: backend_of(rng), rng }
-    }
-
-    /// Draws a word for each of the first `rows` lanes.
-    #[inline]
-    pub fn words(&mut self, column: &mut [Lane], rows: usize) {
-        self.rng.fill_bytes(column[..rows].as_flattened_mut());
-    }
-
-    /// Makes them the values of `fill_normal`.
-    #[inline]
-    pub fn normals(&mut self, column: &mut [Lane], rows: usize) {
-        self.words(column, rows.next_multiple_of(2));
-        let groups = &mut column.as_flattened_mut().as_chunks_mut().0[..(8 * rows).div_ceil(GROUP)];
-        transform::<f64>(self.backend, Normal, groups);
-    }
-
-    #[inline]
-    pub fn apply<const K: usize>(&self, formula: impl Formula<K>, columns: [&mut [Lane]; K], rows: usize) {
-        columns::apply(self.backend, formula, columns, rows);
-    }
-}
 
 /// The candidates of the next batch: with enough to spare that a short fill seldom needs a second one.
 #[inline]

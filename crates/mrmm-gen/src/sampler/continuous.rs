@@ -1,11 +1,12 @@
-//! The lognormal, Gumbel, gamma, beta and Student's t distributions, for parameters that have been checked.
+//! The lognormal, Gumbel, gamma, beta and Student's t distributions, for fixed parameters that have been checked.
 //!
 //! Every value is computed as an `f64`, and then rounded to its type. The formulas are frozen.
 
-use rand_core::Rng;
-
-use super::batch::{Source, fill_accepted, fill_each};
+use super::batch::{fill_accepted, fill_each};
 use super::gamma::Gamma;
+use super::parameter::require;
+use super::slices::{all, at, lane_of, require_one_or_each};
+use super::source::Source;
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane};
 use crate::kernel::sample::{
@@ -42,8 +43,7 @@ impl<const MODERATE: bool> Formula<1> for Lognormal<MODERATE> {
     }
 }
 
-pub fn lognormal<R: Rng + ?Sized, F: Float>(rng: &mut R, out: &mut [F], mean: f64, deviation: f64) {
-    let mut source = Source::new(rng);
+pub fn lognormal<F: Float>(source: &mut Source<'_>, out: &mut [F], mean: f64, deviation: f64) {
     let make = |column: &mut [Lane], rows| {
         source.normals(column, rows);
         if mean.abs() + NORMAL_BOUND * deviation <= MODERATE_ARGUMENT {
@@ -53,6 +53,34 @@ pub fn lognormal<R: Rng + ?Sized, F: Float>(rng: &mut R, out: &mut [F], mean: f6
         }
     };
     fill_each(out, make, nearest);
+}
+
+/// The same with parameters for each value, which it checks.
+pub fn lognormal_each(
+    source: &mut Source<'_>,
+    out: &mut [f64],
+    means: &[f64],
+    deviations: &[f64],
+) -> Result<(), Error> {
+    require_one_or_each(means.len(), out.len(), "the number of means")?;
+    require_one_or_each(deviations.len(), out.len(), "the number of deviations")?;
+    require(all(means, f64::is_finite), "every mean", "finite")?;
+    require(
+        all(deviations, |value| (0.0..=f64::MAX).contains(&value)),
+        "every deviation",
+        "finite and zero or more",
+    )?;
+    let mut first = 0;
+    let make = |column: &mut [Lane], rows| {
+        source.normals(column, rows);
+        for (z, index) in column[..rows].iter_mut().zip(first..) {
+            *z = lane_of(at(means, index) + at(deviations, index) * f64::from_le_bytes(*z));
+        }
+        source.apply(Lognormal::<false> { mean: 0.0, deviation: 1.0 }, [column], rows);
+        first += rows;
+    };
+    fill_each(out, make, nearest);
+    Ok(())
 }
 
 /// location - scale ln E, from the word of an exponential E.
@@ -71,8 +99,7 @@ impl Formula<1> for Gumbel {
     }
 }
 
-pub fn gumbel<R: Rng + ?Sized, F: Float>(rng: &mut R, out: &mut [F], location: f64, scale: f64) {
-    let mut source = Source::new(rng);
+pub fn gumbel<F: Float>(source: &mut Source<'_>, out: &mut [F], location: f64, scale: f64) {
     let make = |column: &mut [Lane], rows| {
         source.words(column, rows);
         source.apply(Gumbel { location, scale }, [column], rows);
@@ -89,7 +116,7 @@ struct SmallShape {
 
 impl SmallShape {
     #[inline]
-    fn multiply<R: Rng + ?Sized>(self, source: &mut Source<'_, R>, columns: [&mut [Lane]; 2], rows: usize) {
+    fn multiply(self, source: &mut Source<'_>, columns: [&mut [Lane]; 2], rows: usize) {
         source.words(columns[1], rows);
         source.apply(self, columns, rows);
     }
@@ -105,18 +132,13 @@ impl Formula<2> for SmallShape {
 }
 
 /// The shape may be 0, as half of the least float is.
-pub fn gamma<R: Rng + ?Sized, F: Float>(
-    rng: &mut R,
-    out: &mut [F],
-    shape: f64,
-    scale: f64,
-) -> Result<(), Error> {
-    let (mut source, gamma) = (Source::new(rng), Gamma::new(shape));
+pub fn gamma<F: Float>(source: &mut Source<'_>, out: &mut [F], shape: f64, scale: f64) -> Result<(), Error> {
+    let gamma = Gamma::new(shape);
     let small = (shape < 1.0).then(|| SmallShape { offset: ln(scale), divisor: -shape });
     let attempt = |[values, normals, words]: &mut [&mut [Lane]; 3], rows| {
-        let accepted = gamma.attempt(&mut source, [values, normals, words], rows);
+        let accepted = gamma.attempt(source, [values, normals, words], rows);
         if let Some(small) = small {
-            small.multiply(&mut source, [values, words], accepted);
+            small.multiply(source, [values, words], accepted);
         }
         accepted
     };
@@ -126,7 +148,7 @@ pub fn gamma<R: Rng + ?Sized, F: Float>(
 
 /// x / (x + y), for x from 0 to infinity and a finite y above 0.
 #[derive(Clone, Copy)]
-struct Share;
+pub struct Share;
 
 impl Formula<2> for Share {
     #[inline(always)]
@@ -137,7 +159,7 @@ impl Formula<2> for Share {
 
 /// q / (1 + q), for odds q from 0 to infinity. Above a half it is 1 minus the smaller share, so that it rounds once.
 #[inline(always)]
-fn share<V: Simd, const N: usize>(odds: Doubles<V, N>) -> Doubles<V, N> {
+pub fn share<V: Simd, const N: usize>(odds: Doubles<V, N>) -> Doubles<V, N> {
     let (one, half) = (odds.floats(1.0), odds.floats(0.5));
     let sign = (one - odds) & odds.floats(-0.0);
     let smaller = odds.min(one) / (one + odds);
@@ -164,11 +186,11 @@ impl Formula<4> for SmallShare {
     }
 }
 
-pub fn beta<R: Rng + ?Sized, F: Float>(rng: &mut R, out: &mut [F], a: f64, b: f64) -> Result<(), Error> {
-    let (mut source, gammas, least) = (Source::new(rng), [a, b].map(Gamma::new), a.min(b));
+pub fn beta<F: Float>(source: &mut Source<'_>, out: &mut [F], a: f64, b: f64) -> Result<(), Error> {
+    let (gammas, least) = ([a, b].map(Gamma::new), a.min(b));
     let attempt = |[x, y, first, second]: &mut [&mut [Lane]; 4], rows| {
-        let accepted = gammas[0].attempt(&mut source, [x, first, second], rows);
-        let accepted = accepted.min(gammas[1].attempt(&mut source, [y, first, second], rows));
+        let accepted = gammas[0].attempt(source, [x, first, second], rows);
+        let accepted = accepted.min(gammas[1].attempt(source, [y, first, second], rows));
         if least < 1.0 {
             let weights = [a, b].map(|shape| if shape < 1.0 { least / shape } else { 0.0 });
             source.words(first, accepted);
@@ -195,17 +217,17 @@ impl Formula<2> for Student {
     }
 }
 
-pub fn student_t<R: Rng + ?Sized, F: Float>(rng: &mut R, out: &mut [F], degrees: f64) -> Result<(), Error> {
-    let (mut source, gamma) = (Source::new(rng), Gamma::new(degrees / 2.0));
+pub fn student_t<F: Float>(source: &mut Source<'_>, out: &mut [F], degrees: f64) -> Result<(), Error> {
+    let gamma = Gamma::new(degrees / 2.0);
     // sqrt(degrees / 2), from a normal float.
     let lift = if degrees < 1.0 { 64 } else { 0 };
     let scale = Scalar::new(degrees * two_to_the(2 * lift - 1)).sqrt().get() * two_to_the(-lift);
     let attempt = |[values, normals, words]: &mut [&mut [Lane]; 3], rows| {
-        let accepted = gamma.attempt(&mut source, [values, normals, words], rows);
+        let accepted = gamma.attempt(source, [values, normals, words], rows);
         source.normals(normals, accepted);
         source.apply(Student { scale }, [values, normals], accepted);
         if degrees < 2.0 {
-            SmallShape { offset: 0.0, divisor: degrees }.multiply(&mut source, [values, words], accepted);
+            SmallShape { offset: 0.0, divisor: degrees }.multiply(source, [values, words], accepted);
         }
         accepted
     };

@@ -2,6 +2,7 @@
 
 use super::parameter::require;
 use crate::error::Error;
+use crate::kernel::sample::Width;
 
 pub trait Sealed {}
 
@@ -26,10 +27,14 @@ pub trait Count: Sealed + Copy + Default + Into<u64> {
     /// The value, or the largest if it does not fit.
     #[doc(hidden)]
     fn saturating(value: u64) -> Self;
+    #[doc(hidden)]
+    fn by_width(values: &[Self]) -> Width<&[u32], &[u64]>;
+    #[doc(hidden)]
+    fn by_width_mut(values: &mut [Self]) -> Width<&mut [u32], &mut [u64]>;
 }
 
 macro_rules! counts {
-    ($($count:ty),*) => {$(
+    ($($count:ty => $width:ident),*) => {$(
         impl Sealed for $count {}
 
         impl Count for $count {
@@ -39,10 +44,20 @@ macro_rules! counts {
             fn saturating(value: u64) -> Self {
                 value.min(Self::LARGEST) as Self
             }
+
+            #[inline(always)]
+            fn by_width(values: &[Self]) -> Width<&[u32], &[u64]> {
+                Width::$width(values)
+            }
+
+            #[inline(always)]
+            fn by_width_mut(values: &mut [Self]) -> Width<&mut [u32], &mut [u64]> {
+                Width::$width(values)
+            }
         }
     )*};
 }
-counts!(u32, u64);
+counts!(u32 => Narrow, u64 => Wide);
 
 /// Checks that a Poisson or binomial count overflows with a chance below 2^-64. By Bernstein's inequality, it does if
 /// the mean plus 9.5 deviations plus 30 fits.

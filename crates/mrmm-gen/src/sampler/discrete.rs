@@ -1,10 +1,9 @@
 //! The Poisson and binomial distributions with fixed parameters: the choice between a table and rejection.
 
-use rand_core::Rng;
-
-use super::batch::{Source, fill_accepted, is_marked};
+use super::batch::{fill_accepted, is_marked};
 use super::count::{Count, require_room};
 use super::rejection::{self, Binomial, MIN_VARIANCE, Poisson};
+use super::source::Source;
 use super::table::{self, MAX_VARIANCE};
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane};
@@ -18,19 +17,19 @@ fn takes_table(variance: f64, length: usize) -> bool {
 }
 
 /// The mean is finite, and not negative.
-pub fn poisson<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], mean: f64) -> Result<(), Error> {
+pub fn poisson<C: Count>(source: &mut Source<'_>, out: &mut [C], mean: f64) -> Result<(), Error> {
     require_room::<C>(mean, mean)?;
     let (whole, fraction) = rejection::split(mean);
     if takes_table(mean, out.len()) {
-        table::fill(rng, out, whole, |k| (mean, k), C::saturating);
+        table::fill(source, out, whole, |k| (mean, k), C::saturating);
         return Ok(());
     }
-    reject(rng, out, Poisson { mean, fraction }, |lane| C::saturating(rejection::count(lane, whole)))
+    reject(source, out, Poisson { mean, fraction }, |lane| C::saturating(rejection::count(lane, whole)))
 }
 
 /// The probability is from 0 to 1.
-pub fn binomial<R: Rng + ?Sized, C: Count>(
-    rng: &mut R,
+pub fn binomial<C: Count>(
+    source: &mut Source<'_>,
     out: &mut [C],
     trials: u64,
     probability: f64,
@@ -44,23 +43,22 @@ pub fn binomial<R: Rng + ?Sized, C: Count>(
     let convert = move |count: u64| C::saturating(if mirrored { trials - count } else { count });
     if takes_table(variance, out.len()) {
         let odds = p / (1.0 - p);
-        table::fill(rng, out, (mean + p) as u64, |k| ((n + 1.0 - k) * odds, k), convert);
+        table::fill(source, out, (mean + p) as u64, |k| ((n + 1.0 - k) * odds, k), convert);
         return Ok(());
     }
     let (whole, fraction) = rejection::split(mean);
-    reject(rng, out, Binomial { trials: n, probability: p, fraction }, |lane| {
+    reject(source, out, Binomial { trials: n, probability: p, fraction }, |lane| {
         convert(rejection::count(lane, whole))
     })
 }
 
 #[inline]
-fn reject<R: Rng + ?Sized, C>(
-    rng: &mut R,
+fn reject<C>(
+    source: &mut Source<'_>,
     out: &mut [C],
     formula: impl Formula<2>,
     convert: impl Fn(Lane) -> C,
 ) -> Result<(), Error> {
-    let mut source = Source::new(rng);
     let attempt = |[counts, margins]: &mut [&mut [Lane]; 2], rows| {
         source.words(counts, rows);
         source.words(margins, rows);

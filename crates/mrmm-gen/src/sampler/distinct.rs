@@ -3,13 +3,12 @@
 //! A large share of the population is the end of a shuffle of all of it. A small share is the values that have not been
 //! seen before, among uniform ones. Either way, the memory is at most four times the output's, or 32 bytes a value.
 
-use rand_core::Rng;
-
 use super::count::Count;
 use super::draw::{self, Rejections};
 use super::memory::table_of;
 use super::parameter::require;
 use super::shuffle::shuffle_end;
+use super::source::Source;
 use crate::error::Error;
 
 /// A population of up to so many times the sample is shuffled.
@@ -17,7 +16,7 @@ const DENSE: u64 = 4;
 /// A set of up to so many words is not allocated.
 const STACK_WORDS: usize = 32;
 
-pub fn fill<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], population: u64) -> Result<(), Error> {
+pub fn fill<C: Count>(source: &mut Source<'_>, out: &mut [C], population: u64) -> Result<(), Error> {
     let count = out.len();
     require(population >= count as u64, "the population", "at least the number of values")?;
     require(
@@ -27,7 +26,7 @@ pub fn fill<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], population: u
     )?;
     if population <= DENSE.saturating_mul(count as u64) {
         let mut pool = table_of(population, |member| C::saturating(member as u64))?;
-        shuffle_end(rng, &mut pool, count)?;
+        shuffle_end(source.rng, &mut pool, count)?;
         out.copy_from_slice(&pool[pool.len() - count..]);
         return Ok(());
     }
@@ -43,20 +42,20 @@ pub fn fill<R: Rng + ?Sized, C: Count>(rng: &mut R, out: &mut [C], population: u
         &mut on_heap[..]
     };
     if words == bitmap_words {
-        unseen(rng, out, population, |value, _| {
+        unseen(source, out, population, |value, _| {
             let (word, bit) = (&mut memory[(value / 64) as usize], 1 << (value % 64));
             core::mem::replace(word, *word | bit) & bit == 0
         })
     } else {
         let mut set = HashSet::new(memory, count);
-        unseen(rng, out, population, |value, members| set.insert(value, members))
+        unseen(source, out, population, |value, members| set.insert(value, members))
     }
 }
 
 /// Draws uniform values into the places that are left, and packs those that are new. `is_new` also gets those kept so far.
 #[inline]
-fn unseen<R: Rng + ?Sized, C: Count>(
-    rng: &mut R,
+fn unseen<C: Count>(
+    source: &mut Source<'_>,
     out: &mut [C],
     population: u64,
     mut is_new: impl FnMut(u64, &[C]) -> bool,
@@ -65,7 +64,7 @@ fn unseen<R: Rng + ?Sized, C: Count>(
     let mut kept = 0;
     while kept < out.len() {
         let first = kept;
-        draw::integers(rng, population - 1, &mut out[first..], C::saturating)?;
+        draw::integers(source, population - 1, &mut out[first..], C::saturating)?;
         for index in first..out.len() {
             let value = out[index];
             out[kept] = value;

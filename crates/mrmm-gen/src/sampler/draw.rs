@@ -1,9 +1,7 @@
 //! Drawing a generator's bytes, in pieces that stay in the cache, and handing them to the kernels.
 
-use rand_core::Rng;
-
+use super::source::Source;
 use crate::error::Error;
-use crate::generator::backend_of;
 use crate::kernel::bytes::{Aligned, bytes_of_mut, reverse_words_if_big_endian};
 use crate::kernel::sample::integers::{Span, below};
 use crate::kernel::sample::{Distribution, Float, GROUP, transform};
@@ -30,24 +28,24 @@ impl Rejections {
 
 /// Fills `out` by a distribution that takes its words `together` at a time, which is 1 or 2.
 #[inline]
-pub fn floats<R: Rng + ?Sized, F: Float>(
-    rng: &mut R,
+pub fn floats<F: Float>(
+    source: &mut Source<'_>,
     distribution: impl Distribution<F>,
     together: usize,
     out: &mut [F],
 ) {
-    let backend = backend_of(rng);
+    let backend = source.backend;
     let bytes = bytes_of_mut(out);
     // A ragged end goes through scratch space, and takes as much with it as fits, which saves a short fill a pass.
     let ragged = if bytes.len().is_multiple_of(GROUP) { 0 } else { bytes.len() % SHORT_SCRATCH };
     let (whole, rest) = bytes.split_at_mut(bytes.len() - ragged);
     for piece in whole.chunks_mut(PIECE) {
-        rng.fill_bytes(piece);
+        source.rng.fill_bytes(piece);
         transform(backend, distribution, piece.as_chunks_mut().0);
     }
     if ragged > 0 {
         let mut scratch = [0; SHORT_SCRATCH];
-        rng.fill_bytes(&mut scratch[..ragged.next_multiple_of(together * size_of::<F>())]);
+        source.rng.fill_bytes(&mut scratch[..ragged.next_multiple_of(together * size_of::<F>())]);
         transform(backend, distribution, &mut scratch.as_chunks_mut().0[..ragged.div_ceil(GROUP)]);
         rest.copy_from_slice(&scratch[..ragged]);
     }
@@ -69,35 +67,35 @@ pub fn with_scratch<T>(bytes: usize, work: impl FnOnce(&mut [u8]) -> T) -> T {
 
 /// Fills `out` with `convert` of values from 0 to `last`. It never draws more words than it still needs values.
 #[inline]
-pub fn integers<R: Rng + ?Sized, T>(
-    rng: &mut R,
+pub fn integers<T>(
+    source: &mut Source<'_>,
     last: u64,
     out: &mut [T],
     convert: impl Fn(u64) -> T + Copy,
 ) -> Result<(), Error> {
     // The range picks the words, not the type, so that `usize` gives the same on every target.
     if const { size_of::<T>() <= 4 } || last <= u32::MAX.into() {
-        integers_from_words::<R, T, 4>(rng, last, out, convert)
+        integers_from_words::<T, 4>(source, last, out, convert)
     } else {
-        integers_from_words::<R, T, 8>(rng, last, out, convert)
+        integers_from_words::<T, 8>(source, last, out, convert)
     }
 }
 
 #[inline]
-fn integers_from_words<R: Rng + ?Sized, T, const BYTES: usize>(
-    rng: &mut R,
+fn integers_from_words<T, const BYTES: usize>(
+    source: &mut Source<'_>,
     last: u64,
     mut out: &mut [T],
     convert: impl Fn(u64) -> T + Copy,
 ) -> Result<(), Error> {
-    let backend = backend_of(rng);
+    let backend = source.backend;
     let span = Span::<BYTES>::new(last);
     with_scratch(out.len().saturating_mul(BYTES), move |scratch| {
         let scratch = scratch.as_chunks_mut::<BYTES>().0;
         let mut rejections = Rejections::default();
         while !out.is_empty() {
             let count = out.len().min(scratch.len());
-            rng.fill_bytes(scratch[..count].as_flattened_mut());
+            source.rng.fill_bytes(scratch[..count].as_flattened_mut());
             let accepted = span.accept(backend, &scratch[..count], out, convert);
             out = &mut out[accepted..];
             rejections.note(count, accepted)?;
@@ -107,12 +105,12 @@ fn integers_from_words<R: Rng + ?Sized, T, const BYTES: usize>(
 }
 
 /// Fills `out` with whether a word is below `bound`.
-pub fn booleans<R: Rng + ?Sized>(rng: &mut R, bound: u64, out: &mut [bool]) {
-    let backend = backend_of(rng);
+pub fn booleans(source: &mut Source<'_>, bound: u64, out: &mut [bool]) {
+    let backend = source.backend;
     with_scratch(out.len().saturating_mul(8), |scratch| {
         for piece in out.chunks_mut(scratch.len() / 8) {
             let words = &mut scratch[..8 * piece.len()];
-            rng.fill_bytes(words);
+            source.rng.fill_bytes(words);
             below(backend, words.as_chunks().0, bound, piece);
         }
     });

@@ -9,13 +9,15 @@ use super::count::Count;
 use super::parallel;
 use super::parameter::{self, finite, fits, not_negative, positive, require};
 use super::range::Ranged;
-use super::{continuous, discrete, draw, poisson_each, shuffle};
+use super::source::with_source;
 #[cfg(feature = "alloc")]
-use super::{distinct, weights::Weights};
+use super::weights::Weights;
+use super::with_slices::methods_with_slices;
+use super::{compiled, draw, shuffle};
 use crate::error::Error;
 #[cfg(feature = "rayon")]
 use crate::generator::{WideRng, backend_of, lanes_of};
-use crate::kernel::sample::{Exponential, Float, NORMAL_BOUND, Normal, Scaled, Uniform};
+use crate::kernel::sample::{Float, NORMAL_BOUND};
 
 /// No standard exponential value is larger than this.
 const EXPONENTIAL_BOUND: f64 = 37.0;
@@ -54,6 +56,12 @@ const EXPONENTIAL_BOUND: f64 = 37.0;
 /// - All others: other values, of the same distribution and independent of each other. These samplers work in batches
 ///   that depend on the length, so keep the lengths if you want to reproduce a result.
 ///
+/// # A parameter for each value
+///
+/// The methods that end in `_each` take slices of parameters. Such a slice has one for each value, or one for all, which
+/// gives the same values as repeating it. One slice may mix small, large and degenerate parameters. Where all values share
+/// their parameters, the methods without `_each` are faster, and give other values.
+///
 /// # Accuracy
 ///
 /// No method approximates one distribution by another. For `f64` values and for counts, none leaves out a tail of more
@@ -78,7 +86,7 @@ pub trait FillExt: Rng {
     /// ```
     #[inline]
     fn fill_uniform<F: Float>(&mut self, out: &mut [F]) {
-        draw::floats(self, Uniform, 1, out);
+        with_source(self, |source| compiled::uniform(source, F::by_width_mut(out)));
     }
 
     /// Uniform values in a range, such as `0..1000`, `-1.0..1.0`, `1..=6`, or `..` for a whole integer type.
@@ -90,7 +98,9 @@ pub trait FillExt: Rng {
     /// [`Error::Stuck`] if the generator is broken.
     #[inline]
     fn fill_range<T: Ranged>(&mut self, out: &mut [T], range: impl RangeBounds<T>) -> Result<(), Error> {
-        T::fill(self, out, range.start_bound().cloned(), range.end_bound().cloned())
+        with_source(self, |source| {
+            T::fill(source, out, range.start_bound().cloned(), range.end_bound().cloned())
+        })
     }
 
     /// Standard normal values, by the method of Box and Muller. They reach 6.66 for `f32`, and 8.57 for `f64`.
@@ -111,7 +121,7 @@ pub trait FillExt: Rng {
     #[doc(alias = "Gaussian")]
     #[inline]
     fn fill_normal<F: Float>(&mut self, out: &mut [F]) {
-        draw::floats(self, Normal, 2, out);
+        with_source(self, |source| compiled::normal(source, F::by_width_mut(out)));
     }
 
     /// Normal values: `mean + deviation * z` for each z that [`fill_normal`](Self::fill_normal) would give.
@@ -133,8 +143,9 @@ pub trait FillExt: Rng {
         finite(mean, "the mean")?;
         require(deviation.into() >= 0.0, "the deviation", "zero or more")?;
         require(fits::<F>(reach), "the mean plus 9 deviations", "finite")?;
-        let most = F::nearest(f64::INFINITY);
-        draw::floats(self, Scaled { distribution: Normal, scale: deviation, offset: mean, most }, 2, out);
+        with_source(self, |source| {
+            compiled::scaled_normal(source, F::by_width_mut(out), mean.into(), deviation.into())
+        });
         Ok(())
     }
 
@@ -144,7 +155,7 @@ pub trait FillExt: Rng {
     /// of the value plus 9e-8: u has 31 random bits and is rounded to 24 significant ones, so a value may be zero.
     #[inline]
     fn fill_exponential<F: Float>(&mut self, out: &mut [F]) {
-        draw::floats(self, Exponential, 1, out);
+        with_source(self, |source| compiled::exponential(source, F::by_width_mut(out)));
     }
 
     /// Exponential values of this rate: those of [`fill_exponential`](Self::fill_exponential) times `1 / rate`.
@@ -163,8 +174,7 @@ pub trait FillExt: Rng {
     fn fill_exponential_with<F: Float>(&mut self, out: &mut [F], rate: F) -> Result<(), Error> {
         let rate = positive(rate, "the rate")?;
         require(fits::<F>(EXPONENTIAL_BOUND / rate), "37 divided by the rate", "finite")?;
-        let (scale, most) = (F::nearest(1.0 / rate), F::nearest(f64::INFINITY));
-        draw::floats(self, Scaled { distribution: Exponential, scale, offset: F::default(), most }, 1, out);
+        with_source(self, |source| compiled::scaled_exponential(source, F::by_width_mut(out), 1.0 / rate));
         Ok(())
     }
 
@@ -184,7 +194,7 @@ pub trait FillExt: Rng {
     #[doc(alias = "Bernoulli")]
     fn fill_bool(&mut self, out: &mut [bool], probability: f64) -> Result<(), Error> {
         parameter::probability(probability)?;
-        draw::booleans(self, (probability * (1_u128 << 64) as f64) as u64, out);
+        with_source(self, |source| draw::booleans(source, (probability * (1_u128 << 64) as f64) as u64, out));
         if probability == 1.0 {
             out.fill(true);
         }
@@ -206,12 +216,8 @@ pub trait FillExt: Rng {
     /// # Errors
     /// [`Error::Parameter`] unless both are finite, and the deviation is zero or more.
     fn fill_lognormal<F: Float>(&mut self, out: &mut [F], mean: F, deviation: F) -> Result<(), Error> {
-        continuous::lognormal(
-            self,
-            out,
-            finite(mean, "the mean")?,
-            not_negative(deviation, "the deviation")?,
-        );
+        let (mean, deviation) = (finite(mean, "the mean")?, not_negative(deviation, "the deviation")?);
+        with_source(self, |source| compiled::lognormal(source, F::by_width_mut(out), mean, deviation));
         Ok(())
     }
 
@@ -231,7 +237,8 @@ pub trait FillExt: Rng {
     /// [`Error::Parameter`] unless both are finite, and the scale is above zero.
     #[doc(alias = "extreme value")]
     fn fill_gumbel<F: Float>(&mut self, out: &mut [F], location: F, scale: F) -> Result<(), Error> {
-        continuous::gumbel(self, out, finite(location, "the location")?, positive(scale, "the scale")?);
+        let (location, scale) = (finite(location, "the location")?, positive(scale, "the scale")?);
+        with_source(self, |source| compiled::gumbel(source, F::by_width_mut(out), location, scale));
         Ok(())
     }
 
@@ -251,7 +258,8 @@ pub trait FillExt: Rng {
     /// [`Error::Parameter`] unless both are finite and above zero; [`Error::Stuck`].
     #[doc(alias = "Erlang")]
     fn fill_gamma<F: Float>(&mut self, out: &mut [F], shape: F, scale: F) -> Result<(), Error> {
-        continuous::gamma(self, out, positive(shape, "the shape")?, positive(scale, "the scale")?)
+        let (shape, scale) = (positive(shape, "the shape")?, positive(scale, "the scale")?);
+        with_source(self, |source| compiled::gamma(source, F::by_width_mut(out), shape, scale))
     }
 
     /// Beta values in \[0, 1\], whose mean is `a / (a + b)`: x / (x + y) for gamma values x and y of these shapes. Small
@@ -269,7 +277,8 @@ pub trait FillExt: Rng {
     /// # Errors
     /// [`Error::Parameter`] unless both are finite and above zero; [`Error::Stuck`].
     fn fill_beta<F: Float>(&mut self, out: &mut [F], a: F, b: F) -> Result<(), Error> {
-        continuous::beta(self, out, positive(a, "the shape a")?, positive(b, "the shape b")?)
+        let (a, b) = (positive(a, "the shape a")?, positive(b, "the shape b")?);
+        with_source(self, |source| compiled::beta(source, F::by_width_mut(out), a, b))
     }
 
     /// Chi-squared values: those of [`fill_gamma`](Self::fill_gamma) with the shape `degrees / 2` and the scale 2. The
@@ -288,7 +297,8 @@ pub trait FillExt: Rng {
     /// [`Error::Parameter`] unless the degrees are finite and above zero; [`Error::Stuck`].
     #[doc(alias = "chisquare")]
     fn fill_chi_squared<F: Float>(&mut self, out: &mut [F], degrees: F) -> Result<(), Error> {
-        continuous::gamma(self, out, positive(degrees, "the degrees of freedom")? / 2.0, 2.0)
+        let degrees = positive(degrees, "the degrees of freedom")?;
+        with_source(self, |source| compiled::gamma(source, F::by_width_mut(out), degrees / 2.0, 2.0))
     }
 
     /// Values of Student's t: z / sqrt(c / `degrees`) for a normal z and a chi-squared c. At 0.001 degrees of freedom,
@@ -306,7 +316,8 @@ pub trait FillExt: Rng {
     /// # Errors
     /// [`Error::Parameter`] unless the degrees are finite and above zero; [`Error::Stuck`].
     fn fill_student_t<F: Float>(&mut self, out: &mut [F], degrees: F) -> Result<(), Error> {
-        continuous::student_t(self, out, positive(degrees, "the degrees of freedom")?)
+        let degrees = positive(degrees, "the degrees of freedom")?;
+        with_source(self, |source| compiled::student_t(source, F::by_width_mut(out), degrees))
     }
 
     /// Poisson counts. A mean below 64 takes inversion from a table (Chen and Asau, 1974), and so does one up to 512 in a
@@ -325,25 +336,8 @@ pub trait FillExt: Rng {
     /// [`Error::Parameter`] unless the mean is zero or more, and the mean plus 9.5 deviations plus 30 fits in the type,
     /// which keeps the chance of an overflow below 2^-64; [`Error::Stuck`].
     fn fill_poisson<C: Count>(&mut self, counts: &mut [C], mean: f64) -> Result<(), Error> {
-        discrete::poisson(self, counts, not_negative(mean, "the mean")?)
-    }
-
-    /// A Poisson count for each mean. A mean below 64 takes inversion by sequential search, and the others take
-    /// transformed rejection (Hörmann, 1993). For equal means, [`fill_poisson`](Self::fill_poisson) is faster.
-    ///
-    /// ```
-    /// use mrmm_gen::{FillExt, Wide2Rng};
-    ///
-    /// let mut photons = [0_u32; 3];
-    /// Wide2Rng::new(1).fill_poisson_each(&mut photons, &[0.0, 2.5, 1e6])?;
-    /// assert!(photons[0] == 0 && photons[2] > 990_000);
-    /// # Ok::<(), mrmm_gen::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Parameter`] if the lengths differ, or `fill_poisson` would refuse a mean; [`Error::Stuck`].
-    fn fill_poisson_each<C: Count, F: Float>(&mut self, counts: &mut [C], means: &[F]) -> Result<(), Error> {
-        poisson_each::fill(self, counts, means)
+        let mean = not_negative(mean, "the mean")?;
+        with_source(self, |source| compiled::poisson(source, C::by_width_mut(counts), mean))
     }
 
     /// Binomial counts: the successes in so many trials. The methods are those of [`fill_poisson`](Self::fill_poisson),
@@ -367,8 +361,11 @@ pub trait FillExt: Rng {
         trials: u64,
         probability: f64,
     ) -> Result<(), Error> {
-        discrete::binomial(self, counts, trials, parameter::probability(probability)?)
+        let probability = parameter::probability(probability)?;
+        with_source(self, |source| compiled::binomial(source, C::by_width_mut(counts), trials, probability))
     }
+
+    methods_with_slices!();
 
     /// Indices into the weights, each with a probability in proportion to its weight, by the alias method (Walker, 1977).
     /// [`Weights`] has an example.
@@ -380,7 +377,7 @@ pub trait FillExt: Rng {
     #[cfg(feature = "alloc")]
     #[doc(alias = "choice", alias = "categorical")]
     fn fill_weighted(&mut self, indices: &mut [u32], weights: &Weights) -> Result<(), Error> {
-        weights.fill(self, indices);
+        with_source(self, |source| weights.fill(source, indices));
         Ok(())
     }
 
@@ -404,7 +401,7 @@ pub trait FillExt: Rng {
     #[cfg(feature = "alloc")]
     #[doc(alias = "without replacement")]
     fn fill_distinct<C: Count>(&mut self, out: &mut [C], population: u64) -> Result<(), Error> {
-        distinct::fill(self, out, population)
+        with_source(self, |source| compiled::distinct(source, C::by_width_mut(out), population))
     }
 
     /// Puts the values in random order, by the method of Fisher and Yates. Every order is exactly equally likely, given

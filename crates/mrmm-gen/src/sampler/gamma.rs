@@ -14,9 +14,8 @@
 //! A smaller shape a takes a value of shape a + 1, times exp(-E / a) for an exponential E (Stuart, 1962). That factor may
 //! be far below the least float, so it is left to the caller, which applies it last.
 
-use rand_core::Rng;
-
-use super::batch::{Source, is_marked};
+use super::batch::is_marked;
+use super::source::Source;
 use crate::kernel::sample::columns::{Formula, Lane};
 use crate::kernel::sample::{Doubles, Scalar, exponential, open_uniform};
 use crate::kernel::vector::Simd;
@@ -55,9 +54,9 @@ impl Gamma {
 
     /// Tries `rows` candidates, packs the accepted values into the first column, and counts them.
     #[inline]
-    pub fn attempt<R: Rng + ?Sized>(
+    pub fn attempt(
         self,
-        source: &mut Source<'_, R>,
+        source: &mut Source<'_>,
         [values, normals, words]: [&mut [Lane]; 3],
         rows: usize,
     ) -> usize {
@@ -89,7 +88,7 @@ impl Gamma {
 
     /// The exact test.
     #[cold]
-    fn accepts(self, normal: Lane, word: Lane) -> bool {
+    pub fn accepts(self, normal: Lane, word: Lane) -> bool {
         let t = self.slope * f64::from_le_bytes(normal);
         if t <= -1.0 {
             return false;
@@ -104,14 +103,38 @@ impl Gamma {
 }
 
 /// The candidate, marked unless the squeeze accepts it. For t from -5 to -1 the margin is negative, and t is above -3.6.
+#[inline(always)]
+fn candidate<V: Simd, const N: usize>([d, slope, z, word]: [Doubles<V, N>; 4]) -> Doubles<V, N> {
+    let (one, t) = (z.floats(1.0), slope * z);
+    let (root, square) = (one + t, t * t);
+    let bound = (square * square) * (z.floats(0.75) * d + z.floats(0.15) * d * t);
+    let margin = (one - open_uniform(word)) * root - bound;
+    let value = d * (root * root * root);
+    (value & z.words(u64::MAX >> 1)) ^ (margin & z.floats(-0.0))
+}
+
 impl Formula<3> for Gamma {
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [_, z, word]: [Doubles<V, N>; 3]) -> [Doubles<V, N>; 3] {
-        let (one, t) = (z.floats(1.0), z.floats(self.slope) * z);
-        let (root, square) = (one + t, t * t);
-        let bound = (square * square) * (z.floats(0.75 * self.d) + z.floats(0.15 * self.d) * t);
-        let margin = (one - open_uniform(word)) * root - bound;
-        let value = z.floats(self.d) * (root * root * root);
-        [(value & z.words(u64::MAX >> 1)) ^ (margin & z.floats(-0.0)), z, word]
+        [candidate([z.floats(self.d), z.floats(self.slope), z, word]), z, word]
     }
+}
+
+/// The same from a shape in the first lane, with the arithmetic of [`Gamma::new`].
+#[derive(Clone, Copy)]
+pub struct GammaEach;
+
+impl Formula<3> for GammaEach {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(self, [shape, z, word]: [Doubles<V, N>; 3]) -> [Doubles<V, N>; 3] {
+        let d = (shape + is_below_one(shape)) - z.floats(1.0 / 3.0);
+        [candidate([d, z.floats(1.0) / (z.floats(3.0) * d.sqrt()), z, word]), z, word]
+    }
+}
+
+/// 1 if the shape is below 1, and otherwise 0.
+#[inline(always)]
+pub fn is_below_one<V: Simd, const N: usize>(shape: Doubles<V, N>) -> Doubles<V, N> {
+    let half = shape.floats(0.5);
+    half - (half ^ ((shape - shape.floats(1.0)) & shape.floats(-0.0)))
 }

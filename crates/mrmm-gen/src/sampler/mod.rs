@@ -1,29 +1,45 @@
 //! Arrays of samples, from any generator.
 
 // Each module imports only from those above it.
-mod draw;
 #[cfg(feature = "alloc")]
 mod memory;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod parameter;
+mod source;
+
+mod count;
+mod draw;
+mod search;
 
 mod batch;
-mod count;
 mod range;
 mod rejection;
 mod shuffle;
+mod slices;
 
+mod below_each;
 #[cfg(feature = "alloc")]
 mod distinct;
 mod gamma;
-mod poisson_each;
+mod rounds;
 mod table;
 #[cfg(feature = "alloc")]
 mod weights;
 
+mod binomial_each;
 mod continuous;
 mod discrete;
+mod poisson_each;
+
+mod gamma_each;
+
+mod dirichlet;
+mod waiting;
+
+mod compiled;
+pub mod for_python;
+mod with_slices;
 
 mod fill_ext;
 

@@ -2,9 +2,8 @@
 
 use core::ops::Bound;
 
-use rand_core::Rng;
-
 use super::draw;
+use super::source::Source;
 use crate::error::Error;
 use crate::kernel::sample::{Scaled, Uniform};
 
@@ -24,8 +23,8 @@ pub trait Sealed {}
 /// ```
 pub trait Ranged: Sealed + Copy {
     #[doc(hidden)]
-    fn fill<R: Rng + ?Sized>(
-        rng: &mut R,
+    fn fill(
+        source: &mut Source<'_>,
         out: &mut [Self],
         start: Bound<Self>,
         end: Bound<Self>,
@@ -47,15 +46,15 @@ macro_rules! integers {
         impl Sealed for $integer {}
 
         impl Ranged for $integer {
-            #[inline]
-            fn fill<R: Rng + ?Sized>(rng: &mut R, out: &mut [Self], start: Bound<Self>, end: Bound<Self>) -> Result<(), Error> {
+            #[inline(never)]
+            fn fill(source: &mut Source<'_>, out: &mut [Self], start: Bound<Self>, end: Bound<Self>) -> Result<(), Error> {
                 let least = included(start, |value| value.checked_add(1), Self::MIN)?;
                 let most = included(end, |value| value.checked_sub(1), Self::MAX)?;
                 if least > most {
                     return Err(Error::EmptyRange);
                 }
                 let last = most.abs_diff(least) as u64;
-                draw::integers(rng, last, out, move |value| least.wrapping_add(value as Self))
+                draw::integers(source, last, out, move |value| least.wrapping_add(value as Self))
             }
         }
     )*};
@@ -67,8 +66,8 @@ macro_rules! floats {
         impl Sealed for $float {}
 
         impl Ranged for $float {
-            #[inline]
-            fn fill<R: Rng + ?Sized>(rng: &mut R, out: &mut [Self], start: Bound<Self>, end: Bound<Self>) -> Result<(), Error> {
+            #[inline(never)]
+            fn fill(source: &mut Source<'_>, out: &mut [Self], start: Bound<Self>, end: Bound<Self>) -> Result<(), Error> {
                 let offset = included(start, |value| Some(value.next_up()), Self::NEG_INFINITY)?;
                 let most = included(end, |value| Some(value.next_down()), Self::INFINITY)?;
                 let scale = included(end, Some, Self::INFINITY)? - offset;
@@ -78,7 +77,7 @@ macro_rules! floats {
                 if !scale.is_finite() {
                     return Err(Error::Parameter { name: "a range of floats", rule: "finite, and so must its width" });
                 }
-                draw::floats(rng, Scaled { distribution: Uniform, scale, offset, most }, 1, out);
+                draw::floats(source, Scaled { distribution: Uniform, scale, offset, most }, 1, out);
                 Ok(())
             }
         }

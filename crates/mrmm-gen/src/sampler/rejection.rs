@@ -49,10 +49,10 @@ impl<V: Simd, const N: usize> Candidate<V, N> {
         [first, second]: [Doubles<V, N>; 2],
         variance: Doubles<V, N>,
         fraction: Doubles<V, N>,
-        p: f64,
+        p: Doubles<V, N>,
     ) -> Self {
         let b = first.floats(1.15) + first.floats(2.53) * variance.sqrt();
-        let a = first.floats(0.01 * p - 0.0873) + first.floats(0.0248) * b;
+        let a = (first.floats(0.01) * p - first.floats(0.0873)) + first.floats(0.0248) * b;
         let area = first.floats(1.13) + first.floats(1.4) / b;
         let u = open_uniform(first) - first.floats(0.5);
         let inverse = first.floats(1.0) / (first.floats(0.5) - (u & first.words(u64::MAX >> 1)));
@@ -101,7 +101,7 @@ fn poisson<V: Simd, const N: usize>(
     mean: Doubles<V, N>,
     fraction: Doubles<V, N>,
 ) -> [Doubles<V, N>; 2] {
-    let candidate = Candidate::new(words, mean, fraction, 0.0);
+    let candidate = Candidate::new(words, mean, fraction, mean.floats(0.0));
     let [k, cost] = poisson_cost(mean, candidate.distance);
     candidate.judged(cost, k, k - k.floats(0.5))
 }
@@ -145,20 +145,43 @@ pub struct Binomial {
 }
 
 /// The successes and the failures are two Poisson counts, given that their sum is n.
+#[inline(always)]
+fn binomial<V: Simd, const N: usize>(
+    words: [Doubles<V, N>; 2],
+    [n, p, fraction]: [Doubles<V, N>; 3],
+) -> [Doubles<V, N>; 2] {
+    let (mean, one) = (n * p, n.floats(1.0));
+    let candidate = Candidate::new(words, mean * (one - p), fraction, p);
+    let [successes, of_successes] = poisson_cost(mean, candidate.distance);
+    let [failures, of_failures] = poisson_cost(n - mean, candidate.distance.negated());
+    let spread = successes * failures * (one / n);
+    candidate.judged(
+        of_successes + of_failures - stirling(n),
+        spread,
+        successes.min(failures) - n.floats(0.5),
+    )
+}
+
 impl Formula<2> for Binomial {
     #[inline(always)]
-    fn apply<V: Simd, const N: usize>(self, words: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
-        let Self { trials, probability: p, fraction } = self;
-        let (mean, n) = (trials * p, words[0].floats(trials));
-        let candidate = Candidate::new(words, n.floats(mean * (1.0 - p)), n.floats(fraction), p);
-        let [successes, of_successes] = poisson_cost(n.floats(mean), candidate.distance);
-        let [failures, of_failures] = poisson_cost(n.floats(trials - mean), candidate.distance.negated());
-        let spread = successes * failures * n.floats(1.0 / trials);
-        candidate.judged(
-            of_successes + of_failures - stirling(n),
-            spread,
-            successes.min(failures) - n.floats(0.5),
-        )
+    fn apply<V: Simd, const N: usize>(self, [first, second]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
+        let Self { trials, probability, fraction } = self;
+        binomial([first, second], [first.floats(trials), first.floats(probability), first.floats(fraction)])
+    }
+}
+
+/// A candidate from two words, the trials, a probability of at most a half, and the fraction of the mean.
+#[derive(Clone, Copy)]
+pub struct BinomialEach;
+
+impl Formula<5> for BinomialEach {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(
+        self,
+        [first, second, n, p, fraction]: [Doubles<V, N>; 5],
+    ) -> [Doubles<V, N>; 5] {
+        let [rounded, margin] = binomial([first, second], [n, p, fraction]);
+        [rounded, margin, n, p, fraction]
     }
 }
 

@@ -50,7 +50,7 @@ fn swaps<R: Rng + ?Sized, T, const BYTES: usize>(
 
 /// The index of this word, or if it is rejected, of the first further word that is not.
 #[cold]
-fn settle<R: Rng + ?Sized, const BYTES: usize>(
+pub fn settle<R: Rng + ?Sized, const BYTES: usize>(
     rng: &mut R,
     last: u64,
     mut word: [u8; BYTES],

@@ -5,9 +5,8 @@
 
 use core::ops::Range;
 
-use rand_core::Rng;
-
-use super::batch::{Source, fill_each};
+use super::batch::fill_each;
+use super::source::Source;
 use crate::kernel::sample::two_to_the;
 
 /// The largest variance that a table is built for. Its probabilities then span fewer than `CAPACITY / 2` counts on
@@ -30,8 +29,8 @@ const CENTRE: usize = CAPACITY / 2;
 ///
 /// `ratio(k)` is P(k) / P(k - 1), as a numerator and a denominator, and is 0 just beyond the largest count.
 #[inline]
-pub fn fill<R: Rng + ?Sized, T>(
-    rng: &mut R,
+pub fn fill<T>(
+    source: &mut Source<'_>,
     out: &mut [T],
     mode: u64,
     ratio: impl Fn(f64) -> (f64, f64),
@@ -40,7 +39,6 @@ pub fn fill<R: Rng + ?Sized, T>(
     let bounds = &mut [0; CAPACITY];
     let (entries, total) = weigh(bounds, mode, ratio);
     accumulate(bounds, entries.clone(), two_to_the(63) / total);
-    let mut source = Source::new(rng);
     let draw = |column: &mut _, rows| source.words(column, rows);
     let value = |entry: usize| convert(mode + entry as u64 - CENTRE as u64);
     if out.len() <= UNGUIDED {

@@ -6,11 +6,10 @@
 
 use alloc::vec::Vec;
 
-use rand_core::Rng;
-
-use super::batch::{BATCH, Source, with_columns};
+use super::batch::{BATCH, with_columns};
 use super::memory::{room_for, table_of};
 use super::parameter::{not_negative, require};
+use super::source::Source;
 use crate::error::Error;
 use crate::kernel::sample::two_to_the;
 
@@ -98,8 +97,8 @@ impl Weights {
     }
 
     /// Each word's high half names a column, and its low half starts the uniform number. A tie draws one more word.
-    pub(super) fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u32]) {
-        let (mut source, mask) = (Source::new(rng), self.columns.len() - 1);
+    pub(super) fn fill(&self, source: &mut Source<'_>, out: &mut [u32]) {
+        let mask = self.columns.len() - 1;
         let columns = &self.columns[..=mask];
         with_columns(out.len(), |[words]| {
             for piece in out.chunks_mut(BATCH) {
@@ -109,7 +108,7 @@ impl Weights {
                     let index = (word >> 32) as usize & mask;
                     let Column { threshold, alias } = columns[index];
                     *place = core::hint::select_unpredictable((word as u32) < threshold, index as u32, alias);
-                    if word as u32 == threshold && self.wins_tie(source.rng, index) {
+                    if word as u32 == threshold && self.wins_tie(source, index) {
                         *place = index as u32;
                     }
                 }
@@ -118,9 +117,9 @@ impl Weights {
     }
 
     #[cold]
-    fn wins_tie<R: Rng + ?Sized>(&self, rng: &mut R, index: usize) -> bool {
+    fn wins_tie(&self, source: &mut Source<'_>, index: usize) -> bool {
         let mut word = [0; 8];
-        rng.fill_bytes(&mut word);
+        source.rng.fill_bytes(&mut word);
         u64::from_le_bytes(word) < self.tie_breaks[index]
     }
 }

@@ -4,7 +4,9 @@ pub mod pinned;
 #[cfg(feature = "alloc")]
 pub mod pinned_alloc;
 pub mod plain;
+pub mod plain_each;
 pub mod script;
+pub mod twin;
 
 use mrmm_gen::rand_core::Rng;
 use mrmm_gen::{Word, step};

@@ -1,6 +1,6 @@
 //! Digests of 1001 samples from seed 42, which a separate implementation in NumPy gave. `xtask/probe` uses them too.
 
-use mrmm_gen::{Backend, FillExt, WideRng};
+use mrmm_gen::{Backend, FillExt, WideRng, internals};
 
 pub fn digest<T: Copy + Default>(
     backend: Backend,
@@ -67,5 +67,43 @@ pub fn simulation_samples(backend: Backend) -> [bool; 17] {
         counts(|rng, out| rng.fill_binomial(out, 3000, 0.75).unwrap()) == 0x72f2_39e3_c696_2d23,
         counts(|rng, out| rng.fill_binomial(out, 1 << 53, 0.25).unwrap()) == 0xb0c9_0bc4_2b21_9e4b,
         counts(shuffled) == 0x149a_2e42_245a_c2af,
+    ]
+}
+
+/// The same for the samplers that take slices of parameters. These digests are of our own output, once it agreed with the
+/// plain twins. They guard it against a change, and show that every target gives it.
+pub fn samples_with_slices(backend: Backend) -> [bool; 14] {
+    fn ramp(step: f64) -> [f64; 1001] {
+        core::array::from_fn(|k| (k + 1) as f64 * step)
+    }
+    fn squares() -> [u64; 1001] {
+        core::array::from_fn(|k| (k * k / 100) as u64)
+    }
+    let floats = |fill| digest(backend, fill, f64::to_bits);
+    let counts = |fill| digest(backend, fill, core::convert::identity);
+    [
+        floats(|rng, out| rng.fill_gamma_each(out, &ramp(0.003)).unwrap()) == 0x4c29_8637_e2a1_453c,
+        floats(|rng, out| rng.fill_beta_each(out, &ramp(0.003), &ramp(0.5)).unwrap())
+            == 0x24fc_fab4_4f89_8929,
+        floats(|rng, out| rng.fill_dirichlet(out, &ramp(0.5)[..7]).unwrap()) == 0x6027_2144_9eeb_9f47,
+        floats(|rng, out| rng.fill_dirichlet(out, &[1.0; 7]).unwrap()) == 0x133d_dd2a_240c_af51,
+        floats(|rng, out| rng.fill_dirichlet(out, &ramp(1e-5)).unwrap()) == 0xd96e_6767_050f_cadd,
+        floats(|rng, out| internals::fill_lognormal_each(rng, out, &ramp(0.1), &ramp(0.01)).unwrap())
+            == 0x8903_5d62_999e_10c1,
+        floats(|rng, out| internals::fill_student_t_each(rng, out, &ramp(0.005)).unwrap())
+            == 0xfaef_0e50_d961_46fc,
+        floats(|rng, out| {
+            internals::fill_noncentral_chi_squared_each(rng, out, &ramp(0.003), &ramp(1.0)).unwrap()
+        }) == 0x9f05_b577_e692_9ef0,
+        counts(|rng, out| rng.fill_below_each(out, &squares().map(|k| k + 1)).unwrap())
+            == 0xf091_23ac_18f4_ae99,
+        counts(|rng, out| rng.fill_below_each(out, &[3 << 62]).unwrap()) == 0x3262_4ad1_6ff5_8d3c,
+        counts(|rng, out| rng.fill_binomial_each(out, &squares(), &ramp(0.000_99)).unwrap())
+            == 0x2c2e_6f60_ff13_9061,
+        counts(|rng, out| rng.fill_multinomial(out, 11, &squares()[200..291], &[1.0 / 11.0; 11]).unwrap())
+            == 0xbcce_f134_b581_def0,
+        counts(|rng, out| rng.fill_geometric_each(out, &ramp(1e-7)).unwrap()) == 0xe133_3353_0ac3_20bf,
+        counts(|rng, out| rng.fill_negative_binomial_each(out, &ramp(0.05), &[0.2]).unwrap())
+            == 0xbb7d_cc1e_c54e_aa14,
     ]
 }

@@ -8,15 +8,15 @@ use mrmm_gen::rand_core::Rng;
 use super::bytes;
 use super::script::filled;
 
-fn words(rng: &mut impl Rng, count: usize) -> Vec<u64> {
+pub fn words(rng: &mut impl Rng, count: usize) -> Vec<u64> {
     bytes(rng, 8 * count).as_chunks().0.iter().map(|word| u64::from_le_bytes(*word)).collect()
 }
 
-fn uniforms(rng: &mut impl Rng, count: usize) -> Vec<f64> {
+pub fn uniforms(rng: &mut impl Rng, count: usize) -> Vec<f64> {
     words(rng, count).iter().map(|word| ((word >> 12) as f64 + 0.5) / pow(2.0, 52.0)).collect()
 }
 
-fn normals(rng: &mut impl Rng, count: usize) -> Vec<f64> {
+pub fn normals(rng: &mut impl Rng, count: usize) -> Vec<f64> {
     filled(count, |out| rng.fill_normal(out))
 }
 
@@ -97,6 +97,7 @@ impl Law {
     fn probability(self, k: f64) -> f64 {
         match self {
             _ if k < 0.0 => 0.0,
+            Self::Poisson(0.0) => (k == 0.0).into(),
             Self::Poisson(mean) => exp(k * log(mean) - mean - lgamma(k + 1.0)),
             Self::Binomial(n, _) if k > n => 0.0,
             Self::Binomial(n, p) => exp(lgamma(n + 1.0) - lgamma(k + 1.0) - lgamma(n - k + 1.0)
@@ -113,7 +114,7 @@ impl Law {
         }
     }
 
-    fn invert(self, mut u: f64) -> u64 {
+    pub fn invert(self, mut u: f64) -> u64 {
         let found = (0..100_000).find(|&k| {
             u -= self.probability(k as f64);
             u < 0.0
@@ -121,7 +122,7 @@ impl Law {
         found.unwrap()
     }
 
-    fn hormann(self, u: f64, v: f64) -> Option<u64> {
+    pub fn hormann(self, u: f64, v: f64) -> Option<u64> {
         let (mean, variance, p) = self.moments();
         let b = 1.15 + 2.53 * sqrt(variance);
         let a = -0.0873 + 0.0248 * b + 0.01 * p;
@@ -161,7 +162,7 @@ pub fn poisson_each(rng: &mut impl Rng, means: &[f64]) -> Vec<u64> {
 }
 
 /// The index below `bound` that a word of 4 bytes names, unless it is one of the surplus words.
-fn index(word: &[u8], bound: u64) -> Option<usize> {
+pub fn index(word: &[u8], bound: u64) -> Option<usize> {
     let product = u64::from(u32::from_le_bytes(word.try_into().unwrap())) * bound;
     (product % (1 << 32) < (1 << 32) / bound * bound).then_some((product >> 32) as usize)
 }

@@ -10,6 +10,7 @@ Nothing here is cryptographic.
 True
 """
 
+from . import random as random
 from ._algebra import factor, is_primitive, linear_complexity, minimal_polynomial, primitive_poly
 from ._bit_generator import Wide2
 from ._design import Design, design, langford

@@ -127,7 +127,7 @@ def design(
 
     With `poly`, which must be primitive and have degree mn, it is that polynomial's Horner design. With `step`, it is
     your own register over GF(2). A step is a text in which `s[0]` is the oldest word, or a function from a list of n
-    words to the next. A function is tried on over a thousand states, and what is proved is the linear map that they show.
+    words to the next. A function is tried on over a thousand states, and the proof is of the linear map that they show.
 
     >>> found = design(32, 4)
     >>> found.period == 2**128 - 1, found.words(1000, seed=1).dtype.name

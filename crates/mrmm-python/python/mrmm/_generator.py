@@ -5,6 +5,7 @@ answer or the exception.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -12,10 +13,13 @@ from numpy.random import BitGenerator, RandomState
 from numpy.random import Generator as _NumPy
 
 from ._bit_generator import Wide2
+from ._choice import choose_plainly, weighted_indices
 from ._native import Samplers
-from ._shuffle import shuffle_array, shuffle_sequence
+from ._shuffle import permute_along, shuffle_array, shuffle_sequence
 
 _Method = TypeVar("_Method")
+
+_INTEGERS: tuple[type[int], type["np.integer[Any]"]] = (int, np.integer)
 
 
 def _overrides(original: _Method) -> Callable[[Callable[..., Any]], _Method]:
@@ -34,18 +38,45 @@ class Generator(_NumPy):
     """A `numpy.random.Generator` that fills arrays at vector speed, if its bit generator is a `Wide2`.
 
     Every method has NumPy's arguments and meaning, which NumPy documents. The methods that are defined here run mrmm's
-    samplers for scalar parameters, and `poisson` for arrays too; those give the same values in every release, and on
-    every processor. All else is NumPy's own code on the same stream.
+    samplers, which give the same values in every release and on every processor. All else is NumPy's own code on the
+    same stream.
+
+    Version 2, which `default_rng` gives, runs mrmm's samplers for arrays of parameters too. Version 1 leaves those to
+    NumPy, but for `poisson`. It also leaves it `dirichlet`, `geometric`, `multinomial`, `negative_binomial`,
+    `noncentral_chisquare` and `permuted`.
     """
 
     __module__ = "mrmm"
 
-    def __init__(self, bit_generator: BitGenerator) -> None:
+    def __init__(self, bit_generator: BitGenerator, *, version: int = 1) -> None:
+        if isinstance(version, bool) or not isinstance(version, _INTEGERS):
+            raise TypeError(f"version must be an integer, not {type(version).__name__}")
+        if version not in (1, 2):
+            raise ValueError(f"version must be 1 or 2, not {version}")
         super().__init__(bit_generator)
-        self._samplers = bit_generator._samplers if isinstance(bit_generator, Wide2) else cast(Samplers, _NoSamplers())
+        self._version = int(version)
+        is_ours = isinstance(bit_generator, Wide2)
+        self._permutes = is_ours and self._version >= 2
+        self._samplers = (
+            Samplers(cast(Wide2, bit_generator)._stream, self._version) if is_ours else cast(Samplers, _NoSamplers())
+        )
 
     def __reduce__(self) -> Any:
-        return type(self), (self.bit_generator,)
+        return self._maker(), (self.bit_generator,)
+
+    def _maker(self) -> Callable[[BitGenerator], "Generator"]:
+        """What makes another generator of this type and version. A subclass need not know of versions to have 1."""
+        return type(self) if self._version == 1 else partial(type(self), version=self._version)
+
+    @property
+    def version(self) -> int:
+        """1 or 2. It says which calls run mrmm's samplers, and so which values a seed gives."""
+        return self._version
+
+    @_overrides(_NumPy.spawn)
+    def spawn(self, n_children: Any) -> Any:
+        """Independent generators of this version."""
+        return [self._maker()(child) for child in self.bit_generator.spawn(n_children)]
 
     @_overrides(_NumPy.random)
     def random(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
@@ -91,7 +122,7 @@ class Generator(_NumPy):
 
     @_overrides(_NumPy.gumbel)
     def gumbel(self, loc: Any = 0.0, scale: Any = 1.0, size: Any = None) -> Any:
-        """Gumbel values: the law of maxima."""
+        """Gumbel values: the distribution of maxima."""
         values = self._samplers.gumbel(loc, scale, size)
         return super().gumbel(loc, scale, size) if values is None else values
 
@@ -125,6 +156,36 @@ class Generator(_NumPy):
         values = self._samplers.binomial(n, p, size)
         return super().binomial(n, p, size) if values is None else values
 
+    @_overrides(_NumPy.geometric)
+    def geometric(self, p: Any, size: Any = None) -> Any:
+        """The trials up to and including the first success."""
+        values = self._samplers.geometric(p, size)
+        return super().geometric(p, size) if values is None else values
+
+    @_overrides(_NumPy.negative_binomial)
+    def negative_binomial(self, n: Any, p: Any, size: Any = None) -> Any:
+        """The failures before n successes of probability p."""
+        values = self._samplers.negative_binomial(n, p, size)
+        return super().negative_binomial(n, p, size) if values is None else values
+
+    @_overrides(_NumPy.noncentral_chisquare)
+    def noncentral_chisquare(self, df: Any, nonc: Any, size: Any = None) -> Any:
+        """Chi-squared values with `df` degrees of freedom, whose mean is `df + nonc`."""
+        values = self._samplers.noncentral_chisquare(df, nonc, size)
+        return super().noncentral_chisquare(df, nonc, size) if values is None else values
+
+    @_overrides(_NumPy.dirichlet)
+    def dirichlet(self, alpha: Any, size: Any = None) -> Any:
+        """Rows of shares that sum to 1, whose means are in proportion to `alpha`."""
+        values = self._samplers.dirichlet(alpha, size)
+        return super().dirichlet(alpha, size) if values is None else values
+
+    @_overrides(_NumPy.multinomial)
+    def multinomial(self, n: Any, pvals: Any, size: Any = None) -> Any:
+        """Rows of counts: how many of n trials fall into each category. The last takes the probability that is left."""
+        values = self._samplers.multinomial(n, pvals, size)
+        return super().multinomial(n, pvals, size) if values is None else values
+
     @_overrides(_NumPy.standard_exponential)
     def standard_exponential(
         self, size: Any = None, dtype: Any = np.float64, method: Any = "zig", out: Any = None
@@ -137,8 +198,6 @@ class Generator(_NumPy):
     def poisson(self, lam: Any = 1.0, size: Any = None) -> Any:
         """Poisson counts with this mean, or with an array of means."""
         values = self._samplers.poisson(lam, size)
-        if values is None and (means := _broadcast_means(lam, size)) is not None:
-            values = self._samplers.poisson_each(means, means.shape)
         return super().poisson(lam, size) if values is None else values
 
     @_overrides(_NumPy.integers)
@@ -161,28 +220,31 @@ class Generator(_NumPy):
 
         With a `size` and no weights, a sample without replacement is in random order even if `shuffle` is false.
         """
+        if (
+            replace is True
+            and type(axis) is int
+            and axis == 0
+            and (chosen := choose_plainly(self._samplers, a, size, p))
+        ):
+            return chosen[0]
         if size is not None and np.size(size) and bool(replace) == (p is not None):
             members = np.asarray(a)
             population = members.shape[axis] if members.ndim else members.item()
-            indices = self._weighted(population, size, p) if replace else self._samplers.distinct(population, size)
+            if replace:
+                indices = weighted_indices(self, self._samplers, population, size, p)
+            else:
+                indices = self._samplers.distinct(population, size)
             if indices is not None:
                 return members.take(indices, axis) if members.ndim else indices
             a = members if members.ndim else a
         return super().choice(a, size, replace, p, axis, shuffle)
 
-    def _weighted(self, population: Any, size: Any, p: Any) -> Any:
-        """Indices by the alias method, or None if there are too few to repay its table."""
-        if not isinstance(population, int) or not 0 < population <= np.prod(size, dtype=np.intp):
-            return None
-        # This draws nothing, and raises what NumPy has against the weights.
-        super().choice(population, 0, True, p)
-        indices = self._samplers.weighted(_doubles(p), size)
-        return None if indices is None else indices.astype(np.int64)
-
     @_overrides(_NumPy.shuffle)
     def shuffle(self, x: Any, axis: Any = 0) -> None:
         """Shuffles an array along an axis, or a mutable sequence, in place. `permutation` calls this too."""
-        if isinstance(self._samplers, Samplers) and isinstance(axis, int | np.integer):
+        if type(axis) is int and axis == 0 and self._samplers.shuffle_plain(x):
+            return None
+        if isinstance(self._samplers, Samplers) and isinstance(axis, _INTEGERS):
             if not isinstance(x, np.ndarray):
                 if axis == 0:
                     with self.bit_generator.lock:
@@ -192,36 +254,39 @@ class Generator(_NumPy):
                     return shuffle_array(self._samplers, x, int(axis))
         return super().shuffle(x, axis)
 
+    @_overrides(_NumPy.permuted)
+    def permuted(self, x: Any, *, axis: Any = None, out: Any = None) -> Any:
+        """A copy of an array, or `out`, in which each slice along the axis is shuffled on its own."""
+        if self._permutes and isinstance(axis, _INTEGERS):
+            x = np.asarray(x)
+            is_plain = out is None or (type(out) is np.ndarray and out.shape == x.shape and out.flags.writeable)
+            if is_plain and x.size and -x.ndim <= axis < x.ndim:
+                if out is None:
+                    out = x.copy("K")
+                else:
+                    np.copyto(out, x, casting="safe")
+                if not self._samplers.shuffle_plain(out):
+                    permute_along(self._samplers, out, int(axis))
+                return out
+        return super().permuted(x, axis=axis, out=out)
 
-def _doubles(values: Any) -> "np.ndarray[Any, np.dtype[np.float64]]":
-    """A copy that Rust can take as a slice, and that no other thread can change meanwhile."""
-    return np.array(values, np.float64, order="C")
 
-
-def _broadcast_means(lam: Any, size: Any) -> "np.ndarray[Any, np.dtype[np.float64]] | None":
-    """A mean for each value, in C's order, or None if that is not plain."""
-    try:
-        means = np.asarray(lam)
-        if means.ndim == 0 or not np.can_cast(means.dtype, np.float64):
-            return None
-        means = _doubles(means if size is None else np.broadcast_to(means, size))
-    except (TypeError, ValueError):
-        return None
-    return means if means.size else None
-
-
-def default_rng(seed: Any = None) -> Generator:
+def default_rng(seed: Any = None, *, version: int | None = None) -> Generator:
     """A `Generator` on a `Wide2`: use it in place of `numpy.random.default_rng`. It is not cryptographic.
 
     The seed is None for fresh entropy, an integer, a sequence of them, or a `SeedSequence`. As in NumPy, a
     `Generator` is returned as it is, and a `BitGenerator`, or that of a `RandomState`, is wrapped.
+
+    The version is 2 unless it is given. Version 1 reproduces results from before there were versions.
 
     >>> rng = default_rng(42)
     >>> isinstance(rng, np.random.Generator), rng.poisson(4.0, size=(2, 3)).shape
     (True, (2, 3))
     """
     if isinstance(seed, _NumPy):
+        if version is not None and version != getattr(seed, "version", None):
+            raise ValueError(f"the seed is a generator, and not one of version {version!r}: give its bit_generator")
         return cast(Generator, seed)
     if isinstance(seed, RandomState):
-        return Generator(seed._bit_generator)
-    return Generator(seed if isinstance(seed, BitGenerator) else Wide2(seed))
+        seed = seed._bit_generator
+    return Generator(seed if isinstance(seed, BitGenerator) else Wide2(seed), version=2 if version is None else version)

@@ -36,7 +36,7 @@ if hasattr(os, "register_at_fork"):
 
 def _order(samplers: Samplers, length: int) -> "np.ndarray[Any, Any]":
     order = np.arange(length)
-    samplers.shuffle(order.view(np.uint8), order.itemsize)
+    samplers.shuffle(order.view(np.uint8), order.itemsize, length)
     return order
 
 
@@ -61,13 +61,29 @@ def shuffle_array(samplers: Samplers, x: "np.ndarray[Any, Any]", axis: int) -> N
     """The array is writeable and not empty, and has this axis."""
     is_plain = type(x) is np.ndarray and x.ndim == 1 and x.flags.c_contiguous and not x.dtype.hasobject
     with _lock_of(x):
-        if is_plain and x.itemsize in ITEM_SIZES and samplers.shuffle(x.view(np.uint8), x.itemsize):
+        if is_plain and x.itemsize in ITEM_SIZES and samplers.shuffle(x.view(np.uint8), x.itemsize, len(x)):
             return
         order = _order(samplers, x.shape[axis])
         if x.nbytes <= MAX_COPIED_BYTES:
             x[...] = x.take(order, axis)
         else:
             _reorder_in_pieces(x.swapaxes(0, axis), order)
+
+
+def permute_along(samplers: Samplers, x: "np.ndarray[Any, Any]", axis: int) -> None:
+    """Shuffles each slice along the axis, in C's order of the other axes. The array is as for `shuffle_array`."""
+    is_last = axis in (-1, x.ndim - 1)
+    rows = x if is_last else np.moveaxis(x, axis, -1)
+    length = rows.shape[-1]
+    if x.itemsize in ITEM_SIZES and not x.dtype.hasobject:
+        plain = np.ascontiguousarray(rows)
+        if samplers.shuffle(plain.reshape(-1).view(np.uint8), x.itemsize, length):
+            if plain is not rows:
+                rows[...] = plain
+            return
+    orders = np.broadcast_to(np.arange(length), rows.shape).copy()
+    samplers.shuffle(orders.reshape(-1).view(np.uint8), orders.itemsize, length)
+    rows[...] = np.take_along_axis(rows, orders, -1)
 
 
 def _reorder_in_pieces(rows: "np.ndarray[Any, Any]", order: "np.ndarray[Any, Any]") -> None:

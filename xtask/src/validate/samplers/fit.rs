@@ -18,6 +18,17 @@ pub const CLAIMS: &[Claim] = &[
     ("sampler/poisson-fixed", |args| law(args, "poisson")),
     ("sampler/poisson-each", |args| law(args, "poisson-each")),
     ("sampler/binomial", |args| law(args, "binomial")),
+    ("sampler/lognormal-each", |args| law(args, "lognormal-each")),
+    ("sampler/gamma-each", |args| law(args, "gamma-each")),
+    ("sampler/chi-squared-each", |args| law(args, "chi-squared-each")),
+    ("sampler/beta-each", |args| law(args, "beta-each")),
+    ("sampler/student-t-each", |args| law(args, "student-t-each")),
+    ("sampler/noncentral-chi-squared", |args| law(args, "noncentral-chi-squared")),
+    ("sampler/dirichlet", |args| law(args, "dirichlet")),
+    ("sampler/binomial-each", |args| law(args, "binomial-each")),
+    ("sampler/multinomial", |args| law(args, "multinomial")),
+    ("sampler/geometric", |args| law(args, "geometric")),
+    ("sampler/negative-binomial", |args| law(args, "negative-binomial")),
 ];
 
 fn law(args: &Args, name: &str) -> Result<String> {

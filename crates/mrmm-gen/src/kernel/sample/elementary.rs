@@ -63,6 +63,13 @@ impl<V: Simd, const N: usize> Doubles<V, N> {
         self ^ self.floats(-0.0)
     }
 
+    /// -ln(1 - p), for p from 0 to below 1. What the subtraction rounds away is put back, so a tiny p loses nothing.
+    #[inline(always)]
+    pub fn negative_ln_of_complement(self) -> Self {
+        let complement = self.floats(1.0) - self;
+        complement.negative_ln() + (self - (self.floats(1.0) - complement)) / complement
+    }
+
     /// The nearest integer, for a value below 2^51.
     #[inline(always)]
     fn rounded(self) -> Self {

@@ -4,6 +4,13 @@ use super::series::{COSINE_32, COSINE_64, LOG_32, LOG_64, SINE_32, SINE_64};
 use crate::kernel::bytes::Pod;
 use crate::kernel::word::Word;
 
+/// A slice of values of 32 bits or of 64, for code that is not generic.
+#[derive(Clone, Copy, Debug)]
+pub enum Width<A, B> {
+    Narrow(A),
+    Wide(B),
+}
+
 /// A type that the samplers fill: `f32` or `f64`. The trait is sealed.
 ///
 /// ```
@@ -32,6 +39,10 @@ pub trait Float: Pod + Default + Into<f64> {
     fn nearest(value: f64) -> Self;
     #[doc(hidden)]
     fn bits(self) -> u64;
+    #[doc(hidden)]
+    fn by_width(values: &[Self]) -> Width<&[f32], &[f64]>;
+    #[doc(hidden)]
+    fn by_width_mut(values: &mut [Self]) -> Width<&mut [f32], &mut [f64]>;
 }
 
 impl Float for f32 {
@@ -48,6 +59,16 @@ impl Float for f32 {
     fn bits(self) -> u64 {
         self.to_bits().into()
     }
+
+    #[inline(always)]
+    fn by_width(values: &[Self]) -> Width<&[f32], &[f64]> {
+        Width::Narrow(values)
+    }
+
+    #[inline(always)]
+    fn by_width_mut(values: &mut [Self]) -> Width<&mut [f32], &mut [f64]> {
+        Width::Narrow(values)
+    }
 }
 
 impl Float for f64 {
@@ -63,5 +84,15 @@ impl Float for f64 {
     #[inline(always)]
     fn bits(self) -> u64 {
         self.to_bits()
+    }
+
+    #[inline(always)]
+    fn by_width(values: &[Self]) -> Width<&[f32], &[f64]> {
+        Width::Wide(values)
+    }
+
+    #[inline(always)]
+    fn by_width_mut(values: &mut [Self]) -> Width<&mut [f32], &mut [f64]> {
+        Width::Wide(values)
     }
 }

@@ -20,6 +20,6 @@ pub use distributions::{
     Distribution, Exponential, NORMAL_BOUND, Normal, Scaled, Uniform, exponential, open_uniform,
 };
 pub use elementary::{MODERATE_ARGUMENT, ROUNDER, two_to_the};
-pub use float::Float;
+pub use float::{Float, Width};
 pub use tile::{Doubles, Scalar};
 pub use transform::{GROUP, transform};
