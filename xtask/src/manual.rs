@@ -18,6 +18,7 @@ pages! {
     guide = "../../docs/guide.md",
     mathematics = "../../docs/mathematics.md",
     performance = "../../docs/performance.md",
+    programs = "../../docs/programs.md",
     python = "../../docs/python.md",
     quality = "../../docs/quality.md",
     references = "../../docs/references.md",

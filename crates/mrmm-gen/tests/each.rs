@@ -63,6 +63,13 @@ proptest! {
         compare(seed, |rng, out| rng.fill_binomial_each(out, &trials, &p), |rng| plain::binomial(rng, &pairs(&trials, &p)), equal);
     }
 
+    /// Where all the means are large, the search hurries through the first counts.
+    #[test]
+    fn binomials_that_are_alike(seed: u64, length in lengths(), n in 40..256_u64, p in 0.3..0.7) {
+        let twin = |rng: &mut _| plain::binomial(rng, &vec![(n, p); length]);
+        compare(seed, |rng, out| rng.fill_binomial_each(out, &[n], &[p]), twin, equal);
+    }
+
     #[test]
     fn multinomial(seed: u64, (rows, width) in prop_oneof![(1..500_usize, 1..12_usize), (1..3_usize, 500..5000_usize)]) {
         let trials: Vec<u64> = spread(seed ^ 1, rows, -0.5..4.0).iter().map(|&n| n as u64).collect();

@@ -118,12 +118,31 @@ pub fn truth(value: &Bound<'_, PyAny>) -> PyResult<Option<bool>> {
 #[inline]
 pub fn dtype_named<'py>(name: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyArrayDescr>>> {
     static DTYPE: Imported = Imported::new("numpy", "dtype");
-    static FLOAT64: Imported = Imported::new("numpy", "float64");
     static INT64: Imported = Imported::new("numpy", "int64");
     let py = name.py();
-    // These two are the defaults, and save a call.
-    if name.is(FLOAT64.get(py)?) || name.is(INT64.get(py)?) {
+    // This is the default, and saves a call.
+    if name.is(INT64.get(py)?) {
         return PyArrayDescr::new(py, name).map(Some);
     }
     unless_bad_argument(py, DTYPE.call(py, [name]).and_then(|dtype| Ok(dtype.cast_into()?)))
+}
+
+pub enum FloatType {
+    Single,
+    Double,
+}
+
+/// Which of the two NumPy would take `name` for, if either.
+#[inline]
+pub fn float_type(name: &Bound<'_, PyAny>) -> PyResult<Option<FloatType>> {
+    static FLOAT64: Imported = Imported::new("numpy", "float64");
+    let py = name.py();
+    if name.is(FLOAT64.get(py)?) {
+        return Ok(Some(FloatType::Double));
+    }
+    Ok(match dtype_named(name)? {
+        Some(named) if named.is_equiv_to(&numpy::dtype::<f64>(py)) => Some(FloatType::Double),
+        Some(named) if named.is_equiv_to(&numpy::dtype::<f32>(py)) => Some(FloatType::Single),
+        _ => None,
+    })
 }

@@ -5,12 +5,15 @@ use crate::kernel::sample::columns::{Formula, Lane, STRIDE};
 use crate::kernel::sample::{Doubles, two_to_the};
 use crate::kernel::vector::Simd;
 
-/// 1 / k from k = 1 on, in the runs between two looks at whether the search has ended.
-const RECIPROCALS: [[f64; 4]; 56] = {
-    let mut runs = [[0.0; 4]; 56];
+/// A count k, and 1 / (k + 1).
+type Step = (f64, f64);
+
+/// The steps from k = 0 on, in the runs between two looks at whether the search has ended.
+const STEPS: [[Step; 4]; 56] = {
+    let mut runs = [[(0.0, 0.0); 4]; 56];
     let mut k = 0;
     while k < 4 * runs.len() {
-        runs[k / 4][k % 4] = 1.0 / (k + 1) as f64;
+        runs[k / 4][k % 4] = (k as f64, 1.0 / (k + 1) as f64);
         k += 1;
     }
     runs
@@ -24,25 +27,44 @@ const POISSON_RUNS: usize = 40;
 /// make the sum pass 1 early, and cut off the tail.
 const TOTAL: f64 = 1.0 - two_to_the(-40);
 
-/// The count as an integer, and a lane that is marked if it is rejected. `first` is P(0), and the calls of `ratio` give
-/// k P(k) / P(k - 1) for k = 1, 2, ...
+/// If every P(0) of a tile is below this, the search has a long way to go before any count ends.
+const FAR: f64 = two_to_the(-24);
+
+/// The count as an integer, and a lane that is marked if it is rejected. `first` is P(0), and `ratio(k)` is
+/// (k + 1) P(k + 1) / P(k). `HURRIES` changes no result.
 #[inline(always)]
-fn search<V: Simd, const N: usize>(
+fn search<V: Simd, const N: usize, const HURRIES: bool>(
     word: Doubles<V, N>,
     first: Doubles<V, N>,
-    runs: &[[f64; 4]],
-    mut ratio: impl FnMut() -> Doubles<V, N>,
+    mut runs: &[[Step; 4]],
+    ratio: impl Fn(f64) -> Doubles<V, N>,
 ) -> [Doubles<V, N>; 2] {
     let mut probability = first * word.floats(TOTAL);
     // The count is the number of steps for which the distribution function is below the point 1 - word / 2^64. Their
     // difference is `excess + fine`. The word's low 12 bits are kept apart, as early sums would round them away.
     let mut excess = (((word >> 12) ^ word.floats(1.0)) - word.floats(2.0)) + probability;
     let fine = ((word & word.words(0xfff)) ^ word.floats(two_to_the(-12))) - word.floats(two_to_the(-12));
-    let mut count = word.words(0);
+    let mut passed = 0;
+    if HURRIES && !(word.floats(FAR) - first).any_negative() {
+        // Several runs are taken without counting, and are kept if no count has ended in them.
+        while let Some((stretch, rest)) = runs.split_first_chunk::<3>() {
+            let (mut next, mut sum) = (probability, excess);
+            for &(k, reciprocal) in stretch.as_flattened() {
+                next = next * (ratio(k) * word.floats(reciprocal));
+                sum = sum + next;
+            }
+            if (sum + fine).negated().any_negative() {
+                break;
+            }
+            (probability, excess, runs) = (next, sum, rest);
+            passed += stretch.as_flattened().len() as u64;
+        }
+    }
+    let mut count = word.words(passed);
     for run in runs {
-        for &reciprocal in run {
+        for &(k, reciprocal) in run {
             count = count.add_words((excess + fine) >> 63);
-            probability = probability * (ratio() * word.floats(reciprocal));
+            probability = probability * (ratio(k) * word.floats(reciprocal));
             excess = excess + probability;
         }
         if !(excess + fine).any_negative() {
@@ -59,12 +81,12 @@ pub struct PoissonSearch;
 impl Formula<2> for PoissonSearch {
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, mean]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
-        search(
+        search::<V, N, false>(
             word,
             mean.negated().exp(),
-            &RECIPROCALS[..POISSON_RUNS],
+            &STEPS[..POISSON_RUNS],
             #[inline(always)]
-            || mean,
+            |_| mean,
         )
     }
 }
@@ -76,19 +98,14 @@ pub struct BinomialSearch;
 impl Formula<3> for BinomialSearch {
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, trials, p]: [Doubles<V, N>; 3]) -> [Doubles<V, N>; 3] {
-        let (one, mut left) = (p.floats(1.0), trials);
-        let odds = p / (one - p);
-        let [count, margin] = search(
+        let odds = p / (p.floats(1.0) - p);
+        let [count, margin] = search::<V, N, true>(
             word,
             (trials * p.negative_ln_of_complement()).negated().exp(),
-            &RECIPROCALS,
-            // This is exactly 0 just beyond the trials, and so is every later probability.
+            &STEPS,
+            // This is exactly 0 at the last trial, and so is every later probability.
             #[inline(always)]
-            || {
-                let ratio = left * odds;
-                left = left - one;
-                ratio
-            },
+            |k| (trials - p.floats(k)) * odds,
         );
         [count, margin, p]
     }

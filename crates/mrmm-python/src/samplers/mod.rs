@@ -19,24 +19,20 @@ use std::sync::Arc;
 
 use dispatch::Dispatch;
 use mrmm_gen::{FillExt, Wide2Rng, internals};
-use numpy::{PyArray1, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods, dtype};
+use numpy::{PyArray1, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
 use output::{Answer, Any, decline_unless, or_decline, require};
 use pyo3::prelude::*;
 
-use crate::arguments::{dtype_named, integer, real, truth};
+use crate::arguments::{FloatType, dtype_named, float_type, integer, real, truth};
 use crate::errors::Outcome;
 use crate::stream::Stream;
 
 /// Runs a fill of floats in the type that `$dtype` names.
 macro_rules! in_either_float {
     ($this:ident, $size:ident, $dtype:ident, $out:ident, $fill:expr) => {{
-        let named = or_decline!(dtype_named($dtype)?);
-        if named.is_equiv_to(&dtype::<f64>(named.py())) {
-            $this.0.rng.sample::<f64>($size, $out, $fill)
-        } else if named.is_equiv_to(&dtype::<f32>(named.py())) {
-            $this.0.rng.sample::<f32>($size, $out, $fill)
-        } else {
-            Ok(None)
+        match or_decline!(float_type($dtype)?) {
+            FloatType::Double => $this.0.rng.sample::<f64>($size, $out, $fill),
+            FloatType::Single => $this.0.rng.sample::<f32>($size, $out, $fill),
         }
     }};
 }
@@ -100,14 +96,14 @@ impl Samplers {
             return in_either_float!(self, size, dtype_name, out, |rng, out| rng
                 .fill_gamma(out, shape as _, 1.0));
         }
-        let named = or_decline!(dtype_named(dtype_name)?);
-        if named.is_equiv_to(&dtype::<f32>(named.py())) {
-            return self.0.arrays([shape], size, out, |rng, out: &mut [f32], [shapes]| {
+        match or_decline!(float_type(dtype_name)?) {
+            FloatType::Single => self.0.arrays([shape], size, out, |rng, out: &mut [f32], [shapes]| {
                 rng.fill_gamma_each(out, shapes)
-            });
+            }),
+            FloatType::Double => self.0.arrays([shape], size, out, |rng, out: &mut [f64], [shapes]| {
+                rng.fill_gamma_each(out, shapes)
+            }),
         }
-        decline_unless!(named.is_equiv_to(&dtype::<f64>(named.py())));
-        self.0.arrays([shape], size, out, |rng, out: &mut [f64], [shapes]| rng.fill_gamma_each(out, shapes))
     }
 
     fn uniform<'py>(&self, low: &Any<'py>, high: &Any<'py>, size: &Any<'py>) -> Answer<'py> {

@@ -1,7 +1,9 @@
 //! Where a sampler's values go: into `out`, into a new array, or into one scalar.
 
 use mrmm_gen::{Error, Wide2Rng};
-use numpy::{BorrowError, Element, PyArray1, PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods, dtype};
+use numpy::{
+    BorrowError, Element, PyArray1, PyArray2, PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods, dtype,
+};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyTuple};
@@ -69,6 +71,9 @@ pub fn empty<'py, T: Element>(size: &Any<'py>) -> Answer<'py> {
 pub fn empty_of_shape<'py, T: Element>(py: Python<'py>, shape: &[usize]) -> Answer<'py> {
     match *shape {
         [length] => empty::<T>(&length.into_bound_py_any(py)?),
+        [rows @ ..=SHORT, width @ ..=SHORT] if rows * width <= SHORT => {
+            Ok(Some(PyArray2::<T>::zeros(py, [rows, width], false).into_any()))
+        }
         _ => empty::<T>(PyTuple::new(py, shape)?.as_any()),
     }
 }

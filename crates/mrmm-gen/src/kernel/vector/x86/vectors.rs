@@ -16,20 +16,25 @@ pub struct Ymm(__m256i);
 #[derive(Clone, Copy)]
 pub struct Zmm(pub(super) __m512i);
 
+/// A vector at any address. In a debug build, the intrinsics for that check their pointers, which keeps every vector out
+/// of the registers.
+#[repr(C, packed)]
+struct Unaligned<V>(V);
+
 /// The methods that differ between the widths only in the names of their intrinsics.
 macro_rules! alike {
-    ($load:ident, $store:ident, $shuffle:ident, $shift32:ident, $shift64:ident, |$x:ident| $shift128:expr;
+    ($shuffle:ident, $shift32:ident, $shift64:ident, |$x:ident| $shift128:expr;
      $($method:ident = $intrinsic:ident),*) => {
         #[inline(always)]
         unsafe fn load(source: *const u8) -> Self {
             // SAFETY: the caller vouches for the processor and the pointer.
-            Self(unsafe { $load(source.cast()) })
+            unsafe { (*source.cast::<Unaligned<Self>>()).0 }
         }
 
         #[inline(always)]
         unsafe fn store(self, target: *mut u8) {
             // SAFETY: `self` proves support, and the caller vouches for the pointer.
-            unsafe { $store(target.cast(), self.0) }
+            unsafe { *target.cast() = Unaligned(self) }
         }
 
         $(#[inline(always)]
@@ -115,7 +120,7 @@ macro_rules! framed {
 }
 
 impl Simd for Xmm {
-    alike!(_mm_loadu_si128, _mm_storeu_si128, _mm_shuffle_epi32, _mm_srli_epi32, _mm_srli_epi64,
+    alike!(_mm_shuffle_epi32, _mm_srli_epi32, _mm_srli_epi64,
         |x| _mm_xor_si128(_mm_srli_epi64::<1>(x), _mm_slli_epi64::<63>(_mm_bsrli_si128::<8>(x)));
         xor = _mm_xor_si128, and = _mm_and_si128, add = _mm_add_epi64, multiply_halves = _mm_mul_epu32);
     floats!(_mm_unpacklo_epi64, _mm_unpackhi_epi64, _mm_cvtepi32_ps,
@@ -152,7 +157,7 @@ impl Simd for Xmm {
 
 impl Simd for Ymm {
     framed!("avx2,bmi2,pclmulqdq");
-    alike!(_mm256_loadu_si256, _mm256_storeu_si256, _mm256_shuffle_epi32, _mm256_srli_epi32, _mm256_srli_epi64,
+    alike!(_mm256_shuffle_epi32, _mm256_srli_epi32, _mm256_srli_epi64,
         |x| _mm256_xor_si256(_mm256_srli_epi64::<1>(x), _mm256_slli_epi64::<63>(_mm256_bsrli_epi128::<8>(x)));
         xor = _mm256_xor_si256, and = _mm256_and_si256, add = _mm256_add_epi64, multiply_halves = _mm256_mul_epu32);
     floats!(_mm256_unpacklo_epi64, _mm256_unpackhi_epi64, _mm256_cvtepi32_ps,
@@ -198,7 +203,7 @@ fn halves_within(bytes: &[u8]) -> __mmask16 {
 
 impl Simd for Zmm {
     framed!("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2,vpclmulqdq,bmi2");
-    alike!(_mm512_loadu_si512, _mm512_storeu_si512, _mm512_shuffle_epi32, _mm512_srli_epi32, _mm512_srli_epi64,
+    alike!(_mm512_shuffle_epi32, _mm512_srli_epi32, _mm512_srli_epi64,
         |x| _mm512_shrdi_epi64::<1>(x, _mm512_bsrli_epi128::<8>(x));
         xor = _mm512_xor_si512, and = _mm512_and_si512, add = _mm512_add_epi64, multiply_halves = _mm512_mul_epu32);
     floats!(_mm512_unpacklo_epi64, _mm512_unpackhi_epi64, _mm512_cvtepi32_ps,
