@@ -77,7 +77,9 @@ proptest! {
         for row in p.chunks_mut(width) {
             row.iter_mut().skip(2).step_by(5).for_each(|p| *p = 0.0);
             let sum: f64 = row.iter().sum();
-            row.iter_mut().for_each(|p| *p /= sum);
+            for p in row {
+                *p /= sum;
+            }
         }
         compare(seed, |rng, out| rng.fill_multinomial(out, width, &trials, &p), |rng| plain::multinomial(rng, &trials, &p), equal);
     }

@@ -114,14 +114,20 @@ fn rebase<F: Float>(penalties: &mut [Lane], earlier: &mut [F], floor: &mut f64, 
     *floor = penalties.iter().fold(before, |least, &penalty| least.min(float(penalty)));
     if *floor < before && !earlier.is_empty() {
         let factor = Scalar::new((*floor - before) / unit).exp_times(Scalar::new(1.0)).get();
-        earlier.iter_mut().for_each(|value| *value = F::nearest((*value).into() * factor));
+        for value in earlier {
+            *value = F::nearest((*value).into() * factor);
+        }
     }
-    penalties.iter_mut().for_each(|penalty| *penalty = lane_of(float(*penalty) - *floor));
+    for penalty in penalties {
+        *penalty = lane_of(float(*penalty) - *floor);
+    }
 }
 
 fn normalise<F: Float>(row: &mut [F]) {
     let (fours, rest) = row.as_chunks::<4>();
     let sums = fours.iter().fold([0.0; 4], |sums, four| core::array::from_fn(|k| sums[k] + four[k].into()));
     let sum = rest.iter().fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, &value| sum + value.into());
-    row.iter_mut().for_each(|value| *value = F::nearest((*value).into() / sum));
+    for value in row {
+        *value = F::nearest((*value).into() / sum);
+    }
 }

@@ -158,7 +158,9 @@ pub fn multinomial(rng: &mut impl Rng, trials: &[u64], probabilities: &[f64]) ->
             });
             (ranges, half) = (halves.collect(), half / 2);
         }
-        ranges.iter().for_each(|&(start, _, n)| counts[start] = n);
+        for (start, _, n) in ranges {
+            counts[start] = n;
+        }
     }
     counts
 }

@@ -45,13 +45,13 @@ impl Dispatch {
         &self,
         arguments: [&Any<'py>; K],
         size: &Any<'py>,
-        each: fn(&mut Wide2Rng, &mut [T], [&[f64]; K]) -> Result<(), Error>,
+        each: impl Fn(&mut Wide2Rng, &mut [T], [&[f64]; K]) -> Result<(), Error> + Copy + Send,
     ) -> Answer<'py> {
         decline_unless!(self.version >= 2);
         self.draw(
             arguments,
             size,
-            |rng, out, scalars| each(rng, out, scalars.each_ref().map(std::slice::from_ref)),
+            move |rng, out, scalars| each(rng, out, scalars.each_ref().map(std::slice::from_ref)),
             each,
         )
     }
