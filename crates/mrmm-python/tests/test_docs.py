@@ -33,7 +33,7 @@ def test_the_manual_s_examples_print_what_their_comments_say(page, capsys):
 
 
 def test_the_manual_lists_every_override():
-    table = "".join(MANUAL.read_text().split("| Method |")[1].split("\n\n")[:2])
+    table = MANUAL.read_text().split("| Method |")[1].split("\n\n")[0]
     assert all(f"`{name}`" in table for name in vars(mrmm.Generator) if not name.startswith("_"))
 
 

@@ -24,7 +24,7 @@ LAWS = {"uniform": 2, "normal": 2, "lognormal": 2, "gumbel": 2, "gamma": 2, "bet
 LAWS |= {"exponential": 1, "standard_gamma": 1, "chisquare": 1, "standard_t": 1, "poisson": 1}
 LAWS |= {"geometric": 1, "negative_binomial": 2, "noncentral_chisquare": 2}
 FILLS = {"random": (), "standard_normal": (), "standard_exponential": (), "standard_gamma": (2.5,)}
-OVERRIDES = sorted(name for name in vars(mrmm.Generator) if not name.startswith("_") and name != "version")
+OVERRIDES = sorted(name for name in vars(mrmm.Generator) if not name.startswith("_"))
 
 
 def kind(rng, call):
@@ -62,7 +62,6 @@ def test_every_override_is_compared():
         "permuted",
         "dirichlet",
         "multinomial",
-        "spawn",
     }
 
 

@@ -34,7 +34,36 @@ class _NoSamplers:
         return lambda *arguments: None
 
 
-class Generator(_NumPy):
+class _Versioned(_NumPy):
+    """A generator whose copies and children keep its version."""
+
+    def __init__(self, bit_generator: BitGenerator, version: int) -> None:
+        if isinstance(version, bool) or not isinstance(version, _INTEGERS):
+            raise TypeError(f"version must be an integer, not {type(version).__name__}")
+        if version not in (1, 2):
+            raise ValueError(f"version must be 1 or 2, not {version}")
+        super().__init__(bit_generator)
+        self._version = int(version)
+
+    def __reduce__(self) -> Any:
+        return self._maker(), (self.bit_generator,)
+
+    def _maker(self) -> Callable[[BitGenerator], "_Versioned"]:
+        """What makes another generator of this type and version. A subclass need not know of versions to have 1."""
+        return type(self) if self._version == 1 else partial(type(self), version=self._version)
+
+    @property
+    def version(self) -> int:
+        """1 or 2. It says which calls run mrmm's samplers, and so which values a seed gives."""
+        return self._version
+
+    @_overrides(_NumPy.spawn)
+    def spawn(self, n_children: Any) -> Any:
+        """Independent generators of this version."""
+        return [self._maker()(child) for child in self.bit_generator.spawn(n_children)]
+
+
+class Generator(_Versioned):
     """A `numpy.random.Generator` that fills arrays at vector speed, if its bit generator is a `Wide2`.
 
     Every method has NumPy's arguments and meaning, which NumPy documents. The methods that are defined here run mrmm's
@@ -49,34 +78,12 @@ class Generator(_NumPy):
     __module__ = "mrmm"
 
     def __init__(self, bit_generator: BitGenerator, *, version: int = 1) -> None:
-        if isinstance(version, bool) or not isinstance(version, _INTEGERS):
-            raise TypeError(f"version must be an integer, not {type(version).__name__}")
-        if version not in (1, 2):
-            raise ValueError(f"version must be 1 or 2, not {version}")
-        super().__init__(bit_generator)
-        self._version = int(version)
+        super().__init__(bit_generator, version)
         is_ours = isinstance(bit_generator, Wide2)
         self._permutes = is_ours and self._version >= 2
         self._samplers = (
             Samplers(cast(Wide2, bit_generator)._stream, self._version) if is_ours else cast(Samplers, _NoSamplers())
         )
-
-    def __reduce__(self) -> Any:
-        return self._maker(), (self.bit_generator,)
-
-    def _maker(self) -> Callable[[BitGenerator], "Generator"]:
-        """What makes another generator of this type and version. A subclass need not know of versions to have 1."""
-        return type(self) if self._version == 1 else partial(type(self), version=self._version)
-
-    @property
-    def version(self) -> int:
-        """1 or 2. It says which calls run mrmm's samplers, and so which values a seed gives."""
-        return self._version
-
-    @_overrides(_NumPy.spawn)
-    def spawn(self, n_children: Any) -> Any:
-        """Independent generators of this version."""
-        return [self._maker()(child) for child in self.bit_generator.spawn(n_children)]
 
     @_overrides(_NumPy.random)
     def random(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
