@@ -5,6 +5,7 @@
 extern crate alloc;
 
 // Each module imports only from those above it.
+mod identifier;
 mod kernel;
 
 mod representation;
@@ -44,12 +45,13 @@ pub use search::{Method, Search};
 /// For the other crates of this workspace. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::identifier::{MAX_NAME_LENGTH, name_fault, verilog_name_fault};
     pub use crate::notation::{
-        WordStyle, Words, are_signal_names, container, is_missing, refuse_vcd, remark_on_bytes,
-        start_of_sequence,
+        Array, WordStyle, are_signal_names, container, is_above, is_missing, parse_levels, refuse_vcd,
+        remark_on_bytes, start_of_sequence,
     };
     pub use crate::proof::factor::{MAX_PRIME_BITS, MERSENNE_EXPONENTS, TABLE};
     pub use crate::proof::report_candidate;
-    pub use crate::representation::binary::{add, add_product, exponents, products_by_kernel, slice};
+    pub use crate::representation::binary::{add, add_product, exponents, products_by_kernel, slice, window};
     pub use crate::search::find_modulus;
 }

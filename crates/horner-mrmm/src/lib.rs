@@ -30,6 +30,6 @@ pub use recurrence::{BlockCompanion, HornerForm, HornerMrmm, MatrixMrmm, Recurre
 #[doc(hidden)]
 pub mod internals {
     pub use crate::analysis::published;
-    pub use crate::design::{Kind, TweakTaps, emit_tweaked, find_design, prove_step, verilog_name_fault};
+    pub use crate::design::{Kind, TweakTaps, emit_tweaked, find_design, prove_step};
     pub use crate::linear::Packer;
 }

@@ -229,7 +229,9 @@ impl From<mrmm_lfsr::Error> for Failure {
             mrmm_lfsr::Error::ZeroConstantTerm => Self::bad(format!(
                 "{error}; for a mask with bit k - 1 for each tap k, give --notation koopman"
             )),
-            mrmm_lfsr::Error::UnknownName { .. } => Self::bad(format!("{error}; --list shows all")),
+            mrmm_lfsr::Error::UnknownName { .. } => {
+                Self::bad(format!("{error}; `mrmm lfsr --list` shows all"))
+            }
             _ => Self::bad(error),
         }
     }

@@ -15,15 +15,28 @@ pub const TABLE_LIMIT: u64 = 16;
 /// The most mebibytes in a design file, or in a sequence that is not a table.
 pub const DATA_LIMIT: u64 = 64;
 
+/// An input that has been opened.
+pub type Source = Box<dyn Read + Send>;
+
 /// The file, or standard input for `-`.
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+pub fn open(path: &Path) -> Result<Source, Failure> {
     if path.as_os_str() == "-" {
         return Ok(Box::new(io::stdin()));
     }
     Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
 }
 
-fn unreadable(path: &Path, error: &io::Error) -> Failure {
+/// Reads what is there, up to a full buffer. It gives 0 only at the end.
+pub fn read_some(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
+    loop {
+        match source.read(buffer) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            other => return other,
+        }
+    }
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> Failure {
     Failure::bad(format!("cannot read {}: {error}", path.display()))
 }
 
@@ -32,14 +45,14 @@ pub fn too_large(mebibytes: u64) -> Failure {
 }
 
 /// The first `count` bytes of the file, or all if there are fewer.
-pub fn first_bytes(path: &Path, count: u64) -> Result<Vec<u8>, Failure> {
+pub fn first_bytes(source: Source, path: &Path, count: u64) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    open(path)?.take(count).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    source.take(count).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     Ok(bytes)
 }
 
-pub fn bytes(path: &Path, mebibytes: u64) -> Result<Vec<u8>, Failure> {
-    let bytes = first_bytes(path, (mebibytes << 20) + 1)?;
+pub fn bytes(source: Source, path: &Path, mebibytes: u64) -> Result<Vec<u8>, Failure> {
+    let bytes = first_bytes(source, path, (mebibytes << 20) + 1)?;
     if bytes.len() as u64 <= mebibytes << 20 {
         Ok(bytes)
     } else {
@@ -48,7 +61,8 @@ pub fn bytes(path: &Path, mebibytes: u64) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn text(path: &Path, limit: u64) -> Result<String, Failure> {
-    gf_poly::text::decode(&bytes(path, limit)?).map_err(|error| Failure::bad(error).within(path.display()))
+    gf_poly::text::decode(&bytes(open(path)?, path, limit)?)
+        .map_err(|error| Failure::bad(error).within(path.display()))
 }
 
 /// A design file, not yet proved.

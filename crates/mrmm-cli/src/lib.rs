@@ -10,6 +10,7 @@ mod input;
 
 mod options;
 mod plot;
+mod stop;
 
 mod reading;
 mod validation;
@@ -23,8 +24,8 @@ use std::path::PathBuf;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use commands::{
-    analyse, check, complexity, design, emit, factor, find, identify, langford, lfsr, recover, stream,
-    validate,
+    analyse, ber, check, complexity, design, emit, factor, find, identify, langford, lfsr, recover, scramble,
+    stream, validate,
 };
 use deadline::Json;
 use failure::{Failure, Status, unless_failed};
@@ -46,6 +47,7 @@ Examples:
   mrmm find 64 --sparse
   mrmm lfsr prbs7 --bits 32
   mrmm identify capture.csv
+  mrmm ber prbs31 capture.bin --raw
 
 Exit status: 0 success, 1 a negative answer, 2 bad input, 3 undecided.
 Big numbers may be decimal, hex, binary (0b101) or like 2^100+5. A FILE of - is standard input.";
@@ -63,6 +65,8 @@ enum Command {
     Recover(recover::Args),
     Lfsr(lfsr::Args),
     Identify(identify::Args),
+    Ber(ber::Args),
+    Scramble(scramble::Args),
     Langford(langford::Args),
     Emit(emit::Args),
     /// Print a completion script for a shell
@@ -79,6 +83,7 @@ impl Command {
         let is_free = |plot: &Option<PathBuf>| plot.as_ref().is_none_or(|path| path.as_os_str() != "-");
         let (is_json, is_array) = match self {
             Self::Analyse(args) => (args.json && is_free(&args.plot), false),
+            Self::Ber(args) => (args.json, false),
             Self::Check(args) => (args.json, args.file.is_some()),
             Self::Complexity(args) => (args.json && is_free(&args.plot), false),
             Self::Design(args) => (args.json, false),
@@ -106,6 +111,8 @@ fn dispatch(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
         Command::Recover(args) => recover::run(&args, out)?,
         Command::Lfsr(args) => lfsr::run(&args, out)?,
         Command::Identify(args) => identify::run(&args, out)?,
+        Command::Ber(args) => ber::run(&args, out)?,
+        Command::Scramble(args) => scramble::run(&args, out)?,
         Command::Langford(args) => langford::run(&args, out)?,
         Command::Emit(args) => emit::run(&args, out)?,
         Command::Completions { shell } => {
@@ -146,11 +153,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     outcome.unwrap_or_else(Failure::report) as u8
 }
 
-/// What the fuzzer, `xtask` and the Python package share with the command. Not covered by the compatibility promise.
+/// What the fuzzer and `xtask` share with the command. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::commands::identify::object as identification;
-    pub use crate::commands::lfsr::looks_like_a_name;
     pub use crate::failure::Failure;
     pub use crate::input::design;
     pub use crate::reading::{polynomials_of, terms_of};

@@ -1,6 +1,7 @@
 //! Numbers on the command line: decimal, hex, binary, and sums of powers such as `2^100+5`.
 
 use gf_poly::BigUint;
+use mrmm_lfsr::internals::Every;
 
 const MAX_BITS: u64 = 1 << 16;
 
@@ -61,6 +62,20 @@ pub fn word_bits(text: &str) -> Result<usize, String> {
         .ok()
         .filter(|bits| (1..=128).contains(bits))
         .ok_or("a word must have from 1 to 128 bits".into())
+}
+
+/// `K` or `K:OFFSET`.
+pub fn every(text: &str) -> Result<Every, String> {
+    let (step, offset) = text.split_once(':').unwrap_or((text, "0"));
+    match (small(step)?, small(offset)?) {
+        (0, _) => Err("K must be at least 1".into()),
+        (step, offset) => Ok(Every { step, offset }),
+    }
+}
+
+/// A number that may have a fraction, such as a voltage.
+pub fn level(text: &str) -> Result<f64, String> {
+    text.parse().ok().filter(|level: &f64| level.is_finite()).ok_or("expected a number, such as 1.65".into())
 }
 
 /// A word of `bits` bits in hex, with its leading zeros.

@@ -27,6 +27,14 @@ pub enum BitOrder {
 }
 
 impl BitOrder {
+    /// The name on the command line: `lsb` or `msb`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lsb => "lsb",
+            Self::Msb => "msb",
+        }
+    }
+
     /// Converts 8 bytes between this order and `Lsb`, in either direction.
     pub(crate) fn convert(self, limb: u64) -> u64 {
         match self {
@@ -35,10 +43,15 @@ impl BitOrder {
         }
     }
 
-    pub(crate) fn unpack(self, bytes: &[u8]) -> Vec<u64> {
+    /// The bits of `bytes`, as limbs.
+    pub(crate) fn limbs(self, bytes: &[u8]) -> impl Iterator<Item = u64> {
         let (whole, rest) = bytes.as_chunks::<8>();
         let last = (!rest.is_empty()).then(|| core::array::from_fn(|i| rest.get(i).copied().unwrap_or(0)));
-        whole.iter().copied().chain(last).map(|bytes| self.convert(u64::from_le_bytes(bytes))).collect()
+        whole.iter().copied().chain(last).map(move |bytes| self.convert(u64::from_le_bytes(bytes)))
+    }
+
+    pub(crate) fn unpack(self, bytes: &[u8]) -> Vec<u64> {
+        self.limbs(bytes).collect()
     }
 
     /// Writes the first bits of `limbs`, which must have enough.
@@ -82,6 +95,13 @@ pub fn sum(a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut sum = longer.to_vec();
     add(&mut sum, shorter);
     sum
+}
+
+/// XORs `mask` into `data`, as far as both reach.
+pub fn xor_bytes(data: &mut [u8], mask: &[u8]) {
+    for (byte, mask) in data.iter_mut().zip(mask) {
+        *byte ^= mask;
+    }
 }
 
 pub fn is_zero(bits: &[u64]) -> bool {

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use gf_poly::{BigUint, Poly};
 
+use crate::bits::BitOrder::{self, Lsb, Msb};
 use crate::error::Error;
-use crate::form::Form;
+use crate::form::Form::{self, FibonacciLeft, FibonacciRight, GaloisLeft};
 use crate::register::Lfsr;
 
 /// A test pattern or an additive scrambler's sequence, as a standard defines it.
@@ -36,6 +37,7 @@ struct Start {
     seed: u32,
     /// The steps before the first output. A standard that outputs the bit which enters is a whole register ahead.
     lead: u8,
+    bit_order: BitOrder,
 }
 
 const fn entry(name: &'static str, taps: &'static [u32], source: &'static str) -> Pattern {
@@ -60,29 +62,78 @@ static CATALOGUE: &[Pattern] = &[
     entry("o150-23", &[23, 18], "ITU-T O.150").inverted(),
     entry("o150-29", &[29, 27], "ITU-T O.150").inverted(),
     entry("o150-31", &[31, 28], "ITU-T O.150").inverted(),
-    entry("pn9", &[9, 4], "Texas Instruments DN509, data whitening").seeded(Form::FibonacciLeft, 0x1ff, 0),
+    entry("pn9", &[9, 4], "Texas Instruments DN509, data whitening").seeded(FibonacciLeft, 0x1ff, 0, Lsb),
     entry("802.11", &[7, 4], "IEEE 802.11, the OFDM scrambler from all ones").seeded(
-        Form::FibonacciLeft,
+        FibonacciLeft,
         0x7f,
         7,
+        Lsb,
     ),
     entry("ccsds", &[8, 5, 3, 1], "CCSDS 131.0-B, the randomiser of 255 bits").seeded(
-        Form::FibonacciLeft,
+        FibonacciLeft,
         0xff,
         0,
+        Msb,
     ),
-    entry("dvb", &[15, 14], "ETSI EN 300 421, energy dispersal").seeded(Form::FibonacciLeft, 0xa9, 15),
-    entry("pcie", &[16, 13, 12, 11], "PCI Express 1.0 and 2.0").seeded(Form::GaloisLeft, 0xffff, 0),
-    entry("pcie3", &[23, 21, 18, 15, 7, 2], "PCI Express 3.0, lane 0").seeded(Form::GaloisLeft, 0x1d_bfbc, 0),
+    entry("dvb", &[15, 14], "ETSI EN 300 421, energy dispersal").seeded(FibonacciLeft, 0xa9, 15, Msb),
+    entry("pcie", PCIE, "PCI Express 1.0 and 2.0").seeded(GaloisLeft, 0xffff, 0, Lsb),
+    entry("pcie3", &[23, 21, 18, 15, 7, 2], "PCI Express 3.0, lane 0").seeded(GaloisLeft, 0x1d_bfbc, 0, Lsb),
+    entry("ble", &[7, 3], "Bluetooth Low Energy, whitening on channel 37").seeded(GaloisLeft, 0x53, 0, Lsb),
+    entry("sata", &[16, 12, 3, 1], "Serial ATA, the scrambler of frames").seeded(GaloisLeft, 0xffff, 0, Lsb),
+    entry("sonet", &[7, 6], "ITU-T G.707, for SONET and SDH frames").seeded(FibonacciLeft, 0x7f, 0, Msb),
+    entry("ccsds17", &[17, 3], "CCSDS 131.0-B-5, the long randomiser").seeded(
+        FibonacciRight,
+        0x1_8e38,
+        0,
+        Msb,
+    ),
+    entry("usb3", PCIE, "USB 3 at 5 Gb/s, the same as pcie").seeded(GaloisLeft, 0xffff, 0, Lsb),
+    entry("displayport", PCIE, "DisplayPort with 8b/10b, the same as pcie")
+        .seeded(GaloisLeft, 0xffff, 0, Lsb),
 ];
+
+const PCIE: &[u32] = &[16, 13, 12, 11];
+
+/// A scrambler whose line depends on the data, as a standard defines it.
+#[derive(Debug)]
+pub struct SelfSynchronising {
+    /// The name, such as `64b66b`.
+    pub name: &'static str,
+    taps: &'static [u32],
+    /// Which bit of a byte its standard sends first.
+    pub bit_order: BitOrder,
+    /// The document that defines it.
+    pub source: &'static str,
+}
+
+/// The named self-synchronising scramblers.
+pub static SELF_SYNCHRONISING: &[SelfSynchronising] = &[
+    SelfSynchronising { name: "64b66b", taps: &[58, 39], bit_order: Lsb, source: "IEEE 802.3, clause 49" },
+    SelfSynchronising { name: "g3ruh", taps: &[17, 12], bit_order: Lsb, source: "packet radio at 9600 baud" },
+];
+
+impl SelfSynchronising {
+    pub(crate) fn named(name: &str) -> Option<&'static Self> {
+        SELF_SYNCHRONISING.iter().find(|entry| spelling(entry.name).eq(spelling(name)))
+    }
+
+    /// The polynomial that lists the taps.
+    pub fn feedback(&self) -> Poly {
+        feedback(self.taps)
+    }
+}
+
+fn feedback(taps: &[u32]) -> Poly {
+    Poly::from_limbs(&[taps.iter().fold(1, |sum, tap| sum | (1 << tap))])
+}
 
 impl Pattern {
     const fn inverted(self) -> Self {
         Self { inverted: true, ..self }
     }
 
-    const fn seeded(self, form: Form, seed: u32, lead: u8) -> Self {
-        Self { start: Some(Start { form, seed, lead }), ..self }
+    const fn seeded(self, form: Form, seed: u32, lead: u8, bit_order: BitOrder) -> Self {
+        Self { start: Some(Start { form, seed, lead, bit_order }), ..self }
     }
 
     /// The whole catalogue.
@@ -93,21 +144,14 @@ impl Pattern {
     /// The pattern of this name. Letter case, spaces, points, hyphens and underscores do not matter.
     ///
     /// # Errors
-    /// [`Error::UnknownName`].
+    /// [`Error::UnknownName`], or [`Error::SelfSynchronising`] for a name of [`Scrambler::named`](crate::Scrambler::named).
     pub fn named(name: &str) -> Result<&'static Self, Error> {
-        /// No name comes near this length.
-        const LONGEST: usize = 40;
-        let key = spelling(name).take(LONGEST).collect::<Vec<char>>();
-        let distance = |pattern: &Self| edit_distance(&key, spelling(pattern.name));
-        let least = CATALOGUE.iter().map(distance).min().unwrap_or_default();
-        let mut nearest = CATALOGUE.iter().filter(|pattern| distance(pattern) == least);
-        if least == 0
-            && let Some(pattern) = nearest.next()
-        {
-            return Ok(pattern);
+        if let Some(entry) = SelfSynchronising::named(name) {
+            return Err(Error::SelfSynchronising { name: entry.name });
         }
-        let near = nearest.filter(|_| 2 * least <= key.len()).map(|pattern| pattern.name).collect();
-        Err(Error::UnknownName { name: name.chars().take(LONGEST).collect::<String>(), near })
+        let found = CATALOGUE.iter().find(|pattern| spelling(pattern.name).eq(spelling(name)));
+        let all = CATALOGUE.iter().map(Self::name).chain(SELF_SYNCHRONISING.iter().map(|entry| entry.name));
+        found.ok_or_else(|| unknown(name, all))
     }
 
     /// The name, such as `prbs7`.
@@ -122,7 +166,12 @@ impl Pattern {
 
     /// The polynomial that lists the taps. A standard may print its reciprocal.
     pub fn feedback(&self) -> Poly {
-        Poly::from_limbs(&[self.taps.iter().fold(1, |sum, tap| sum | (1 << tap))])
+        feedback(self.taps)
+    }
+
+    /// Which bit of a byte a scrambler's standard sends first. A test pattern has no bytes.
+    pub fn bit_order(&self) -> Option<BitOrder> {
+        self.start.as_ref().map(|start| start.bit_order)
     }
 
     /// The form in which its source gives states.
@@ -183,10 +232,21 @@ impl Lfsr {
     /// The register of a [`Pattern`], in its source's form.
     ///
     /// # Errors
-    /// [`Error::UnknownName`].
+    /// Those of [`Pattern::named`].
     pub fn named(name: &str) -> Result<Self, Error> {
         Pattern::named(name).map(|pattern| pattern.register(pattern.form()))
     }
+}
+
+/// The error for a name that is not among the `known` ones, with those that are nearest.
+pub fn unknown(name: &str, known: impl Iterator<Item = &'static str> + Clone) -> Error {
+    /// No name comes near this length.
+    const LONGEST: usize = 40;
+    let key = spelling(name).take(LONGEST).collect::<Vec<char>>();
+    let distance = |known: &str| edit_distance(&key, spelling(known));
+    let least = known.clone().map(distance).min().unwrap_or_default();
+    let near = known.filter(|known| distance(known) == least && 2 * least <= key.len()).collect();
+    Error::UnknownName { name: name.chars().take(LONGEST).collect::<String>(), near }
 }
 
 fn spelling(name: &str) -> impl Iterator<Item = char> {

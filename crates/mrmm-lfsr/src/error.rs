@@ -47,6 +47,16 @@ pub enum Error {
         /// The names that are most like it, if any are.
         near: Vec<&'static str>,
     },
+    /// The name is that of a scrambler whose bits depend on the data, so it is no pattern.
+    #[error("{name} is a self-synchronising scrambler, which has no sequence of its own; use scramble")]
+    #[non_exhaustive]
+    SelfSynchronising {
+        /// The name, as the catalogue spells it.
+        name: &'static str,
+    },
+    /// The options of a scrambler do not fit together, for this reason.
+    #[error("{0}")]
+    Options(&'static str),
     /// A size is out of its range.
     #[error("{what} must be from 1 to {limit}, but is {found}")]
     #[non_exhaustive]

@@ -21,7 +21,7 @@ const SMALLEST_BLOCK: usize = 64;
 const FARTHEST_REACH: usize = 8192;
 
 /// How bits become bytes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Coding {
     pub order: BitOrder,
     pub inverted: bool,

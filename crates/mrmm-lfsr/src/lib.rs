@@ -12,21 +12,32 @@ mod recurrence;
 mod fill;
 mod form;
 
+mod phase;
 mod register;
 
+mod ber;
 mod catalogue;
 mod position;
-mod scrambler;
 mod verilog;
 
 mod identify;
+mod scrambler;
 mod start;
 
+mod filter;
+mod samples;
+
+mod hint;
+
+mod report;
+
+pub use ber::{ErrorCount, ErrorCounter};
 pub use bits::BitOrder;
 pub use catalogue::Pattern;
 pub use error::Error;
 pub use form::Form;
 pub use gf_poly;
+pub use hint::Hint;
 pub use identify::{Identification, identify, identify_bytes};
 pub use register::Lfsr;
 pub use scrambler::Scrambler;
@@ -34,5 +45,10 @@ pub use scrambler::Scrambler;
 /// What the command and the Python package share. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::catalogue::{SELF_SYNCHRONISING, SelfSynchronising};
+    pub use crate::filter::{Filter, FilterOptions, Taps};
+    pub use crate::hint::{hint, words_of_bytes};
+    pub use crate::report::{advice, command, shown, state};
+    pub use crate::samples::{Every, Samples, bits_of_words, packed};
     pub use crate::start::Start;
 }

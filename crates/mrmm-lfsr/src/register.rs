@@ -179,23 +179,26 @@ impl Lfsr {
         let mut buffer = alloc::vec![0; data.len().min(most)];
         for piece in data.chunks_mut(most) {
             self.fill(&mut buffer[..piece.len()], order);
-            for (byte, mask) in piece.iter_mut().zip(&buffer) {
-                *byte ^= mask;
-            }
+            bits::xor_bytes(piece, &buffer);
         }
     }
 
-    /// Skips `steps` outputs, in time that grows with the number's length.
+    /// Skips `steps` outputs. The time grows with the length of the number, and not with its size.
     ///
     /// ```
     /// let mut prbs7 = mrmm_lfsr::Lfsr::named("prbs7")?;
-    /// prbs7.jump(&100_u8.into());
+    /// prbs7.advance(&100_u8.into());
     /// assert_eq!(prbs7.state(), 0x69_u8.into());
     /// # Ok::<(), mrmm_lfsr::Error>(())
     /// ```
-    #[doc(alias = "skip", alias = "advance", alias = "discard")]
-    pub fn jump(&mut self, steps: &BigUint) {
+    #[doc(alias = "skip", alias = "discard")]
+    pub fn advance(&mut self, steps: &BigUint) {
         self.numerator = self.recurrence.jump(&self.numerator, steps);
+    }
+
+    /// Another name for [`Lfsr::advance`].
+    pub fn jump(&mut self, steps: &BigUint) {
+        self.advance(steps);
     }
 
     pub(crate) fn numerator_of(&self, state: &BigUint) -> Result<Vec<u64>, Error> {

@@ -18,6 +18,14 @@ fn published_bytes() {
         ("dvb", Msb, "03f6083430b8a393c968b773b329aaf5"),
         ("pcie", Lsb, "ff17c014b2e70282"),
         ("pcie3", Lsb, "6cbd949853c6d8ce"),
+        ("sata", Lsb, "8d76d2c268b3261f6c4308a554d35234"),
+        ("sonet", Msb, "fe041851e459d4"),
+        ("ccsds17", Msb, "1c71b91ba9"),
+        // The TSEQ ordered set of USB 3.2, table 6-3.
+        ("usb3", Lsb, "ff17c014b2e70282726e28a6be6dbf8d"),
+        // The tables of two open designs: the FPGA_DisplayPort source, and the ubermini sniffer for channel 37.
+        ("displayport", Lsb, "ff17c014b2e70282726e28a6be6dbf8d"),
+        ("ble", Lsb, "8dd257a13da766b075311148"),
     ];
     for (name, order, expected) in cases {
         // A test pattern starts from all ones in each form, and so at another place.

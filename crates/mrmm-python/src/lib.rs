@@ -14,6 +14,7 @@ mod stream;
 mod polynomial;
 
 mod algebra;
+mod captures;
 mod design;
 mod recover;
 mod registers;
@@ -43,11 +44,12 @@ mod _native {
     #[pymodule_export]
     use super::{
         algebra::{factor, is_primitive, minimal_polynomial, primitive_poly},
+        captures::{ber, doubt_about_bytes, identify},
         design::{Design, langford_arrangement},
         errors::UndecidedError,
         polynomial::{Polynomial, decimal},
         recover::{predict, recover},
-        registers::{doubt_about_bytes, identify_bits, identify_bytes, is_pattern, lfsr},
+        registers::{is_pattern, lfsr, scramble},
         run_command,
         samplers::Samplers,
         stream::Stream,

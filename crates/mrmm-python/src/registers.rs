@@ -1,10 +1,7 @@
-//! Bit-serial registers.
+//! Bit-serial registers and scramblers.
 
-use gf_poly::Remark;
-use gf_poly::internals::remark_on_bytes;
-use mrmm_cli::internals::{identification, looks_like_a_name};
-use mrmm_lfsr::internals::Start;
-use mrmm_lfsr::{BitOrder, Form, Lfsr, Pattern};
+use mrmm_lfsr::internals::{Filter, FilterOptions, Start, Taps};
+use mrmm_lfsr::{BitOrder, Form, Lfsr};
 use numpy::PyReadwriteArray1;
 use pyo3::prelude::*;
 
@@ -16,23 +13,29 @@ use crate::polynomial::Polynomial;
 /// Whether the text names a pattern. A text that is no polynomial either, but could be a mistyped name, is an error.
 #[pyfunction]
 pub fn is_pattern(text: &str) -> Outcome<bool> {
-    match Pattern::named(text) {
-        Err(unknown) if looks_like_a_name(text) => Err(unknown.into()),
-        found => Ok(found.is_ok()),
-    }
+    Ok(Taps::named(text)?.is_some())
 }
 
+/// A name, or a polynomial and whether it is the characteristic one.
 #[derive(FromPyObject)]
-pub enum Taps<'py> {
+pub enum Chosen<'py> {
     Name(String),
-    Polynomial(Bound<'py, Polynomial>),
+    Polynomial(Bound<'py, Polynomial>, bool),
+}
+
+impl Chosen<'_> {
+    pub fn read(&self) -> Outcome<Taps> {
+        match self {
+            Self::Name(name) => Taps::named(name)?.ok_or_else(|| invalid("no pattern has this name")),
+            Self::Polynomial(poly, is_characteristic) => Ok(Taps::of(&poly.get().0, *is_characteristic)?),
+        }
+    }
 }
 
 /// The options of `mrmm lfsr`.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Options {
-    characteristic: bool,
     form: Option<String>,
     xnor: bool,
     invert: bool,
@@ -48,36 +51,31 @@ fn form_named(name: &str) -> Outcome<Form> {
     })
 }
 
+pub fn bit_order_named(name: &str) -> Outcome<BitOrder> {
+    let found = [BitOrder::Lsb, BitOrder::Msb].into_iter().find(|order| order.name() == name);
+    found.ok_or_else(|| invalid(format_args!("bit_order must be \"lsb\" or \"msb\", not {name:?}")))
+}
+
 /// The register at its first output, and what the caller should be warned of.
-fn start(taps: &Taps<'_>, options: &Options) -> Outcome<(Lfsr, Vec<String>)> {
-    let form = options.form.as_deref().map(form_named).transpose()?;
-    let (register, pattern) = match taps {
-        Taps::Name(name) => {
-            let pattern = Pattern::named(name)?;
-            (pattern.register(form.unwrap_or(pattern.form())), Some(pattern))
-        }
-        Taps::Polynomial(poly) if options.characteristic => {
-            (Lfsr::from_characteristic(&poly.get().0, form.unwrap_or_default())?, None)
-        }
-        Taps::Polynomial(poly) => (Lfsr::new(&poly.get().0, form.unwrap_or_default())?, None),
-    };
+fn start(taps: &Taps, options: &Options) -> Outcome<(Lfsr, Vec<String>)> {
+    let register = taps.register(options.form.as_deref().map(form_named).transpose()?)?;
     let [state, seed] = [&options.state, &options.seed].map(|number| number.as_ref().map(|number| &number.0));
     let start = Start { xnor: options.xnor, invert: options.invert, state, seed };
-    Ok(start.apply(register, pattern, "seed=")?)
+    Ok(start.apply(register, taps.pattern(), "seed=")?)
 }
 
 /// Fills `out` with bits, the earliest in the lowest place, and returns the warnings.
 #[pyfunction]
 pub fn lfsr(
     py: Python<'_>,
-    taps: Taps<'_>,
+    taps: Chosen<'_>,
     options: Options,
     mut out: PyReadwriteArray1<'_, u8>,
 ) -> Outcome<Vec<String>> {
-    let (mut register, warnings) = start(&taps, &options)?;
+    let (mut register, warnings) = start(&taps.read()?, &options)?;
     if options.skip.0.bits() > 0 {
         register = interruptible::run(py, move |_| {
-            register.jump(&options.skip.0);
+            register.advance(&options.skip.0);
             Ok(register)
         })?;
     }
@@ -88,38 +86,40 @@ pub fn lfsr(
     Ok(warnings)
 }
 
-/// A warning, if these bytes do not look like packed bits.
-#[pyfunction]
-pub fn doubt_about_bytes(bytes: &[u8]) -> Outcome<Option<String>> {
-    Ok(match remark_on_bytes(bytes)? {
-        Some(Remark::OneBitAByte) => {
-            Some("every byte is 0 or 1; if each is one bit, give numpy.frombuffer(bits, numpy.uint8)".into())
-        }
-        Some(Remark::Text) => {
-            Some("the bytes look like digits in text; to read those, give bits.decode()".into())
-        }
-        Some(Remark::Container(name)) => {
-            Some(format!("the bytes look like a file in the format {name}; all of them were read as bits"))
-        }
-        _ => None,
-    })
+/// The options of `mrmm scramble`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct ScrambleOptions {
+    self_sync: bool,
+    undo: bool,
+    form: Option<String>,
+    state: Option<Natural>,
+    seed: Option<Natural>,
+    restart: Option<u64>,
+    bit_order: Option<String>,
 }
 
-/// What `mrmm identify --json` prints for bits that have a byte each, or `None` if no register explains them.
+/// Scrambles `data` in place, and returns the warnings.
 #[pyfunction]
-pub fn identify_bits(py: Python<'_>, bits: &[u8]) -> Outcome<Option<String>> {
-    let bits: Vec<bool> = bits.iter().map(|&bit| bit != 0).collect();
-    interruptible::run(py, move |_| {
-        Ok(mrmm_lfsr::identify(&bits)?.map(|found| identification(&found, bits.len(), None).to_string()))
-    })
-}
-
-/// The same for packed bits, in either order.
-#[pyfunction]
-pub fn identify_bytes(py: Python<'_>, bytes: &[u8]) -> Outcome<Option<String>> {
-    let (bytes, count) = (bytes.to_vec(), bytes.len().saturating_mul(8));
-    interruptible::run(py, move |_| {
-        Ok(mrmm_lfsr::identify_bytes(&bytes, count, None)?
-            .map(|found| identification(&found, count, None).to_string()))
-    })
+pub fn scramble(
+    py: Python<'_>,
+    taps: Chosen<'_>,
+    options: ScrambleOptions,
+    mut data: PyReadwriteArray1<'_, u8>,
+) -> Outcome<Vec<String>> {
+    let options = FilterOptions {
+        self_sync: options.self_sync,
+        undo: options.undo,
+        form: options.form.as_deref().map(form_named).transpose()?,
+        state: options.state.as_ref().map(|number| &number.0),
+        seed: options.seed.as_ref().map(|number| &number.0),
+        restart: options.restart,
+        order: options.bit_order.as_deref().map(bit_order_named).transpose()?,
+    };
+    let (mut filter, warnings) = Filter::new(&taps.read()?, options, "seed=")?;
+    interruptible::fill(py, data.as_slice_mut().map_err(invalid)?, 64, |piece| {
+        filter.apply(piece);
+        Ok(())
+    })?;
+    Ok(warnings)
 }

@@ -18,7 +18,7 @@ mod table;
 pub use reader::{Reader, Reading};
 pub use scanner::is_missing;
 pub use sequence::{
-    Packing, Remark, Sequence, WordStyle, Words, are_signal_names, container, refuse_vcd, remark_on_bytes,
-    start_of_sequence,
+    Array, Packing, Remark, Sequence, WordStyle, are_signal_names, container, is_above, parse_levels,
+    refuse_vcd, remark_on_bytes, start_of_sequence,
 };
 pub use table::{Line, Row};

@@ -18,7 +18,7 @@ mod record;
 #[cfg(feature = "serde")]
 mod file;
 
-pub use emit::{Emitter, Language, TweakTaps, emit_tweaked, verilog_name_fault};
+pub use emit::{Emitter, Language, TweakTaps, emit_tweaked};
 #[cfg(feature = "serde")]
 pub use file::DesignFile;
 pub use general::{MatrixDesign, ProvedDesign};

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use gf_poly::{Complexity, Field, Packing, Poly, Prover};
+use gf_poly::{Complexity, Field, Poly, Prover};
+use mrmm_lfsr::BitOrder;
 use serde_json::json;
 
 use crate::failure::{Failure, Status, note};
@@ -50,11 +51,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let mut prover = args.limit.prover();
     let result = prover.complexity(&field, &terms.values)?;
     let reading = terms.reading();
-    let packing =
-        args.sequence.packing().filter(|&packing| field.order() == 2 && packing != Packing::Unpacked);
-    let hint = packing.and_then(|packing| {
+    let hint = args.sequence.whole_words().filter(|_| field.order() == 2).and_then(|(width, order)| {
         padding(&result, &terms.values)
-            .or_else(|| other_order(packing, &terms.values, result.value(), &mut prover))
+            .or_else(|| other_order(width, order, &terms.values, result.value(), &mut prover))
     });
     let hint = hint.or_else(|| near_register(&field, &terms.values, result.value()));
     if let Some(target) = &target {
@@ -133,22 +132,28 @@ fn padding(result: &Complexity, bits: &[u64]) -> Option<String> {
     })
 }
 
-/// A hint, if the bits of each byte in the other order have at most half the complexity.
-fn other_order(packing: Packing, bits: &[u64], value: usize, prover: &mut Prover<'_>) -> Option<String> {
+/// A hint, if the bits of each word in the other order have at most half the complexity.
+fn other_order(
+    width: usize,
+    order: BitOrder,
+    bits: &[u64],
+    value: usize,
+    prover: &mut Prover<'_>,
+) -> Option<String> {
     // A prefix shows whether the whole is worth the time.
     const PREFIX: usize = 1 << 17;
     // By chance, a complexity is this much lower about once in 4^4 times.
     const MARGIN: usize = 4;
     let mut measure = |length: usize| {
         let reversed: Vec<u64> =
-            bits[..length].chunks_exact(8).flat_map(|byte| byte.iter().rev().copied()).collect();
+            bits[..length].chunks_exact(width).flat_map(|word| word.iter().rev().copied()).collect();
         prover.complexity(&Field::BINARY, &reversed).ok().map(|found| found.value())
     };
     if bits.len() > PREFIX && measure(PREFIX)? > PREFIX / 2 - 64 {
         return None;
     }
     let other = measure(bits.len()).filter(|&other| 2 * other <= value && other + MARGIN <= value)?;
-    let name = if packing == Packing::Msb { "lsb" } else { "msb" };
+    let name = if order == BitOrder::Msb { "lsb" } else { "msb" };
     Some(format!("with --bit-order {name} the complexity is only {other}"))
 }
 

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use gf_poly::{Field, Notation, Packing, Poly};
-use mrmm_lfsr::{BitOrder, Identification, Pattern, identify, identify_bytes};
+use mrmm_lfsr::internals::{Samples, advice, command, hint, shown, state};
+use mrmm_lfsr::{Identification, Pattern};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Status, note, unless_failed};
-use crate::number;
+use crate::input;
 use crate::options::TimeLimit;
 use crate::reading::{Remarks, SequenceOptions};
 
@@ -15,12 +15,10 @@ const EXAMPLES: &str = "\
 Examples:
   mrmm lfsr prbs15 --invert --bits 1000 | mrmm identify -
   echo ff 48 0e c0 9a | mrmm identify - --hex
+  echo C2D2768D 1F26B368 A508436C 3452D354 | mrmm identify - --hex --word-bits 32
   mrmm identify capture.csv --column DATA --clock CLK --json
 
 Places count bits from 0. Random bits match a register less than once in a million times.";
-
-/// A polynomial with more terms is written in hex, except in JSON.
-const LISTED_TERMS: usize = 100;
 
 /// Find the register behind a capture, which may be inverted, have wrong bits, or have slipped
 #[derive(clap::Args)]
@@ -35,106 +33,71 @@ pub struct Args {
     limit: TimeLimit,
 }
 
+/// What is said of a capture besides its register.
+struct Details {
+    terms: usize,
+    reading: Option<&'static str>,
+    /// Whether the file holds bytes, which `mrmm lfsr` can write too.
+    is_bytes: bool,
+    hint: Option<String>,
+}
+
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     args.limit.start();
     let mut remarks = Remarks::default();
-    let terms = args.sequence.read_whole_bytes(&Field::BINARY, &mut remarks)?;
+    let bits = args.sequence.read_bits(input::open(&args.sequence.file)?, &mut remarks)?;
     remarks.print();
-    let count = args.sequence.taken(&terms);
-    let found = match args.sequence.packing() {
-        Some(packing @ (Packing::Lsb | Packing::Msb)) => {
-            let order = args.sequence.bit_order.map(BitOrder::from);
-            in_bytes(&packed(&terms.values, packing), count, order)?
-        }
-        _ => identify(&terms.values[..count].iter().map(|&bit| bit == 1).collect::<Vec<bool>>())?,
+    let samples = bits.samples();
+    let in_any_order = Samples { order: None, ..samples };
+    let best = in_any_order.identify()?;
+    let hint = hint(in_any_order, best.as_ref(), &|word_bits| bits.words(word_bits));
+    let details = Details {
+        terms: samples.count(),
+        reading: bits.reading,
+        is_bytes: samples.word_bits == Some(8) && samples.every.step == 1,
+        hint: hint.map(|hint| advice(&hint, &args.sequence.arguments_for(&hint))),
     };
-    let reading = terms.reading();
-    let written = match &found {
-        Some(found) if args.json => writeln!(out, "{:#}", object(found, count, reading)),
-        Some(found) => write_text(found, count, reading, out),
-        None if args.json => {
-            writeln!(out, "{:#}", json!({"terms": count, "feedback": null, "characteristic": null}))
+    // The order that was asked for is kept.
+    let found = match best.as_ref().and_then(|best| best.bit_order) {
+        Some(better) if samples.order.is_some_and(|order| order != better) => {
+            note(format_args!("hint: --bit-order {} explains the bits better", better.name()));
+            samples.identify()?
         }
-        None => writeln!(out, "no register explains these {count} bits{}", why_not(&terms.values[..count])),
+        _ => best,
+    };
+    let written = match &found {
+        _ if args.json => writeln!(out, "{:#}", object(found.as_ref(), &details)),
+        Some(found) => write_text(found, &details, out),
+        None => write_none(&samples.in_order(samples.order), details.hint.as_deref(), out),
     };
     unless_failed(written, if found.is_some() { Status::Success } else { Status::Negative })
 }
 
-/// The bytes that the bits were read from.
-fn packed(bits: &[u64], packing: Packing) -> Vec<u8> {
-    let byte = |bits: &[u64]| bits.iter().rev().fold(0, |byte, &bit| (byte << 1) | bit as u8);
-    bits.chunks(8)
-        .map(byte)
-        .map(|byte| if packing == Packing::Msb { byte.reverse_bits() } else { byte })
-        .collect()
-}
-
-/// The order that was asked for is kept, with a hint if the other is better.
-fn in_bytes(bytes: &[u8], count: usize, order: Option<BitOrder>) -> Result<Option<Identification>, Failure> {
-    let best = identify_bytes(bytes, count, None)?;
-    match best.as_ref().and_then(|best| best.bit_order) {
-        Some(better) if order.is_some_and(|order| order != better) => {
-            note(format_args!("hint: --bit-order {} explains the bits better", order_name(better)));
-            Ok(identify_bytes(bytes, count, order)?)
-        }
-        _ => Ok(best),
-    }
-}
-
-fn why_not(bits: &[u64]) -> &'static str {
-    match bits {
+fn write_none(bits: &[bool], hint: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
+    let reason = match bits {
         [first, ..] if bits.iter().all(|bit| bit == first) => ": they are all the same, as on a stuck line",
         _ if bits.len() < 200 => "; a register of degree d takes 2d + 22 to show",
         _ => "",
-    }
-}
-
-fn order_name(order: BitOrder) -> &'static str {
-    match order {
-        BitOrder::Lsb => "lsb",
-        BitOrder::Msb => "msb",
-    }
-}
-
-fn shown(poly: &Poly) -> String {
-    let hex = (poly.weight() > LISTED_TERMS).then(|| poly.to_notation(Notation::Hex).ok());
-    hex.flatten().unwrap_or_else(|| poly.to_string())
-}
-
-fn state(found: &Identification) -> String {
-    number::hex(&found.register.state(), found.register.degree())
-}
-
-/// The command that gives the capture, without its errors and slips.
-fn command(found: &Identification, count: usize) -> String {
-    let register = &found.register;
-    let mut line = match found.pattern {
-        Some(pattern) if pattern.form() == register.form() => format!("mrmm lfsr {}", pattern.name()),
-        Some(pattern) => format!("mrmm lfsr {} --form {}", pattern.name(), register.form()),
-        None => format!("mrmm lfsr '{}'", shown(register.feedback())),
     };
-    if register.is_inverted() {
-        line += " --invert";
-    }
-    line += &format!(" --state {} --bits {count}", state(found));
-    if let Some(order) = found.bit_order {
-        line += &format!(" --format raw --bit-order {}", order_name(order));
-    }
-    line
+    writeln!(out, "no register explains these {} bits{reason}", bits.len())?;
+    hint.map_or(Ok(()), |hint| writeln!(out, "hint: {hint}"))
 }
 
-/// What `--json` prints for a register that explains `count` bits.
-pub fn object(found: &Identification, count: usize, reading: Option<&str>) -> Value {
-    let register = &found.register;
-    let mut object = json!({
-        "feedback": register.feedback().to_string(), "characteristic": register.characteristic().to_string(),
-        "degree": register.degree(), "inverted": register.is_inverted(), "state": state(found), "terms": count,
-        "errors": found.errors.len(), "slips": found.slips, "command": command(found, count),
+fn object(found: Option<&Identification>, details: &Details) -> Value {
+    let mut object = found.map_or(json!({"terms": details.terms, "feedback": null, "characteristic": null}), |found| {
+        let register = &found.register;
+        json!({
+            "feedback": register.feedback().to_string(), "characteristic": register.characteristic().to_string(),
+            "degree": register.degree(), "inverted": register.is_inverted(), "state": state(found),
+            "terms": details.terms, "errors": found.errors.len(), "slips": found.slips,
+            "command": command(found, details.terms, details.is_bytes),
+        })
     });
     let optional = [
-        ("name", found.pattern.map(Pattern::name)),
-        ("bit_order", found.bit_order.map(order_name)),
-        ("reading", reading),
+        ("name", found.and_then(|found| found.pattern.map(Pattern::name))),
+        ("bit_order", found.and_then(|found| Some(found.bit_order?.name()))),
+        ("reading", found.and(details.reading)),
+        ("hint", details.hint.as_deref()),
     ];
     for (key, value) in optional {
         if let Some(value) = value {
@@ -156,12 +119,7 @@ fn places(places: &[usize]) -> String {
     }
 }
 
-fn write_text(
-    found: &Identification,
-    count: usize,
-    reading: Option<&str>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn write_text(found: &Identification, details: &Details, out: &mut dyn Write) -> io::Result<()> {
     let register = &found.register;
     let name = found.pattern.map(|pattern| {
         let is_alike = |other: &&Pattern| *other != pattern && other.feedback() == pattern.feedback();
@@ -179,12 +137,13 @@ fn write_text(
         ("characteristic", Some(shown(register.characteristic()))),
         ("inverted", Some(if register.is_inverted() { "yes" } else { "no" }.into())),
         ("state", Some(format!("{} ({})", state(found), register.form()))),
-        ("read as", reading.map(String::from)),
-        ("bit order", found.bit_order.map(|order| order_name(order).into())),
-        ("terms", Some(count.to_string())),
+        ("read as", details.reading.map(String::from)),
+        ("bit order", found.bit_order.map(|order| order.name().into())),
+        ("terms", Some(details.terms.to_string())),
         ("errors", Some(places(&found.errors))),
         ("slips", Some(places(&found.slips))),
-        ("command", Some(command(found, count))),
+        ("command", Some(command(found, details.terms, details.is_bytes))),
+        ("hint", details.hint.clone()),
     ];
     for (label, value) in rows {
         value.map_or(Ok(()), |value| writeln!(out, "{label:15} {value}"))?;

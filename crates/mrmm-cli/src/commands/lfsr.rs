@@ -2,14 +2,14 @@
 
 use std::io::Write;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gf_poly::{BigUint, Field, Notation, Poly};
-use mrmm_lfsr::internals::Start;
+use gf_poly::{BigUint, Notation};
+use mrmm_lfsr::internals::{SELF_SYNCHRONISING, Start};
 use mrmm_lfsr::{Form, Lfsr, Pattern};
 
+use super::taps::{TapOptions, forms};
 use crate::failure::{Failure, Status, note};
 use crate::number;
-use crate::options::{BitOrder, PolyOptions, ProofOptions};
+use crate::options::{BitOrder, ProofOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,11 +34,8 @@ pub struct Args {
     /// A name from --list, or a polynomial over GF(2)
     #[arg(value_name = "NAME|POLY", required_unless_present = "list")]
     register: Option<String>,
-    /// POLY is the characteristic polynomial: the reciprocal of the taps
-    #[arg(long)]
-    characteristic: bool,
     #[command(flatten)]
-    written: PolyOptions,
+    taps: TapOptions,
     /// How the register is wired [default: fibonacci-left, or a standard's own]
     #[arg(long, value_parser = forms())]
     form: Option<Form>,
@@ -106,16 +103,10 @@ enum Language {
     Verilog,
 }
 
-fn forms() -> impl TypedValueParser<Value = Form> {
-    let named =
-        |name: String| Form::ALL.iter().copied().find(|form| form.name() == name).ok_or("no such form");
-    PossibleValuesParser::new(Form::ALL.iter().map(|form| form.name())).try_map(named)
-}
-
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     args.proof.limit.start();
     let Some(text) = &args.register else { return list(out) };
-    let mut register = args.start(text.trim())?;
+    let mut register = args.start(text)?;
     if let Some(count) = args.bits {
         write_bits(&mut register, count, args, out)?;
     } else if let Some(count) = args.states {
@@ -148,73 +139,46 @@ impl Args {
             state: self.state.as_ref(),
             seed: self.seed.as_ref(),
         };
-        let (mut register, warnings) =
-            start.apply(self.register(text)?, Pattern::named(text).ok(), "--seed")?;
+        let taps = self.taps.read(text)?;
+        let (mut register, warnings) = start.apply(taps.register(self.form)?, taps.pattern(), "--seed")?;
         for warning in warnings {
             note(format_args!("warning: {warning}"));
         }
         if let Some(steps) = &self.skip {
-            register.jump(steps);
+            register.advance(steps);
         }
         Ok(register)
     }
-
-    fn register(&self, text: &str) -> Result<Lfsr, Failure> {
-        let unknown = match Pattern::named(text) {
-            Ok(_)
-                if self.characteristic
-                    || self.written.notation.is_some()
-                    || self.written.degree.is_some() =>
-            {
-                return Err(Failure::bad(
-                    "--characteristic, --notation and --degree are for a polynomial, not a name",
-                ));
-            }
-            Ok(pattern) => return Ok(pattern.register(self.form.unwrap_or(pattern.form()))),
-            Err(unknown) => unknown,
-        };
-        if self.written.notation.is_none() && looks_like_a_name(text) {
-            return Err(unknown.into());
-        }
-        let (poly, form) = (self.polynomial(text)?, self.form.unwrap_or_default());
-        Ok(if self.characteristic { Lfsr::from_characteristic(&poly, form) } else { Lfsr::new(&poly, form) }?)
-    }
-
-    fn polynomial(&self, text: &str) -> Result<Poly, Failure> {
-        let reading = self.written.read(&Field::BINARY, text)?;
-        // A number may be a mask, or lack its top term, so the user should see what it gave.
-        if !matches!(reading.notation, Notation::Algebraic | Notation::Exponents | Notation::Taps)
-            && reading.poly.weight() <= 100
-        {
-            note(format_args!("{} (read as {reading})", reading.poly));
-        }
-        Ok(reading.poly)
-    }
-}
-
-/// Whether the text is one word that is not hex, such as `prbs8`, or has the form of `802.3`.
-pub fn looks_like_a_name(text: &str) -> bool {
-    let is_word = text.chars().all(|c| c.is_alphanumeric() || "-_. ".contains(c));
-    let has_other_letters =
-        text.chars().any(|c| c.is_alphabetic() && !c.is_ascii_hexdigit() && !"xX".contains(c));
-    let is_dotted = text.split_once('.').is_some_and(|(head, tail)| !head.is_empty() && !tail.is_empty());
-    is_word && (is_dotted || (text.starts_with(char::is_alphabetic) && has_other_letters))
 }
 
 fn list(out: &mut dyn Write) -> Result<Status, Failure> {
-    writeln!(
-        out,
-        "{:8} {:16} {:8} {:14} {:10} {:10} source",
-        "name", "taps", "inverted", "form", "start", "seed"
-    )?;
+    let mut row = |[name, taps, inverted, form, start, seed, order, source]: [&str; 8]| {
+        // A long name takes its room from the taps.
+        let head = format!("{name:8} {taps}");
+        writeln!(out, "{head:25} {inverted:8} {form:14} {start:10} {seed:10} {order:9} {source}")
+    };
+    row(["name", "taps", "inverted", "form", "start", "seed", "bit order", "source"])?;
     for pattern in Pattern::all() {
         let register = pattern.register(pattern.form());
         let taps = register.feedback().to_notation(Notation::Taps)?;
         let inverted = if register.is_inverted() { "yes" } else { "no" };
         let start = number::hex(&register.state(), register.degree());
         let seed = pattern.seed().map_or(start.clone(), |seed| number::hex(&seed, register.degree()));
-        let (name, form, source) = (pattern.name(), pattern.form(), pattern.source());
-        writeln!(out, "{name:8} {taps:16} {inverted:8} {form:14} {start:10} {seed:10} {source}")?;
+        let order = pattern.bit_order().map_or("-", mrmm_lfsr::BitOrder::name);
+        row([
+            pattern.name(),
+            &taps,
+            inverted,
+            pattern.form().name(),
+            &start,
+            &seed,
+            order,
+            pattern.source(),
+        ])?;
+    }
+    for entry in SELF_SYNCHRONISING {
+        let taps = entry.feedback().to_notation(Notation::Taps)?;
+        row([entry.name, &taps, "no", "self-sync", "ones", "ones", entry.bit_order.name(), entry.source])?;
     }
     Ok(Status::Success)
 }

@@ -1,6 +1,7 @@
 //! One module for each command: its arguments, and what it prints.
 
 pub mod analyse;
+pub mod ber;
 pub mod check;
 pub mod complexity;
 pub mod design;
@@ -11,6 +12,8 @@ pub mod identify;
 pub mod langford;
 pub mod lfsr;
 pub mod recover;
+pub mod scramble;
 mod source;
 pub mod stream;
+mod taps;
 pub mod validate;

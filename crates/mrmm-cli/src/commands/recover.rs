@@ -8,9 +8,9 @@ use horner_mrmm::{Error, MatrixMrmm, Recovered, Recurrence};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Status, note, unless_failed};
-use crate::number;
 use crate::options::ProofOptions;
 use crate::reading::{Column, Remarks, SequenceOptions};
+use crate::{input, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,12 +64,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let mut prover = args.proof.prover()?;
     let mut remarks = Remarks::default();
     let file = SequenceOptions::of_words(args.file.clone(), args.raw, args.hex, args.column.clone());
-    let words = file.read_words(args.m, &mut remarks)?;
+    let words = file.read_words(input::open(&args.file)?, args.m, &mut remarks)?;
     remarks.print();
-    let used = words.iter().fold(0, |any, word| any | word).checked_ilog2().map_or(0, |top| top as usize + 1);
-    if (1..=args.m / 2).contains(&used) && words.len() > 16 {
-        note(format_args!("warning: no word has more than {used} bits, although -m is {}", args.m));
-    }
     let found = match MatrixMrmm::recover(args.m, &words) {
         Err(error @ (Error::NoRecurrence { .. } | Error::ZeroState)) => {
             return report_none(args, words.len(), &error, out);

@@ -1,6 +1,7 @@
 //! The names of a table's columns, and the choice of one.
 
 use std::convert::Infallible;
+use std::fmt;
 use std::str::FromStr;
 
 use super::cell::{is_among, is_digits};
@@ -18,6 +19,12 @@ impl FromStr for Column {
 
     fn from_str(text: &str) -> Result<Self, Infallible> {
         Ok(Self(text.trim().into()))
+    }
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
     }
 }
 

@@ -48,6 +48,17 @@ pub fn candidates(capture: &Capture) -> Vec<(Poly, bool)> {
     elected.chain(exact).map(without_inversion).collect()
 }
 
+/// The feedback polynomial that predicts the most bits in a few windows of a short capture, whatever its polarity.
+pub fn likeliest(capture: &Capture) -> Option<Poly> {
+    const WINDOW: usize = 256;
+    let windows =
+        (0..capture.length).step_by(WINDOW).map(|start| (start, WINDOW.min(capture.length - start)));
+    let plateaus = (windows.chain([(0, capture.length)]))
+        .filter_map(|(start, length)| plateau(&slice(&capture.limbs, start, length), length));
+    let (feedback, _) = plateaus.max_by_key(|plateau| plateau.1).filter(|plateau| plateau.1 >= 24)?;
+    Some(without_inversion(feedback).0)
+}
+
 /// The irreducible parts of a register's output, by partial fractions: each feedback polynomial, with its numerator.
 ///
 /// Errors at a short, fixed interval leave no clean window. With the pattern they obey a multiple of its polynomial, so the

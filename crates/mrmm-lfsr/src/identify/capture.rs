@@ -16,6 +16,11 @@ impl Capture {
         Self { limbs: slice(&order.unpack(&bytes[..length.div_ceil(8)]), 0, length), length }
     }
 
+    pub fn of_bits(bits: &[bool]) -> Self {
+        let limb = |bits: &[bool]| bits.iter().rfold(0, |limb, &bit| (limb << 1) | u64::from(bit));
+        Self { limbs: bits.chunks(64).map(limb).collect(), length: bits.len() }
+    }
+
     pub fn complement(&self) -> Self {
         Self { limbs: complement_if(true, &self.limbs, self.length), length: self.length }
     }

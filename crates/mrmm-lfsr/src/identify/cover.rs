@@ -13,8 +13,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::capture::Capture;
-use super::phase::{Direction, Phase, TwoWay};
 use crate::bits::{self, BitOrder, limbs, product, slice};
+use crate::phase::{Direction, Phase, TwoWay};
 
 /// The cost of a wrong bit, and of a byte with no phase. So a phase pays while under 5 bits in 16 are wrong.
 const WRONG_BIT: u8 = 2;

@@ -16,8 +16,8 @@ use super::fit::Fit;
 use crate::bits::weight;
 use crate::recurrence::Recurrence;
 
-/// The most polynomials that the catalogue may have, for the chances in `evidence`.
-pub const CATALOGUE_SIZE: usize = 16;
+/// The bits that name a polynomial of the catalogue.
+pub const NAME_CODE: f64 = 4.0;
 
 /// The cost of saying that there is any damage. So an exact account wins where it is about as short as another.
 const DAMAGE: f64 = 8.0;
@@ -49,7 +49,7 @@ pub fn description(length: usize, recurrence: &Recurrence, fit: &Fit, is_named: 
 
 fn polynomial_code(recurrence: &Recurrence, is_named: bool) -> f64 {
     if is_named {
-        return f64::from(CATALOGUE_SIZE.ilog2());
+        return NAME_CODE;
     }
     let inner = recurrence.degree - 1;
     count_code(recurrence.degree) + subset_code(inner, recurrence.taps.len() - 1).min(inner as f64)

@@ -9,17 +9,21 @@
 //! | Account | Needs | Chance |
 //! |---|---|---|
 //! | exact, any polynomial | 2d + 22 bits | 2^-21: there are 2^(2d-1) registers of degree d, half of which can be inverted, in 2 bit orders |
-//! | exact, from the catalogue | d + 28 bits | 2^-22: there are at most 16 polynomials, with 2 polarities and 2 bit orders |
-//! | with errors or slips | a saving of 22 bits | 2^-22 |
+//! | exact, from the catalogue | d + 28 bits | 2^-22 × 18/16: there are at most 18 polynomials, with 2 polarities and 2 bit orders |
+//! | with errors or slips | a saving of 22 bits | 2^-22 × 13/16: the names take 18/32 of the code, and all other polynomials a quarter |
 
 use alloc::vec::Vec;
 
 use gf_poly::Poly;
 
 use super::capture::Capture;
-use super::description::{CATALOGUE_SIZE, count_code, log_binomial, subset_code};
+use super::description::{NAME_CODE, count_code, log_binomial, subset_code};
 use super::fit::Fit;
 use crate::bits::{limbs, product, slice, sum, weight};
+
+/// The most polynomials that the catalogue may have, for the chances above.
+#[cfg(test)]
+pub const LARGEST_CATALOGUE: usize = 18;
 
 const EXACT_MARGIN: usize = 22;
 const EXACT_CATALOGUE_MARGIN: usize = 28;
@@ -63,14 +67,10 @@ impl Evidence {
         broken as f64 > 0.9 * by_chance
     }
 
-    /// Whether the account is too short to be chance. It is written in the plain code alone, whose shares add up to 1.
+    /// Whether the account is too short to be chance. It is written in the plain code alone, whose shares add up to less than 1.
     pub fn admits(&self, fit: &Fit, degree: usize, is_named: bool) -> bool {
         let (errors, slips) = (fit.errors.len(), fit.slips.len());
-        let polynomial = if is_named {
-            f64::from(CATALOGUE_SIZE.ilog2())
-        } else {
-            count_code(degree) + degree as f64 - 1.0
-        };
+        let polynomial = if is_named { NAME_CODE } else { count_code(degree) + degree as f64 - 1.0 };
         // One bit each says whether it is named, whether it is inverted, and the bit order.
         let description = 3.0
             + polynomial

@@ -5,8 +5,8 @@ use core::ops::Range;
 
 use super::capture::Capture;
 use super::cover::{Stretch, stretches};
-use super::phase::{Phase, TwoWay};
 use crate::bits::{exponents, slice, sum};
+use crate::phase::{Phase, TwoWay};
 
 /// How far into a stretch, in bits, a slip is looked for.
 const OVERLAP: usize = 64;

@@ -5,7 +5,6 @@
 
 // Each module imports only from those above it.
 mod capture;
-mod phase;
 
 mod candidates;
 mod cover;
@@ -23,11 +22,11 @@ use description::description;
 use evidence::Evidence;
 use fit::Fit;
 use gf_poly::{Complexity, Field, Poly};
-use phase::TwoWay;
 
 use crate::bits::BitOrder;
 use crate::catalogue::Pattern;
 use crate::error::Error;
+use crate::phase::TwoWay;
 use crate::register::Lfsr;
 
 /// A register, and how a capture differs from its output. Places count bits from 0.
@@ -81,12 +80,26 @@ pub struct Identification {
 ///
 /// # Errors
 /// [`Error::Limit`] above 2^24 bits.
-#[doc(alias = "bit error rate", alias = "BER")]
 pub fn identify(bits: &[bool]) -> Result<Option<Identification>, Error> {
     check_length(bits.len())?;
-    let limb = |bits: &[bool]| bits.iter().rev().fold(0, |limb, &bit| (limb << 1) | u64::from(bit));
-    let capture = Capture { limbs: bits.chunks(64).map(limb).collect(), length: bits.len() };
-    Ok(best(&capture, None).map(|pair| pair.1))
+    Ok(best(&Capture::of_bits(bits), None).map(|pair| pair.1))
+}
+
+/// [`identify`] for the best of several readings of one capture, each with the bit order that gave it.
+pub fn identify_either(
+    readings: impl Iterator<Item = (Vec<bool>, Option<BitOrder>)>,
+) -> Result<Option<Identification>, Error> {
+    let mut accounts = Vec::new();
+    for (bits, order) in readings {
+        check_length(bits.len())?;
+        accounts.extend(best(&Capture::of_bits(&bits), order));
+    }
+    Ok(lowest(accounts.into_iter()).map(|pair| pair.1))
+}
+
+/// The degree of a register that gives a part of these few bits. This is quick, and now and then wrong.
+pub fn likely_degree(bits: &[bool]) -> Option<usize> {
+    candidates::likeliest(&Capture::of_bits(bits))?.degree()
 }
 
 /// [`identify`] for the first `count` bits of `bytes`. Without an `order` it tries both, and of equals takes `Lsb`.
@@ -178,14 +191,14 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>) -> Option<Account> {
     };
     let mut accounts: Vec<Account> = Vec::new();
     for (feedback, inverted) in tried.into_iter().filter(|candidate| !evidence.is_hopeless(&candidate.0)) {
-        let Some(recurrence) = TwoWay::new(&feedback) else { continue };
+        let Ok(recurrence) = TwoWay::new(&feedback) else { continue };
         let fit = fit::fit(capture_if(inverted), &recurrence);
         accounts.extend(fit.and_then(|fit| account(recurrence, inverted, fit)));
     }
     let winner = lowest(accounts.into_iter())?;
     let parts = candidates::components(&winner.1.register).into_iter().flat_map(|(feedback, start)| {
         [false, true].map(|inverted| {
-            let recurrence = TwoWay::new(&feedback)?;
+            let recurrence = TwoWay::new(&feedback).ok()?;
             let fit = fit::without_slips(capture_if(inverted), &recurrence, start.clone());
             account(recurrence, inverted, fit)
         })
@@ -197,5 +210,5 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>) -> Option<Account> {
 fn the_catalogue_is_small_enough_for_the_stated_chance() {
     let polynomials: alloc::collections::BTreeSet<u64> =
         Pattern::all().iter().map(|pattern| crate::bits::limbs(&pattern.feedback())[0]).collect();
-    assert!(polynomials.len() <= description::CATALOGUE_SIZE);
+    assert!(polynomials.len() <= evidence::LARGEST_CATALOGUE);
 }

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use horner_mrmm::internals::verilog_name_fault;
+use gf_poly::internals::verilog_name_fault;
 
 use crate::bits::{self, complement_if, mirror};
 use crate::error::Error;

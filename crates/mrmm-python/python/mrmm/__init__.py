@@ -13,23 +13,26 @@ True
 from . import random as random
 from ._algebra import factor, is_primitive, linear_complexity, minimal_polynomial, primitive_poly
 from ._bit_generator import Wide2
+from ._captures import ErrorCount, Identification, ber, identify
 from ._design import Design, design, langford
 from ._generator import Generator, default_rng
 from ._native import VERSION as _VERSION
 from ._native import Polynomial, UndecidedError
 from ._recover import Recovered, recover
-from ._registers import Identification, identify, lfsr
+from ._registers import lfsr, scramble
 
 __version__: str = _VERSION
 
 __all__ = [
     "Design",
+    "ErrorCount",
     "Generator",
     "Identification",
     "Polynomial",
     "Recovered",
     "UndecidedError",
     "Wide2",
+    "ber",
     "default_rng",
     "design",
     "factor",
@@ -41,4 +44,5 @@ __all__ = [
     "minimal_polynomial",
     "primitive_poly",
     "recover",
+    "scramble",
 ]

@@ -1,15 +1,41 @@
-"""Bit-serial registers: PRBS patterns, scramblers, and the register behind a capture."""
+"""Bit-serial registers: PRBS patterns and scramblers."""
 
-import json
 import warnings
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from . import _arguments, _native
-from ._arguments import MAX_DEGREE, MAX_TERMS, Integers, natural
+from . import _native
+from ._arguments import MAX_DEGREE, natural
 from ._polynomials import PolyLike, polynomial
+
+
+def chosen(
+    name_or_poly: PolyLike, characteristic: bool, notation: str | None, degree: int | None
+) -> "str | tuple[_native.Polynomial, bool]":
+    """A pattern's name, or else a polynomial and whether it is the characteristic one."""
+    if isinstance(name_or_poly, str) and notation is None and _native.is_pattern(name_or_poly.strip()):
+        if characteristic or degree is not None:
+            raise ValueError("characteristic and degree are for a polynomial, not a name")
+        return name_or_poly.strip()
+    return polynomial(name_or_poly, 2, notation, degree), bool(characteristic)
+
+
+def text_or_none(name: str, value: str | None) -> str | None:
+    """The value, if it has one of those types."""
+    if not isinstance(value, str | None):
+        raise TypeError(f"{name} must be a text, not {type(value).__name__}")
+    return value
+
+
+def _start(form: str | None, state: int | None, seed: int | None) -> dict[str, Any]:
+    if state is not None and seed is not None:
+        raise ValueError("give only one of state and seed")
+    return {
+        "form": text_or_none("form", form),
+        "state": None if state is None else natural("state", state, MAX_DEGREE),
+        "seed": None if seed is None else natural("seed", seed, MAX_DEGREE),
+    }
 
 
 def lfsr(
@@ -40,24 +66,11 @@ def lfsr(
     >>> lfsr("prbs7", 16)
     array([1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0], dtype=uint8)
     """
-    taps: str | _native.Polynomial
-    if isinstance(name_or_poly, str) and notation is None and _native.is_pattern(name_or_poly.strip()):
-        if characteristic or degree is not None:
-            raise ValueError("characteristic and degree are for a polynomial, not a name")
-        taps = name_or_poly.strip()
-    else:
-        taps = polynomial(name_or_poly, 2, notation, degree)
-    if not isinstance(form, str | None):
-        raise TypeError(f"form must be a text, not {type(form).__name__}")
-    if state is not None and seed is not None:
-        raise ValueError("give only one of state and seed")
+    taps = chosen(name_or_poly, characteristic, notation, degree)
     options = {
-        "characteristic": bool(characteristic),
-        "form": form,
+        **_start(form, state, seed),
         "xnor": bool(xnor),
         "invert": bool(invert),
-        "state": None if state is None else natural("state", state, MAX_DEGREE),
-        "seed": None if seed is None else natural("seed", seed, MAX_DEGREE),
         "skip": natural("skip", skip, 1 << 16),
     }
     count = natural("count", count, 63)
@@ -67,56 +80,46 @@ def lfsr(
     return np.unpackbits(packed, count=count, bitorder="little")
 
 
-@dataclass(frozen=True)
-class Identification:
-    """The register behind a capture. The attributes are the keys of `mrmm identify --json`.
+def scramble(
+    name_or_poly: PolyLike,
+    data: "bytes | bytearray | memoryview | np.ndarray[Any, np.dtype[np.uint8]]",
+    *,
+    self_sync: bool = False,
+    undo: bool = False,
+    state: int | None = None,
+    seed: int | None = None,
+    restart: int | None = None,
+    bit_order: str | None = None,
+    form: str | None = None,
+    characteristic: bool = False,
+    notation: str | None = None,
+    degree: int | None = None,
+) -> bytes:
+    """The bytes after a scrambler, as `mrmm scramble` gives them.
 
-    Attributes:
-        feedback: The polynomial that lists the taps.
-        characteristic: Its reciprocal.
-        degree: The length of the register.
-        inverted: Whether the bits are the complement of the plain XOR register's.
-        state: The first state, in hex.
-        terms: The number of bits.
-        errors: How many of them are wrong.
-        slips: The places where the capture goes on from another state.
-        command: The command that gives the capture without its errors and slips.
-        name: The standard pattern with these taps, if there is one.
-        bit_order: For packed bytes, which bit comes first: "lsb" or "msb".
+    An additive scrambler XORs the data with a register's output, so the same call undoes it. It starts again after
+    every `restart` bits. With `self_sync`, or for the names "64b66b" and "g3ruh", the scrambler is self-synchronising,
+    and `undo` descrambles. `bit_order` is "lsb" or "msb", and by default the standard's own. `lfsr` explains the rest.
+
+    >>> scramble("ccsds", bytes(5)).hex()
+    'ff480ec09a'
+    >>> scramble("64b66b", scramble("64b66b", b"payload"), undo=True)
+    b'payload'
     """
-
-    feedback: str
-    characteristic: str
-    degree: int
-    inverted: bool
-    state: str
-    terms: int
-    errors: int
-    slips: list[int]
-    command: str
-    name: str | None = None
-    bit_order: str | None = None
-
-
-Identification.__module__ = "mrmm"
-
-
-def identify(bits: "Integers | str | bytes | bytearray") -> Identification | None:
-    """The register behind a capture, which may be inverted, have wrong bits, or have slipped; or None.
-
-    The bits are numbers or a text of 0s and 1s. A `bytes` object holds eight in each byte, and both orders are tried.
-    Random bits match a register less than once in a million times.
-
-    >>> found = identify(lfsr("prbs15", 1000, invert=True))
-    >>> found.name, found.inverted, found.errors
-    ('prbs15', True, 0)
-    """
-    if not isinstance(bits, bytes | bytearray):
-        found = _native.identify_bits(_arguments.terms("bits", bits, 2).astype(np.uint8).tobytes())
-    elif 8 * len(bits) > MAX_TERMS:
-        raise ValueError(f"bits is above the limit of {MAX_TERMS} terms")
-    else:
-        if doubt := _native.doubt_about_bytes(bytes(bits)):
-            warnings.warn(doubt, stacklevel=2)
-        found = _native.identify_bytes(bytes(bits))
-    return None if found is None else Identification(**json.loads(found))
+    taps = chosen(name_or_poly, characteristic, notation, degree)
+    options = {
+        **_start(form, state, seed),
+        "self_sync": bool(self_sync),
+        "undo": bool(undo),
+        "restart": None if restart is None else natural("restart", restart),
+        "bit_order": text_or_none("bit_order", bit_order),
+    }
+    if not isinstance(data, bytes | bytearray | memoryview | np.ndarray):
+        raise TypeError(f"data must be bytes, not {type(data).__name__}")
+    array = np.frombuffer(data, np.uint8) if isinstance(data, bytes | bytearray) else np.asarray(data)
+    if array.dtype != np.uint8 or array.ndim != 1:
+        raise TypeError("data must be bytes, or an array of uint8 with one dimension")
+    out = array.copy()
+    for doubt in _native.scramble(taps, options, out):
+        warnings.warn(doubt, stacklevel=2)
+    return out.tobytes()

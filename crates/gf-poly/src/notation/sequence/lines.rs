@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::columns::refuse_under_header;
+use super::columns::{likely_columns, refuse_under_header};
 use super::formats::refuse_vcd;
 use super::gaps::empty_cell;
 use super::terms::Excess;
@@ -22,6 +22,19 @@ pub struct Wanted<F> {
     /// The most items.
     pub limit: usize,
     pub excess: Excess,
+}
+
+/// Values that have been read, and an account of all else that the text held, as [`Sequence`](super::Sequence) has.
+#[derive(Clone, Debug, Default)]
+pub struct Array<T> {
+    /// The values.
+    pub values: Vec<T>,
+    /// The numbers of the lines that were taken for titles.
+    pub titles: Vec<usize>,
+    /// How many lines hold only a comment.
+    pub comments: usize,
+    /// The number of columns, if the text looks like a table without a header.
+    pub columns: Option<usize>,
 }
 
 #[derive(Default)]
@@ -80,6 +93,17 @@ impl<'a> Lines<'a> {
             refuse_under_header(line, &found.rows).map_err(at(number))?;
         }
         Ok(found)
+    }
+
+    /// The values that `add` appends for the items.
+    pub fn into_array<T>(
+        self,
+        add: impl Fn(&str, &mut Vec<T>) -> Result<(), Error>,
+    ) -> Result<Array<T>, Error> {
+        let mut values = Vec::new();
+        self.for_each(|row| items(row).try_for_each(|item| add(item, &mut values)))?;
+        let columns = likely_columns(&self.rows, values.len());
+        Ok(Array { values, titles: self.titles, comments: self.comments, columns })
     }
 
     /// Hands each row to `read`, unless it has an empty cell.

@@ -9,17 +9,20 @@ mod terms;
 
 mod lines;
 
+mod levels;
 mod words;
 
 use alloc::vec::Vec;
 
 pub use columns::are_signal_names;
 pub use formats::{container, refuse_vcd};
+pub use levels::{is_above, parse_levels};
+pub use lines::Array;
 use lines::{Lines, Wanted};
 pub use terms::Packing;
 use terms::{Excess, Style, Terms, signed};
 use tokens::{items, look_like_hex};
-pub use words::{WordStyle, Words};
+pub use words::WordStyle;
 
 use super::scanner::{MINUS, is_number};
 use crate::algebra::Complexity;
@@ -72,6 +75,8 @@ pub enum Remark {
     UnevenGroups,
     /// The bytes start as a file in the named format does. All of them were read as bits, its header too.
     Container(&'static str),
+    /// In words of this many bytes, most bit places never change. So the input may be numbers, such as floats.
+    ConstantPlaces(usize),
 }
 
 impl Sequence {
@@ -155,8 +160,22 @@ pub fn remark_on_bytes(bytes: &[u8]) -> Result<Option<Remark>, Error> {
         [] => None,
         _ if bytes.iter().all(|&byte| byte <= 1) => Some(Remark::OneBitAByte),
         [_, _, _, _, ..] if bytes.iter().all(|byte| b"01, \r\n".contains(byte)) => Some(Remark::Text),
-        _ => container(bytes).map(Remark::Container),
+        _ => container(bytes).map(Remark::Container).or_else(|| constant_places(bytes)),
     })
+}
+
+fn constant_places(bytes: &[u8]) -> Option<Remark> {
+    /// With fewer words, a sparse sequence could leave that many places unchanged.
+    const LEAST_WORDS: usize = 64;
+    let is_mostly_constant = |&size: &usize| {
+        let mut changed = [0_u8; 8];
+        for (index, byte) in bytes.iter().enumerate().take(1 << 16) {
+            changed[index % size] |= byte ^ bytes[index % size];
+        }
+        let places = changed.iter().map(|byte| byte.count_ones() as usize).sum::<usize>();
+        bytes.len() >= LEAST_WORDS * size && (1..4 * size).contains(&places)
+    };
+    [1, 2, 4, 8].into_iter().find(is_mostly_constant).map(Remark::ConstantPlaces)
 }
 
 fn one_bit_a_byte(bits: &[u64], packing: Packing) -> Option<Remark> {

@@ -3,25 +3,11 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::columns::likely_columns;
-use super::lines::{Lines, Wanted};
+use super::lines::{Array, Lines, Wanted};
 use super::terms::{Excess, refusal, shown, signed};
-use super::tokens::{is_hex, items};
+use super::tokens::is_hex;
 use crate::answer::Error;
 use crate::notation::scanner::{MINUS, is_missing, is_number};
-
-/// Words that have been read, and an account of all else that the text held, as [`Sequence`](super::Sequence) has.
-#[derive(Clone, Debug, Default)]
-pub struct Words {
-    /// The words.
-    pub values: Vec<u128>,
-    /// The numbers of the lines that were taken for titles.
-    pub titles: Vec<usize>,
-    /// How many lines hold only a comment.
-    pub comments: usize,
-    /// The number of columns, if the text looks like a table without a header.
-    pub columns: Option<usize>,
-}
 
 /// How words are written.
 #[derive(Clone, Copy, Debug)]
@@ -40,21 +26,17 @@ impl WordStyle {
     ///
     /// # Errors
     /// As [`Sequence::parse`](super::Sequence::parse).
-    pub fn parse(self, text: &str, may_cut: bool) -> Result<Words, Error> {
+    pub fn parse(self, text: &str, may_cut: bool) -> Result<Array<u128>, Error> {
         let is_valid = |item: &str| self.add_item(item, &mut Vec::new()).is_ok();
         let excess = if may_cut { Excess::LeaveOut } else { Excess::Refuse };
         let lines = Lines::find(
             text,
             &Wanted { order: 2, is_hex: self.is_hex, is_valid, limit: Self::LIMIT, excess },
         )?;
-        let mut values = Vec::new();
-        let mut add = |item: &str| match self.add_item(item, &mut values) {
+        lines.into_array(|item, words| match self.add_item(item, words) {
             Err(Error::SequenceTooLong { .. }) if may_cut => Ok(()),
             other => other,
-        };
-        lines.for_each(|row| items(row).try_for_each(&mut add))?;
-        let columns = likely_columns(&lines.rows, values.len());
-        Ok(Words { values, titles: lines.titles, comments: lines.comments, columns })
+        })
     }
 
     /// Appends the word of one item, or the words of a run of hex digits. A negative number is in two's complement.

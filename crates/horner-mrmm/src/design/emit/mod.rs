@@ -17,7 +17,6 @@ use answers::{ANSWERS, SEED, SKIPPED};
 use dialect::Dialect;
 pub use dialect::Language;
 use gf_poly::{BigUint, Notation};
-pub use name::verilog_name_fault;
 use step::StepCode;
 
 use super::general::{MatrixDesign, ProvedDesign};

@@ -4,6 +4,7 @@ use gf_poly::Field;
 
 use super::collector::Collector;
 use super::layout::{Header, Layout};
+use super::level;
 use super::term::TermReader;
 use crate::failure::Failure;
 use crate::reading::cell::{comment, float, is_layout};
@@ -24,6 +25,8 @@ pub struct Capture {
     data: usize,
     clock: Option<usize>,
     time: Option<usize>,
+    /// The level above which the clock is high, if it is no 0 or 1.
+    threshold: Option<f64>,
 }
 
 /// What the rows so far have shown.
@@ -37,7 +40,12 @@ struct Sampler<'c, C> {
 }
 
 impl Capture {
-    pub fn new(layout: Layout, data: Option<&Column>, clock: Option<&Column>) -> Result<Self, Failure> {
+    pub fn new(
+        layout: Layout,
+        data: Option<&Column>,
+        clock: Option<&Column>,
+        threshold: Option<f64>,
+    ) -> Result<Self, Failure> {
         let names = &layout.names;
         let has_header = layout.header != Header::None;
         let clock = clock.map(|column| column.find(names, has_header, "--clock")).transpose()?;
@@ -52,7 +60,7 @@ impl Capture {
         }
         let unnamed_time = (!has_header && names[0].contains('.')).then_some(0);
         let time = named(names, TIME).first().copied().or(unnamed_time).filter(|&time| time != data);
-        Ok(Self { data, clock, time: time.filter(|_| clock.is_none()), layout })
+        Ok(Self { data, clock, time: time.filter(|_| clock.is_none()), threshold, layout })
     }
 
     /// Reads rows until there are `most` terms, or the file ends.
@@ -96,7 +104,8 @@ impl Capture {
         }
         splitter.finish()?;
         if self.clock.is_some() && sampler.terms.count() == 0 && most > 0 {
-            return Err(Failure::bad("the column of --clock never rises from 0 to 1"));
+            let edge = if self.threshold.is_some() { "through the threshold" } else { "from 0 to 1" };
+            return Err(Failure::bad(format!("the column of --clock never rises {edge}")));
         }
         Ok(())
     }
@@ -127,15 +136,20 @@ impl Capture {
         let data = cell(self.data);
         let mut is_sampled = true;
         if let Some(clock) = self.clock {
-            let (level, is_sign) = sampler.levels.value(cell(clock)).map_err(at(clock))?;
-            let is_high = (level == 1) != is_sign;
+            let is_high = match self.threshold {
+                Some(threshold) => level::is_high(cell(clock), threshold),
+                None => sampler.levels.value(cell(clock)).map(|(level, is_sign)| (level == 1) != is_sign),
+            };
+            let is_high = is_high.map_err(at(clock))?;
             is_sampled = is_high && sampler.was_low;
             sampler.was_low = !is_high;
-            if data != sampler.last_data {
+            let is_above = self.threshold.and_then(|threshold| level::is_high(data, threshold).ok());
+            let value = is_above.map_or(data, |is_above| if is_above { "1" } else { "0" });
+            if value != sampler.last_data {
                 if is_sampled {
                     remarks.warn(RACE, number, data);
                 }
-                data.clone_into(&mut sampler.last_data);
+                value.clone_into(&mut sampler.last_data);
             }
         }
         if let Some((text, time)) = self.time.and_then(|index| Some((cell(index), float(cell(index))?))) {

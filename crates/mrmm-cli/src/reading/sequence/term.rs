@@ -17,6 +17,13 @@ pub struct Terms {
     pub values: Vec<u64>,
     /// Whether -1 was read as bit 1, and +1 as bit 0.
     pub are_signs: bool,
+    pub hex: Option<HexText>,
+}
+
+/// The hex that the bits were read from, which may be words too.
+pub enum HexText {
+    Groups(String),
+    Dump,
 }
 
 impl Terms {
@@ -35,6 +42,7 @@ pub struct TermReader<'f> {
     has_zero: bool,
     has_sign: bool,
     terms: Vec<u64>,
+    hex_text: Option<HexText>,
     /// What the user should know about an array.
     pub remark: Option<Remark>,
 }
@@ -48,6 +56,7 @@ impl<'f> TermReader<'f> {
             has_zero: false,
             has_sign: false,
             terms: Vec::new(),
+            hex_text: None,
             remark: None,
         }
     }
@@ -111,7 +120,11 @@ impl<'f> TermReader<'f> {
         for term in &mut self.terms {
             *term ^= u64::from(self.has_sign);
         }
-        Terms { values: self.terms, are_signs: self.has_sign || self.remark == Some(Remark::Signs) }
+        Terms {
+            values: self.terms,
+            are_signs: self.has_sign || self.remark == Some(Remark::Signs),
+            hex: self.hex_text,
+        }
     }
 }
 
@@ -126,6 +139,11 @@ impl Collector for TermReader<'_> {
             Some(packing) if !cell.is_empty() && !is_missing(cell) => {
                 let terms = self.parsed(cell, Sequence::parse_hex(self.field, cell, packing))?.terms;
                 self.terms.extend(terms);
+                if keep
+                    && let HexText::Groups(text) = self.hex_text.get_or_insert(HexText::Groups(String::new()))
+                {
+                    text.extend([cell, "\n"]);
+                }
             }
             _ => self.read_one(cell)?,
         }
@@ -139,7 +157,8 @@ impl Collector for TermReader<'_> {
         Ok(())
     }
 
-    fn read_array(&mut self, text: &str, _: bool, wanted: Option<usize>) -> Result<Skipped, Failure> {
+    fn read_array(&mut self, text: &str, is_dump: bool, wanted: Option<usize>) -> Result<Skipped, Failure> {
+        self.hex_text = self.hex.map(|_| if is_dump { HexText::Dump } else { HexText::Groups(text.into()) });
         let sequence = match self.hex {
             hex if wanted.is_some_and(|wanted| wanted <= Complexity::max_terms(self.field)) => {
                 start_of_sequence(self.field, text, hex)

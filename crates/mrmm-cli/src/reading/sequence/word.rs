@@ -1,7 +1,8 @@
 //! From cells, printed arrays and bytes to words.
 
 use gf_poly::Error;
-use gf_poly::internals::{WordStyle, Words};
+use gf_poly::internals::{Array, WordStyle};
+use mrmm_lfsr::internals::words_of_bytes;
 
 use super::collector::{Collector, Skipped};
 use crate::failure::{Failure, counted, explained};
@@ -19,19 +20,13 @@ impl WordReader {
     /// Reads words that each have the fewest whole bytes, little-endian.
     pub fn read_bytes(&mut self, bytes: &[u8]) -> Result<(), Failure> {
         let (bits, size) = (self.style.bits, self.style.bits.div_ceil(8));
-        if !bytes.len().is_multiple_of(size) {
-            let length = counted(bytes.len(), "byte");
-            return Err(Failure::bad(format!(
-                "there are {length}, which are not whole words of {size} bytes"
-            )));
-        }
         if bytes.len() / size > WordStyle::LIMIT {
             return Err(Error::SequenceTooLong { limit: WordStyle::LIMIT }.into());
         }
-        self.words = bytes
-            .chunks(size)
-            .map(|word| word.iter().rfold(0, |sum, &byte| sum << 8 | u128::from(byte)))
-            .collect();
+        self.words = words_of_bytes(bytes, bits).ok_or_else(|| {
+            let length = counted(bytes.len(), "byte");
+            Failure::bad(format!("there are {length}, which are not whole words of {size} bytes"))
+        })?;
         match self.words.iter().position(|word| word >> (bits - 1) > 1) {
             Some(index) => {
                 Err(Failure::bad(format!("the word at byte {} has more than {bits} bits", index * size)))
@@ -59,7 +54,7 @@ impl Collector for WordReader {
     fn read_array(&mut self, text: &str, is_dump: bool, wanted: Option<usize>) -> Result<Skipped, Failure> {
         let style = if is_dump { WordStyle { bits: 8, is_hex: true } } else { self.style };
         let may_cut = !is_dump && wanted.is_some_and(|wanted| wanted <= WordStyle::LIMIT);
-        let Words { values, titles, comments, columns } = style.parse(text, may_cut)?;
+        let Array { values, titles, comments, columns } = style.parse(text, may_cut)?;
         if is_dump {
             self.read_bytes(&values.iter().map(|&byte| byte as u8).collect::<Vec<u8>>())?;
         } else {

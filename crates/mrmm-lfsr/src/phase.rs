@@ -6,10 +6,12 @@ use alloc::vec::Vec;
 use gf_poly::Poly;
 
 use crate::bits::{BitOrder, mirror, slice};
+use crate::error::Error;
 use crate::fill::{Coding, fill};
 use crate::recurrence::Recurrence;
 
 /// A recurrence, with the one that runs its sequences backwards: the reciprocal, on the mirrored numerator.
+#[derive(Debug)]
 pub struct TwoWay {
     pub forward: Arc<Recurrence>,
     backward: Recurrence,
@@ -29,21 +31,24 @@ pub enum Direction {
 }
 
 impl TwoWay {
-    pub fn new(feedback: &Poly) -> Option<Self> {
-        let forward = Arc::new(Recurrence::new(feedback).ok()?);
-        Some(Self { backward: Recurrence::new(&forward.characteristic).ok()?, forward })
+    pub fn new(feedback: &Poly) -> Result<Self, Error> {
+        let forward = Arc::new(Recurrence::new(feedback)?);
+        Ok(Self { backward: Recurrence::new(&forward.characteristic)?, forward })
+    }
+
+    /// The numerator at the place `to`, of the sequence that has this one at the place `from`.
+    pub fn moved(&self, numerator: &[u64], from: u64, to: u64) -> Vec<u64> {
+        let degree = self.forward.degree;
+        match to.checked_sub(from) {
+            Some(0) => numerator.to_vec(),
+            Some(ahead) => self.forward.jump(numerator, &ahead.into()),
+            None => mirror(&self.backward.jump(&mirror(numerator, degree), &(from - to).into()), degree),
+        }
     }
 
     /// The numerator of a phase at another bit.
     pub fn numerator_at(&self, phase: &Phase, at: usize) -> Vec<u64> {
-        let degree = self.forward.degree;
-        match at.checked_sub(phase.at) {
-            Some(ahead) => self.forward.jump(&phase.numerator, &ahead.into()),
-            None => mirror(
-                &self.backward.jump(&mirror(&phase.numerator, degree), &(phase.at - at).into()),
-                degree,
-            ),
-        }
+        self.moved(&phase.numerator, phase.at as u64, at as u64)
     }
 
     /// The bits of a phase from `start` to `end`.
