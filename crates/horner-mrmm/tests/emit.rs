@@ -1,6 +1,7 @@
 //! Emitted code must compile without a warning and give the library's words. A missing compiler is reported and
 //! skipped, unless `MRMM_REQUIRE_TOOLS` is set.
 
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -16,7 +17,9 @@ fn require(tool: &str) -> Option<()> {
         return Some(());
     }
     assert!(std::env::var_os("MRMM_REQUIRE_TOOLS").is_none(), "cannot run {tool}");
-    eprintln!("skipped: cannot run {tool}");
+    // The harness would swallow `eprintln!`.
+    let test = std::thread::current();
+    writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap()).unwrap();
     None
 }
 

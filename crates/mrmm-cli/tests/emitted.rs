@@ -4,6 +4,7 @@
 mod common;
 
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 use std::sync::LazyLock;
@@ -89,7 +90,9 @@ fn sources(language: &str, widest: usize) -> Vec<(String, String, &'static Case)
 fn build(tool: &str, files: &[(String, String)], line: &str) -> Option<String> {
     if !std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join(tool).is_file()) {
         assert!(std::env::var_os("MRMM_REQUIRE_TOOLS").is_none(), "cannot run {tool}");
-        eprintln!("skipped: cannot run {tool}");
+        // The harness would swallow `eprintln!`.
+        let test = std::thread::current();
+        writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap()).unwrap();
         return None;
     }
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("emitted-{tool}"));

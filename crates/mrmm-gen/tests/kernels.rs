@@ -3,6 +3,8 @@
 
 mod common;
 
+use std::io::Write;
+
 use common::{mixed_bytes, plain_bytes, seeded};
 use mrmm_gen::rand_core::Rng;
 use mrmm_gen::{
@@ -224,7 +226,8 @@ fn backends_by_name() {
             Ok(backend) => assert_eq!(MrmmRng::new(0).with_backend(backend).backend().to_string(), *name),
             Err(error) => {
                 assert_eq!(error, Error::UnsupportedBackend(name));
-                eprintln!("skipped: {error}");
+                // The harness would swallow `eprintln!`.
+                writeln!(std::io::stderr(), "\nSKIPPED the tests of {name}: {error}").unwrap();
             }
         }
     }

@@ -3,6 +3,7 @@
 
 mod common;
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -15,7 +16,9 @@ fn run(folder: &str, files: &[(&str, &str)], line: &str) -> Option<String> {
     let tool = line.split(' ').next().unwrap();
     if !std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join(tool).is_file()) {
         assert!(std::env::var_os("MRMM_REQUIRE_TOOLS").is_none(), "cannot run {tool}");
-        eprintln!("skipped: cannot run {tool}");
+        // The harness would swallow `eprintln!`.
+        let test = std::thread::current();
+        writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap()).unwrap();
         return None;
     }
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("lfsr-{folder}"));

@@ -10,15 +10,20 @@ mod envelope;
 mod list;
 mod number;
 
+mod cells;
+
+mod comments;
 mod reader;
+
 mod sequence;
 
 mod table;
 
+pub use comments::{CutLine, comment};
 pub use reader::{Reader, Reading};
-pub use scanner::is_missing;
+pub use scanner::{is_missing, is_number};
 pub use sequence::{
     Array, Packing, Remark, Sequence, WordStyle, are_signal_names, container, is_above, parse_levels,
     refuse_vcd, remark_on_bytes, start_of_sequence,
 };
-pub use table::{Line, Row};
+pub use table::{Line, List, Place, Role, Row, has_decimals, is_literal};

@@ -1,6 +1,6 @@
 //! What the text of one cell or line looks like.
 
-pub use gf_poly::internals::{are_signal_names, is_missing};
+pub use gf_poly::internals::{are_signal_names, comment, is_missing, is_number as is_digits};
 
 /// Units, and names of types, as they stand under a header.
 const UNITS: &str = "- s ms us µs μs ns ps sec secs second seconds v mv volt volts a ma hz khz mhz bit bits byte \
@@ -9,10 +9,6 @@ const UNITS: &str = "- s ms us µs μs ns ps sec secs second seconds v mv volt v
 /// Whether `word` is in a list of lower-case words between spaces.
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word.to_lowercase())
-}
-
-pub fn is_digits(cell: &str) -> bool {
-    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub fn is_hex_digits(cell: &str) -> bool {
@@ -44,17 +40,6 @@ pub fn is_numbered_header(cells: &[String]) -> bool {
     index.is_empty()
         && !names.is_empty()
         && names.iter().zip(0..).all(|(name, k)| name.parse::<u32>() == Ok(k))
-}
-
-/// What follows the mark, if the whole line is a comment. sigrok starts its comments with a semicolon.
-pub fn comment(line: &str) -> Option<&str> {
-    let line = line.trim_start();
-    let first = line.split([',', ';', '\t', '|', ' ']).next().unwrap_or(line);
-    let by_sigrok = || line.strip_prefix("; ").filter(|rest| rest.starts_with(char::is_alphabetic));
-    line.strip_prefix(['#', '%'])
-        .filter(|_| !is_missing(first))
-        .or(line.strip_prefix("//"))
-        .or_else(by_sigrok)
 }
 
 /// Whether a line only lays a table out: it is blank, an empty row, a rule, or a Markdown fence.

@@ -4,6 +4,8 @@ use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 
+use gf_poly::internals::Role;
+
 use super::cell::{is_among, is_digits};
 use crate::failure::{Failure, excerpt};
 
@@ -74,6 +76,11 @@ pub fn without_unit(name: &str) -> &str {
 /// The columns whose names are in a list of lower-case words between spaces.
 pub fn named(names: &[String], list: &str) -> Vec<usize> {
     (0..names.len()).filter(|&index| is_among(without_unit(&names[index]), list)).collect()
+}
+
+/// The columns whose names give them this role.
+pub fn with_role(names: &[String], role: Role) -> Vec<usize> {
+    (0..names.len()).filter(|&index| Role::of(without_unit(&names[index])) == Some(role)).collect()
 }
 
 pub fn listed(names: &[String]) -> String {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::tokens::items;
 use crate::answer::Error;
+use crate::notation::comments::comment;
 use crate::notation::scanner::{CLOSING, OPENING};
 
 /// Words that name columns of captures, and hardly stand in titles.
@@ -40,8 +41,8 @@ fn cells(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
 /// Refuses `rows` if `line`, which stands above them and holds no terms, has a name for each of their columns.
 pub fn refuse_under_header(line: &str, rows: &[(usize, &str)]) -> Result<(), Error> {
     let rows: Vec<&str> = rows.iter().map(|row| row.1).filter(|row| !row.is_empty()).take(SAMPLE).collect();
-    let header = line.trim_start_matches(['#', '/', ' ']);
-    let is_comment = header.len() < line.trim_start_matches(' ').len();
+    let commented = comment(line);
+    let header = commented.unwrap_or(line).trim_start_matches(['#', '/', ' ']);
     for delimiter in ['\t', ';', '|', ',', ' '] {
         let width = cells(header, delimiter).count();
         if width < 2 || rows.len() < 2 || rows[0].contains(OPENING) {
@@ -49,7 +50,7 @@ pub fn refuse_under_header(line: &str, rows: &[(usize, &str)]) -> Result<(), Err
         }
         let fitting = rows.iter().filter(|row| cells(row, delimiter).count() == width).count();
         let names: Vec<&str> = cells(header, delimiter).take(LISTED).collect();
-        let could_be_a_title = is_comment || delimiter == ' ';
+        let could_be_a_title = commented.is_some() || delimiter == ' ';
         if 10 * fitting >= 9 * rows.len() && (!could_be_a_title || are_signal_names(&names)) {
             let names = names.iter().map(|name| name.chars().take(40).collect::<String>()).collect();
             return Err(Error::Columns { names });

@@ -8,8 +8,9 @@ use super::columns::{likely_columns, refuse_under_header};
 use super::formats::refuse_vcd;
 use super::gaps::empty_cell;
 use super::terms::Excess;
-use super::tokens::{data, items, without_comment};
+use super::tokens::{data, items};
 use crate::answer::Error;
+use crate::notation::comments::without_comment;
 use crate::notation::envelope::stated_order;
 
 /// What the values of a text are, as far as its lines must know.

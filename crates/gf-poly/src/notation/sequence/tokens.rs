@@ -2,9 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::notation::scanner::{
-    CLOSING, MINUS, OPENING, is_missing, is_number, offset, starts_with_spreadsheet_error,
-};
+use crate::notation::scanner::{CLOSING, MINUS, OPENING, is_missing, is_number, offset};
 
 /// Labels of facts about a sequence, which are not its terms.
 const FACTS: [&str; 12] =
@@ -12,15 +10,6 @@ const FACTS: [&str; 12] =
 
 fn is_separator(c: char) -> bool {
     c.is_whitespace() || OPENING.contains(&c) || CLOSING.contains(&c) || ",;\"'".contains(c)
-}
-
-/// What stands before a `#` or a `//`.
-pub fn without_comment(line: &str) -> &str {
-    let starts_comment = |&(at, _): &(usize, &str)| {
-        line[at..].starts_with("//")
-            || line[at..].starts_with('#') && !starts_with_spreadsheet_error(&line[at..])
-    };
-    &line[..line.match_indices(['#', '/']).find(starts_comment).map_or(line.len(), |found| found.0)]
 }
 
 /// The line's items, without constructors such as `array(` and their options such as `dtype=int8`.

@@ -2,15 +2,40 @@
 
 use alloc::vec::Vec;
 
-use super::cells::is_separator;
+use crate::notation::cells::is_separator;
 use crate::notation::scanner::outside_brackets;
 
-fn is_polynomial(key: &str) -> bool {
-    ["poly", "polynomial"].iter().any(|known| known.eq_ignore_ascii_case(key))
+/// What the name of a column or a key says of its values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// They are the polynomials.
+    Polynomial,
+    /// They are the polynomials' degrees.
+    Degree,
+    /// They are the polynomials' names.
+    Label,
+    /// They are the order of the field.
+    Field,
+    /// They count the rows, or date them. So do those of a column without a name.
+    Serial,
+    /// They are other parameters of a CRC.
+    Parameter,
 }
 
-fn is_degree(key: &str) -> bool {
-    ["width", "degree"].iter().any(|known| known.eq_ignore_ascii_case(key))
+impl Role {
+    /// The role of a name, in any letter case.
+    pub fn of(name: &str) -> Option<Self> {
+        Some(match &*name.to_ascii_lowercase() {
+            "poly" | "polynomial" => Self::Polynomial,
+            "width" | "degree" => Self::Degree,
+            "name" | "label" => Self::Label,
+            "q" | "p" | "field" | "modulus" | "mod" | "characteristic" => Self::Field,
+            "" | "#" | "id" | "index" | "no" | "no." | "nr" | "number" | "row" | "line" | "entry"
+            | "year" => Self::Serial,
+            "init" | "seed" | "xorout" | "check" | "residue" => Self::Parameter,
+            _ => return None,
+        })
+    }
 }
 
 /// The keys and values of `key=value key=value ...`, or of the same with colons.
@@ -44,20 +69,20 @@ impl<'a> Keyed<'a> {
         if pairs.len() < 2 {
             return Self::default();
         }
-        let only = |is_wanted: fn(&str) -> bool| {
-            let mut values = pairs.iter().filter(|pair| is_wanted(pair.0)).map(|pair| pair.1);
+        let only = |role: Role| {
+            let mut values = pairs.iter().filter(|pair| Role::of(pair.0) == Some(role)).map(|pair| pair.1);
             values.next().filter(|_| values.next().is_none())
         };
         Self {
-            polynomial: only(is_polynomial),
-            degree: only(is_degree).and_then(|value| value.parse().ok()),
-            name: only(|key| key.eq_ignore_ascii_case("name")),
+            polynomial: only(Role::Polynomial),
+            degree: only(Role::Degree).and_then(|value| value.parse().ok()),
+            name: only(Role::Label),
         }
     }
 }
 
 /// Whether a header has a column for the degree right after that of the polynomial.
 pub fn has_degree_after_polynomial(header: &str) -> bool {
-    let names = || header.split(is_separator).filter(|name| !name.is_empty());
-    names().zip(names().skip(1)).any(|(first, second)| is_polynomial(first) && is_degree(second))
+    let roles = || header.split(is_separator).filter(|name| !name.is_empty()).map(Role::of);
+    roles().zip(roles().skip(1)).any(|pair| pair == (Some(Role::Polynomial), Some(Role::Degree)))
 }

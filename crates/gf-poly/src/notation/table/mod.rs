@@ -1,7 +1,5 @@
 //! Lists and tables of polynomials. Every line is accounted for.
 
-mod cells;
-
 mod keys;
 
 mod row;
@@ -9,17 +7,16 @@ mod row;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use cells::{Kind, has_vhdl, is_separator, kind};
-pub use row::Row;
+pub use keys::Role;
 use row::Text;
+pub use row::{Row, is_literal};
 
+use super::cells::{Kind, has_vhdl, is_separator, kind};
+use super::comments::CutLine;
 use super::reader::Reader;
-use super::scanner::{is_number, offset, starts_with_spreadsheet_error};
+use super::scanner::is_number;
 use crate::answer::{Error, Notation};
 use crate::poly::Field;
-
-/// The most bytes of a name before a `#` that belongs to it. Each such `#` costs a pass over the name.
-const MAX_NAME: usize = 256;
 
 /// What a line of a table is. All but a row have only the line's number, from 1.
 ///
@@ -56,58 +53,89 @@ impl<'f> Reader<'f> {
     /// assert!(matches!(&lines[..], [Line::Title(1), Line::Row(row)] if row.label == Some("PRBS7")));
     /// ```
     pub fn lines<'a>(self, text: &'a str) -> impl Iterator<Item = Line<'a>> {
-        // Beside a number such as 13, 11 is decimal too.
-        let is_decimal = |line: &str| {
-            is_number(line) && self.read(line).is_ok_and(|found| found.notation == Notation::Decimal)
-        };
-        let has_decimals = self.notation.is_none() && text.lines().map(str::trim).any(is_decimal);
-        let mut in_comment = false;
-        let last_close = text.rfind("*/");
-        let mut has_rows = false;
-        let mut degree_follows = false;
-        text.lines().zip(1..).flat_map(move |(whole, number)| {
-            let parts = without_comments(whole, &mut in_comment);
-            // A comment that is never closed ends with its line, so that it hides no rows.
-            in_comment &= last_close >= Some(offset(text, whole) + whole.len());
-            let mut items = Vec::new();
-            for part in parts.iter().filter(|part| part.contains(char::is_alphanumeric)) {
-                let line = content(part);
-                let is_decimal = has_decimals && is_number(line) && !line.starts_with('0');
-                let text = Text {
-                    reader: if is_decimal { self.with_notation(Some(Notation::Decimal)) } else { self },
-                    number,
-                    line,
-                    degree_follows,
-                };
-                let mut rows = text.rows();
-                if is_number(line)
-                    && part.len() == whole.len()
-                    && part.trim_end_matches(' ').ends_with(['\t', ':'])
-                {
-                    let error =
-                        Error::Parse { column: 1, reason: "expected a polynomial after the degree".into() };
-                    rows = vec![Row { poly: Err(error), ..text.row(line) }];
-                }
-                if rows.is_empty() && (has_rows || !text.is_title()) {
-                    rows.push(refused(text.row(line)));
-                }
-                has_rows |= !rows.is_empty();
-                degree_follows |= !has_rows && keys::has_degree_after_polynomial(line);
-                items.extend(if rows.is_empty() {
-                    vec![Line::Title(number)]
-                } else {
-                    rows.into_iter().map(Line::Row).collect()
-                });
+        let (mut list, mut place) = (List::new(self, text), Place::Top);
+        CutLine::all(text).flat_map(move |line| list.read(&line, &mut place))
+    }
+}
+
+/// Where a line stands in a list or a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// No row has come yet, so words are a title.
+    Top,
+    /// A row has come, so words are an error.
+    Body,
+}
+
+/// Whether some of these numbers are surely decimal. Beside a number such as 13, the number 11 is decimal too.
+pub fn has_decimals<S: AsRef<str>>(mut texts: impl Iterator<Item = S>) -> bool {
+    texts.any(|text| is_number(text.as_ref()) && Notation::detect(text.as_ref()) == Notation::Decimal)
+}
+
+/// The reader of a list without named columns, for one line at a time.
+#[derive(Debug)]
+pub struct List<'f> {
+    reader: Reader<'f>,
+    has_decimals: bool,
+    /// Whether a title has said that the number after the polynomial is its degree.
+    degree_follows: bool,
+}
+
+impl<'f> List<'f> {
+    /// A reader for the lines of `text`.
+    pub fn new(reader: Reader<'f>, text: &str) -> Self {
+        let readable =
+            text.lines().map(str::trim).filter(|line| is_number(line) && reader.read(line).is_ok());
+        Self {
+            reader,
+            has_decimals: reader.notation.is_none() && has_decimals(readable),
+            degree_follows: false,
+        }
+    }
+
+    /// The items of one line, of which there is at least one.
+    pub fn read<'a>(&mut self, line: &CutLine<'a>, place: &mut Place) -> Vec<Line<'a>> {
+        let mut items = Vec::new();
+        for part in line.parts.iter().filter(|part| part.contains(char::is_alphanumeric)) {
+            let rows = self.rows(line, part, *place);
+            if rows.is_empty() {
+                self.degree_follows |= keys::has_degree_after_polynomial(part);
+                items.push(Line::Title(line.number));
+            } else {
+                *place = Place::Body;
+                items.extend(rows.into_iter().map(Line::Row));
             }
-            if items.is_empty() {
-                items.push(match parts[..] {
-                    _ if whole.trim().is_empty() => Line::Blank(number),
-                    [part] if part.len() == whole.len() => Line::Title(number),
-                    _ => Line::Comment(number),
-                });
-            }
-            items
-        })
+        }
+        match items[..] {
+            [] if line.text.trim().is_empty() => vec![Line::Blank(line.number)],
+            [] if line.is_comment() => vec![Line::Comment(line.number)],
+            [] => vec![Line::Title(line.number)],
+            _ => items,
+        }
+    }
+
+    /// The rows in one part of a line. A title has none.
+    fn rows<'a>(&self, whole: &CutLine<'a>, part: &'a str, place: Place) -> Vec<Row<'a>> {
+        let line = content(part);
+        let is_decimal = self.has_decimals && is_number(line) && !line.starts_with('0');
+        let reader =
+            if is_decimal { self.reader.with_notation(Some(Notation::Decimal)) } else { self.reader };
+        let text = Text { reader, number: whole.number, line, degree_follows: self.degree_follows };
+        if is_number(line)
+            && part.len() == whole.text.len()
+            && part.trim_end_matches(' ').ends_with(['\t', ':'])
+        {
+            let error = Error::Parse { column: 1, reason: "expected a polynomial after the degree".into() };
+            return vec![Row { poly: Err(error), ..text.row(line) }];
+        }
+        let mut rows = text.rows();
+        if rows.is_empty() && (place == Place::Body || !text.is_title()) {
+            rows.push(refused(text.row(line)));
+        }
+        match rows[..] {
+            [Row { poly: Err(_), .. }] => text.map_entry().map_or(rows, |entry| vec![entry]),
+            _ => rows,
+        }
     }
 }
 
@@ -115,41 +143,6 @@ impl<'f> Reader<'f> {
 fn refused(row: Row<'_>) -> Row<'_> {
     let error = Error::Parse { column: 1, reason: "expected a polynomial but found words".into() };
     Row { poly: row.poly.and(Err(error)), ..row }
-}
-
-/// The parts of a line that are not comment. `inside` tells whether one that began with `/*` is still open.
-fn without_comments<'a>(mut line: &'a str, inside: &mut bool) -> Vec<&'a str> {
-    let definition = line.trim_start().strip_prefix("#define").filter(|_| !*inside);
-    if let Some(rest) = definition.filter(|rest| {
-        rest.split_whitespace()
-            .nth(1)
-            .is_some_and(|value| matches!(kind(value), Kind::Packed | Kind::Formula))
-    }) {
-        line = rest;
-    }
-    let mut parts = Vec::new();
-    loop {
-        if *inside {
-            let Some((_, after)) = line.split_once("*/") else { return parts };
-            (line, *inside) = (after, false);
-        }
-        let starts_comment = |&(at, c): &(usize, char)| match c {
-            '/' => line[at + 1..].starts_with(['/', '*']),
-            '%' => at == 0 || line[..at].ends_with(char::is_whitespace),
-            // A spreadsheet's error, such as #N/A, and a number in a name, as in `poly #3`, are no comments.
-            '#' if starts_with_spreadsheet_error(&line[at..]) => false,
-            '#' if line[at + 1..].starts_with(|c: char| c.is_ascii_digit()) => {
-                at > MAX_NAME
-                    || !line[..at].trim_end().ends_with(char::is_alphabetic)
-                    || kind(&line[..at]) != Kind::Words
-            }
-            _ => c == '#',
-        };
-        let end = line.char_indices().find(starts_comment).map_or(line.len(), |pair| pair.0);
-        parts.push(&line[..end]);
-        let Some(after) = line[end..].strip_prefix("/*") else { return parts };
-        (line, *inside) = (after, true);
-    }
 }
 
 /// Drops the separators at the ends, and the braces of an array of literals.

@@ -1,11 +1,11 @@
 //! The polynomials in one line of a table.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
-use super::cells::{Cell, Kind, cells, gap, is_operator, is_separator, is_wide, kind};
 use super::keys::Keyed;
 use crate::answer::{Error, Notation};
+use crate::notation::cells::{Cell, Kind, cells, gap, is_operator, is_separator, is_wide, kind};
 use crate::notation::envelope::Envelope;
 use crate::notation::reader::Reader;
 use crate::notation::scanner::{OPENING, is_number, offset};
@@ -61,10 +61,22 @@ impl<'a> Text<'a, '_> {
         rows
     }
 
+    /// An entry of a map from degrees to polynomials, as in Scala: `8 -> Seq(Set(8, 6, 5, 4)),`
+    pub fn map_entry(&self) -> Option<Row<'a>> {
+        let (key, value) = self.line.split_once("->").or(self.line.split_once("=>"))?;
+        let degree: usize = key.trim().parse().ok()?;
+        let mut row = Row { label: Some(key.trim()), ..self.row(value.trim()) };
+        if !row.poly.as_ref().is_ok_and(|f| f.degree() == Some(degree)) {
+            let reason = format!("after `{degree} ->`, expected one polynomial of that degree");
+            row.poly = Err(Error::Parse { column: 1, reason });
+        }
+        Some(row)
+    }
+
     /// A literal may lack its top term, which the degree supplies. Any other notation must agree with the degree.
     fn give_degree(&self, row: &mut Row<'a>, stated: usize) {
         let Ok(found) = row.poly.as_ref().map(|f| f.degree().unwrap_or(0)) else { return };
-        if matches!(row.notation, Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal) {
+        if is_literal(row.notation) {
             let reader = self.reader.with_notation(Some(row.notation)).with_degree(Some(stated));
             row.poly = reader.read(row.text).map(|reading| reading.poly);
         } else if found != stated {
@@ -216,6 +228,11 @@ impl<'a> Text<'a, '_> {
             || matches!(self.row(text).poly, Err(Error::Ambiguous { .. }) if text.contains(|c: char| c.is_ascii_digit()));
         !is_damaged && (has_word || !text.contains(|c: char| c.is_ascii_digit() || c == '+'))
     }
+}
+
+/// Whether a notation is one number, which may lack its top term.
+pub fn is_literal(notation: Notation) -> bool {
+    matches!(notation, Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal)
 }
 
 /// Whether a formula in parentheses follows a degree or another column, and so is not a factor of it.

@@ -1,5 +1,6 @@
 //! Signs that a polynomial was meant otherwise than it was read.
 
+use gf_poly::internals::CutLine;
 use gf_poly::{Field, Line, Notation, Poly, Reader};
 
 use super::entry::Entry;
@@ -54,8 +55,8 @@ impl<'f> Doubts<'f> {
         Self { reader: Reader::new(field), announced: Vec::new(), tallies: Vec::new() }
     }
 
-    pub fn see(&mut self, number: usize, line: &str, entries: &[Entry<'_>], remarks: &mut Remarks) {
-        let commented = self.polynomials_in_comments(line);
+    pub fn see(&mut self, cut: &CutLine<'_>, entries: &[Entry<'_>], remarks: &mut Remarks) {
+        let (number, line, commented) = (cut.number, cut.text, self.polynomials_in_comments(cut));
         let parsed = || entries.iter().filter_map(|entry| entry.reading.as_ref().ok());
         let is_known = |f: &Poly| parsed().any(|row| row.poly == *f || lacks_only_the_top(f, &row.poly));
         let completes = |f: &Poly| parsed().any(|row| lacks_only_the_top(&row.poly, f));
@@ -70,10 +71,7 @@ impl<'f> Doubts<'f> {
         }
     }
 
-    fn polynomials_in_comments(&self, line: &str) -> Vec<Poly> {
-        let start = ["/*", "//", "# ", "#x", "% "].iter().filter_map(|mark| line.find(mark)).min();
-        let comments = start.map_or("", |at| &line[at..]).split(['#', '%', '/']);
-        let items = comments.flat_map(|comment| self.reader.lines(comment.trim_matches('*')));
+    fn polynomials_in_comments(&self, line: &CutLine<'_>) -> Vec<Poly> {
         // Bare numbers in a comment are mostly something else, such as a date.
         let plain = |item: Line<'_>| match item {
             Line::Row(row)
@@ -83,7 +81,7 @@ impl<'f> Doubts<'f> {
             }
             _ => None,
         };
-        items.filter_map(plain).take(SHOWN).collect()
+        line.comments().flat_map(|comment| self.reader.lines(comment)).filter_map(plain).take(SHOWN).collect()
     }
 
     fn count(&mut self, notation: Notation, line: usize) {

@@ -1,9 +1,14 @@
-//! One polynomial of a file, and how it was read.
+//! A file of polynomials, and what is read from it.
 
 use gf_poly::{Notation, Poly, Reader};
 
 use crate::failure::explained;
-use crate::reading::cell::is_hex_digits;
+use crate::reading::cell::{are_units, comment, is_hex_digits, is_layout};
+use crate::reading::columns::Column;
+use crate::reading::split::Splitter;
+
+/// The most lines from which a layout is told.
+pub const SAMPLE: usize = 400;
 
 /// What the options say of how polynomials are written.
 #[derive(Clone, Copy)]
@@ -11,6 +16,34 @@ pub struct Style<'f> {
     pub reader: Reader<'f>,
     /// `--notation sobol`, which takes two numbers, and so is the command's own.
     pub is_sobol: bool,
+}
+
+/// A text, and how to read its polynomials.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub text: &'a str,
+    pub style: Style<'a>,
+    pub column: Option<&'a Column>,
+}
+
+impl<'a> Table<'a> {
+    /// Lines from this number on that may be rows.
+    pub(super) fn sample(&self, first: usize) -> Vec<&'a str> {
+        let lines = self.text.lines().skip(first - 1);
+        lines.filter(|line| !is_layout(line) && comment(line).is_none()).take(SAMPLE).collect()
+    }
+
+    /// The cells of the nearest line above this number that `fits` as a header.
+    pub(super) fn header_above(
+        &self,
+        number: usize,
+        splitter: &mut Splitter,
+        fits: impl Fn(&[String]) -> bool,
+    ) -> Option<Vec<String>> {
+        let above =
+            self.text.lines().take(number - 1).map(|line| splitter.cells_of(comment(line).unwrap_or(line)));
+        above.filter(|names| fits(names) && !are_units(names)).last()
+    }
 }
 
 /// A polynomial that has been read.

@@ -1,28 +1,21 @@
 //! Lists without named columns. `gf-poly` reads them; this file refuses those that it would be likely to misread.
 
+use gf_poly::internals::{CutLine, Place};
 use gf_poly::{Line, Notation, Reader, Row};
 
 use super::doubts::warn_of_unused;
-use super::entry::{Entry, Parsed, Style, is_bare_hex, looks_like_a_polynomial};
+use super::entry::{Entry, Parsed, Style, Table, is_bare_hex, looks_like_a_polynomial};
 use crate::failure::{Failure, excerpt};
-use crate::reading::cell::{are_units, comment, is_digits, is_layout, is_missing, is_value};
+use crate::reading::cell::{comment, is_digits, is_layout, is_missing, is_value};
 use crate::reading::columns::undecided;
 use crate::reading::remarks::Remarks;
-use crate::reading::split::{Delimiter, Splitters};
+use crate::reading::split::{Delimiter, Splitter, Splitters};
 
 /// Fewer doubtful rows than this are reported one by one.
 const MANY: usize = 8;
 
 /// The rows that are shown if the layout is unknown.
 const SHOWN: usize = 5;
-
-pub fn number_of(line: &Line<'_>) -> usize {
-    match line {
-        Line::Row(row) => row.line,
-        Line::Title(number) | Line::Comment(number) | Line::Blank(number) => *number,
-        _ => 0,
-    }
-}
 
 /// The number of the first of the lines of words that end the text, such as `endpackage`.
 pub fn closing_lines(reader: Reader<'_>, text: &str) -> usize {
@@ -38,23 +31,16 @@ pub fn closing_lines(reader: Reader<'_>, text: &str) -> usize {
 /// The entries for what `gf-poly` found in one line.
 pub fn entries<'a>(
     style: Style<'a>,
-    line: &'a str,
+    line: &CutLine<'a>,
     rows: Vec<Row<'a>>,
     remarks: &mut Remarks,
 ) -> Vec<Entry<'a>> {
-    if let [Row { poly: Err(_), line: number, .. }] = rows[..]
-        && let Some(entry) = map_entry(style.reader, number, line)
-    {
-        return vec![entry];
-    }
-    if let Some(Row { poly: Ok(last), text, line: number, .. }) = rows.last() {
-        let start = text.as_ptr().addr() - line.as_ptr().addr();
-        let after = line[start + text.len()..].split(['#', '%', '/']).next().unwrap_or_default();
+    if let Some(Row { poly: Ok(last), text, .. }) = rows.last() {
         let label = rows[0].label.unwrap_or_default();
         let degree = last.degree().unwrap_or(0).to_string();
         let before = cells(label).filter(|cell| rows.len() == 1 && *cell != degree);
-        if let Some(unused) = before.chain(cells(after)).find(|cell| is_digits(cell)) {
-            warn_of_unused(style.reader.field, *number, unused, remarks);
+        if let Some(unused) = before.chain(cells(line.after(text))).find(|cell| is_digits(cell)) {
+            warn_of_unused(style.reader.field, line.number, unused, remarks);
         }
     }
     let entry = |row: Row<'a>| {
@@ -68,26 +54,12 @@ fn cells(text: &str) -> impl Iterator<Item = &str> {
     text.split([',', ';', '\t', '|', ':', '"']).flat_map(|cell| cell.split("  ")).map(str::trim)
 }
 
-/// An entry of a map from degrees to polynomials, as in Scala: `8 -> Seq(Set(8, 6, 5, 4)),`
-fn map_entry<'a>(reader: Reader<'a>, number: usize, line: &str) -> Option<Entry<'a>> {
-    let (key, value) = line.split_once("->").or(line.split_once("=>"))?;
-    let degree: usize = key.trim().parse().ok()?;
-    let value = value.split("//").next()?.trim();
-    let mut entry =
-        Entry { label: Some(key.trim().into()), ..Entry::new(number, value, Parsed::new(reader, value)) };
-    if !entry.reading.as_ref().is_ok_and(|parsed| parsed.poly.degree() == Some(degree)) {
-        entry.reading = Err(format!("after `{degree} ->`, expected one polynomial of that degree"));
-    }
-    Some(entry)
-}
-
 /// Refuses a row in which another cell could be the data as well as those that were read.
 pub fn check_columns(
-    text: &str,
-    number: usize,
-    line: &str,
+    table: Table<'_>,
+    line: &CutLine<'_>,
     rows: &[Row<'_>],
-    has_rows: bool,
+    place: Place,
     trials: &mut Splitters,
 ) -> Result<(), Failure> {
     let is_list =
@@ -95,23 +67,20 @@ pub fn check_columns(
     let hides_hex =
         rows.iter().any(|row| is_list(row) && cells(row.label.unwrap_or_default()).any(is_bare_hex));
     let is_literal = |row: &&Row<'_>| row.notation != Notation::Algebraic && !is_list(row);
-    let has_literals = !has_rows && rows.iter().filter(is_literal).count() > 1;
+    let has_literals = place == Place::Top && rows.iter().filter(is_literal).count() > 1;
     if !hides_hex && !has_literals {
         return Ok(());
     }
-    let delimiter = trials.likeliest(&[line]);
-    let splitter =
-        trials.0.iter_mut().find(|splitter| splitter.delimiter == delimiter).expect("it is a usual one");
-    let row = splitter.cells_of(line);
-    let above = text.lines().take(number - 1).map(|line| splitter.cells_of(comment(line).unwrap_or(line)));
-    let header = above
-        .filter(|names| names.len() == row.len() && !are_units(names) && !is_layout(&names.concat()))
-        .last();
+    let delimiter = trials.likeliest(&[line.text]);
+    let mut splitter = Splitter::new(delimiter);
+    let row = splitter.cells_of(line.text);
+    let fits = |names: &[String]| names.len() == row.len() && !is_layout(&names.concat());
+    let header = table.header_above(line.number, &mut splitter, fits);
     let reader = Reader::new(&gf_poly::Field::BINARY);
     let is_plain =
         |cell: &String| !is_digits(cell) && !is_missing(cell) && looks_like_a_polynomial(reader, cell);
     let names_literals = header.is_some() && delimiter != Delimiter::Space && !row.iter().all(is_plain);
-    if hides_hex || names_literals { Err(undecided(number, &header.unwrap_or(row))) } else { Ok(()) }
+    if hides_hex || names_literals { Err(undecided(line.number, &header.unwrap_or(row))) } else { Ok(()) }
 }
 
 /// Refuses a table of bare numbers in which a quarter of the rows cannot be read as the others are. The others are

@@ -1,7 +1,7 @@
 //! The polynomials in a file.
 //!
-//! `gf-poly`'s reader of loose lists sees every line, and finds the comments. A line is read by columns instead where
-//! a header, its own keys or `--column` say which cell is the polynomial.
+//! `gf-poly` sets each line's comments apart. The rest of the line is read by columns if a header, its own keys or
+//! `--column` say which cell is the polynomial. Otherwise `gf-poly` reads it as a line of a list.
 
 // Each module imports only from those above it.
 mod entry;
@@ -13,43 +13,40 @@ mod sobol;
 
 mod roles;
 
-use std::iter::Peekable;
-
 use doubts::Doubts;
-pub use entry::{Entry, Parsed, Style};
+use entry::SAMPLE;
+pub use entry::{Entry, Parsed, Style, Table};
+use gf_poly::internals::{CutLine, List, Place, Role};
 use gf_poly::{Field, Line, Poly, Reader, Row};
-use roles::{POLYNOMIAL, Roles};
+use roles::{Heading, Roles};
 pub use sobol::{read_sobol, sobol_hint};
 
 use super::cell::{are_units, comment, is_digits, is_layout, is_numbered_header, is_value};
-use super::columns::{Column, named};
+use super::columns::{Column, with_role};
 use super::remarks::Remarks;
 use super::split::{Delimiter, Splitter, Splitters};
 use crate::failure::Failure;
 
-/// The most lines from which a layout is told.
-const SAMPLE: usize = 400;
-
-/// A text, and how to read its polynomials.
-#[derive(Clone, Copy)]
-pub struct Table<'a> {
-    pub text: &'a str,
-    pub style: Style<'a>,
-    pub column: Option<&'a Column>,
+/// How the lines are being read.
+enum Layout {
+    /// As a list, or as rows of `key=value`.
+    List,
+    /// By the columns of the last header, or of the first row.
+    Columns(Box<Splitter>, Roles),
 }
 
 /// The entries of a [`Table`], one line at a time.
 pub struct Entries<'a> {
     table: Table<'a>,
-    lines: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
-    loose: Peekable<Box<dyn Iterator<Item = Line<'a>> + 'a>>,
-    trials: Splitters,
-    pairs: Splitter,
-    /// The columns that are in force, and whether a row has come since their header.
-    columns: Option<(Splitter, Roles)>,
-    has_rows: bool,
+    lines: Box<dyn Iterator<Item = CutLine<'a>> + 'a>,
+    layout: Layout,
+    /// Each header starts the table again at its top.
+    place: Place,
     /// The number of the first of the lines of words that close the file.
     closing: usize,
+    list: List<'a>,
+    trials: Splitters,
+    pairs: Splitter,
     doubts: Doubts<'a>,
     remarks: Remarks,
 }
@@ -64,53 +61,43 @@ impl<'a> Table<'a> {
         {
             sample.extend(entries);
         }
-        if self.style.reader.notation.is_none() && !self.style.is_sobol && trial.columns.is_none() {
+        if self.style.reader.notation.is_none() && !self.style.is_sobol && trial.is_list() {
             loose::check_layout(&sample)?;
         }
         Ok(self.unchecked_entries())
     }
 
     fn unchecked_entries(self) -> Entries<'a> {
-        let loose: Box<dyn Iterator<Item = Line<'a>>> = Box::new(self.style.reader.lines(self.text));
         Entries {
             table: self,
-            lines: Box::new((1..).zip(self.text.lines())),
-            loose: loose.peekable(),
+            lines: Box::new(CutLine::all(self.text)),
+            layout: Layout::List,
+            place: Place::Top,
+            closing: loose::closing_lines(self.style.reader, self.text),
+            list: List::new(self.style.reader, self.text),
             trials: Splitters::new(),
             pairs: Splitter::new(Delimiter::Pairs),
-            columns: None,
-            has_rows: false,
-            closing: loose::closing_lines(self.style.reader, self.text),
             doubts: Doubts::new(self.style.reader.field),
             remarks: Remarks::default(),
         }
-    }
-
-    /// Lines from this number on that may be rows.
-    fn sample(&self, first: usize) -> Vec<&'a str> {
-        let lines =
-            self.text.lines().skip(first - 1).filter(|line| !is_layout(line) && comment(line).is_none());
-        lines.take(SAMPLE).collect()
     }
 }
 
 impl<'a> Entries<'a> {
     /// The entries of the next line, of which there may be none; or `None` at the end.
     pub fn next_line(&mut self) -> Result<Option<Vec<Entry<'a>>>, Failure> {
-        let Some((number, line)) = self.lines.next() else {
-            return self.columns.as_ref().map_or(Ok(()), |columns| columns.0.finish()).map(|()| None);
-        };
-        let mut rows: Vec<Row<'a>> = Vec::new();
-        let mut is_comment = false;
-        while let Some(item) = self.loose.next_if(|item| loose::number_of(item) <= number) {
-            match item {
-                Line::Row(row) => rows.push(row),
-                other => is_comment = matches!(other, Line::Comment(_)),
+        let entries = match (self.lines.next(), &self.layout) {
+            (None, Layout::List) => return Ok(None),
+            (None, Layout::Columns(splitter, _)) => return splitter.finish().map(|()| None),
+            (Some(line), _) => {
+                let entries = self.read(&line)?;
+                self.doubts.see(&line, &entries, &mut self.remarks);
+                entries
             }
+        };
+        if !entries.is_empty() {
+            self.place = Place::Body;
         }
-        let entries = self.read(number, line, rows, is_comment)?;
-        self.has_rows |= !entries.is_empty();
-        self.doubts.see(number, line, &entries, &mut self.remarks);
         Ok(Some(entries))
     }
 
@@ -120,87 +107,87 @@ impl<'a> Entries<'a> {
         self.remarks
     }
 
-    fn read(
-        &mut self,
-        number: usize,
-        line: &'a str,
-        rows: Vec<Row<'a>>,
-        is_comment: bool,
-    ) -> Result<Vec<Entry<'a>>, Failure> {
-        let style = self.table.style;
-        if self.columns.as_ref().is_some_and(|columns| columns.0.is_within_a_cell()) {
-            return self.read_row(number, line, Vec::new());
+    fn is_list(&self) -> bool {
+        matches!(self.layout, Layout::List)
+    }
+
+    fn read(&mut self, line: &CutLine<'a>) -> Result<Vec<Entry<'a>>, Failure> {
+        let CutLine { number, text, .. } = *line;
+        if matches!(&self.layout, Layout::Columns(splitter, _) if splitter.is_within_a_cell()) {
+            return self.read_row(line);
         }
-        if line.trim().is_empty() || is_layout(line) && self.columns.is_some() {
+        if text.trim().is_empty() || is_layout(text) && !self.is_list() {
             return Ok(Vec::new());
         }
-        let is_header = self.take_header(number, line)?;
-        if is_comment {
+        let is_header = self.take_header(line)?;
+        if line.is_comment() {
             self.remarks.comments += 1;
-        } else if is_header || number >= self.closing || is_layout(line) {
-            self.remarks.title(number, line);
-        } else if let Some(entry) = self.read_pairs(number, line, &rows)? {
+        } else if is_header || number >= self.closing || is_layout(text) {
+            self.remarks.title(number, text);
+        } else if let Some(entry) = self.read_pairs(line)? {
             return Ok(vec![entry]);
-        } else if self.columns.is_some() || self.take_first_row(number, line)? {
-            return self.read_row(number, line, rows);
-        } else if rows.is_empty() || self.table.column.is_some() {
-            self.remarks.title(number, line);
-        } else if style.is_sobol {
-            return Ok(vec![sobol::read_line(style, number, line, &mut self.remarks)]);
+        } else if !self.is_list() || self.take_first_row(number, text)? {
+            return self.read_row(line);
         } else {
-            loose::check_columns(self.table.text, number, line, &rows, self.has_rows, &mut self.trials)?;
-            return Ok(loose::entries(style, line, rows, &mut self.remarks));
+            return self.read_listed(line);
         }
         Ok(Vec::new())
     }
 
+    fn read_listed(&mut self, line: &CutLine<'a>) -> Result<Vec<Entry<'a>>, Failure> {
+        let style = self.table.style;
+        let rows = listed_rows(&mut self.list, line, self.place);
+        if rows.is_empty() || self.table.column.is_some() {
+            self.remarks.title(line.number, line.text);
+            Ok(Vec::new())
+        } else if style.is_sobol {
+            Ok(vec![sobol::read_line(style, line.number, line.text, &mut self.remarks)])
+        } else {
+            loose::check_columns(self.table, line, &rows, self.place, &mut self.trials)?;
+            Ok(loose::entries(style, line, rows, &mut self.remarks))
+        }
+    }
+
+    fn start_columns(&mut self, heading: Heading) -> Result<bool, Failure> {
+        let splitter = Box::new(Splitter::new(heading.delimiter));
+        self.layout = Layout::Columns(splitter, Roles::new(self.table, heading, &mut self.remarks)?);
+        Ok(true)
+    }
+
     /// If this line names the polynomial's column, its columns are in force from here on.
-    fn take_header(&mut self, number: usize, line: &str) -> Result<bool, Failure> {
-        let column = self.table.column;
-        let is_sobol = self.table.style.is_sobol;
+    fn take_header(&mut self, line: &CutLine<'a>) -> Result<bool, Failure> {
+        let CutLine { number, text, .. } = *line;
+        let Table { column, style: Style { is_sobol, .. }, .. } = self.table;
         let wanted = column.and_then(Column::name).unwrap_or(if is_sobol { "a" } else { "poly" });
-        if !line.to_lowercase().contains(&wanted.to_lowercase()) || line.contains('=') {
+        if !text.to_lowercase().contains(&wanted.to_lowercase()) || text.contains('=') {
             return Ok(false);
         }
-        let commented = comment(line).filter(|rest| !rest.starts_with([',', ';', '\t', '|']));
+        let commented = comment(text).filter(|rest| !rest.starts_with([',', ';', '\t', '|']));
         for splitter in &mut self.trials.0 {
-            let names = splitter.cells_of(commented.unwrap_or(line));
+            let (names, delimiter) = (splitter.cells_of(commented.unwrap_or(text)), splitter.delimiter);
+            let has = |role: Role| !with_role(&names, role).is_empty();
             let has_data = match column {
                 Some(column) if column.name().is_some() => column.is_named_in(&names),
-                _ => !named(&names, POLYNOMIAL).is_empty() || is_sobol && sobol::is_header(&names),
+                _ => has(Role::Polynomial) || is_sobol && sobol::is_header(&names),
             };
-            let is_spaced = splitter.delimiter == Delimiter::Space;
-            if !has_data
-                || names.len() < 2 && !(is_spaced && column.is_some())
-                || names.iter().any(|name| is_value(name))
-            {
+            let is_spaced = delimiter == Delimiter::Space;
+            let is_wide = names.len() >= 2 || is_spaced && column.is_some();
+            if !has_data || !is_wide || names.iter().any(|name| is_value(name)) {
                 continue;
             }
             // Words between spaces or in a comment are a header only at the top, and if the rows bear them out.
             if (is_spaced || commented.is_some()) && !is_sobol {
-                let is_likely = column.is_some() || Roles::has_several(&names);
+                let is_likely = column.is_some() || has(Role::Degree) || has(Role::Label);
                 let fits = |row: &&str| splitter.cells_of(row).len() == names.len();
-                if self.has_rows
-                    || !is_likely
-                    || number > SAMPLE
-                    || !self.table.sample(number + 1).iter().all(fits)
-                {
+                let is_at_the_top = self.place == Place::Top && number <= SAMPLE;
+                if !(is_at_the_top && is_likely && self.table.sample(number + 1).iter().all(fits)) {
                     continue;
                 }
             }
-            let roles = Roles::new(
-                self.table.text,
-                self.table.style,
-                self.table.column,
-                number,
-                names,
-                true,
-                splitter.delimiter,
-                &mut self.remarks,
-            )?;
-            self.columns = Some((Splitter::new(splitter.delimiter), roles));
-            self.has_rows = false;
-            return Ok(true);
+            // A row that spills over its columns is read as a line of a list, so the list needs the header too.
+            self.list.read(line, &mut self.place);
+            self.place = Place::Top;
+            return self.start_columns(Heading { line: number, delimiter, cells: names, has_names: true });
         }
         Ok(false)
     }
@@ -210,100 +197,76 @@ impl<'a> Entries<'a> {
         if self.table.column.is_none() || !line.contains(|c: char| c.is_ascii_digit()) {
             return Ok(false);
         }
-        let sample = self.table.sample(number);
-        let mut splitter = Splitter::new(self.trials.likeliest(&sample));
+        let delimiter = self.trials.likeliest(&self.table.sample(number));
+        let mut splitter = Splitter::new(delimiter);
         let reader = self.table.style.reader;
         let is_data = |cell: &String| is_value(cell) || entry::looks_like_a_polynomial(reader, cell);
         let cells = splitter.cells_of(line);
         if !cells.iter().any(is_data) && number < SAMPLE || is_numbered_header(&cells) && number == 1 {
             return Ok(false);
         }
-        let above = self
-            .table
-            .text
-            .lines()
-            .take(number - 1)
-            .map(|line| splitter.cells_of(comment(line).unwrap_or(line)));
-        let header = above.filter(|names| names.len() >= cells.len().max(2) && !are_units(names)).last();
-        let has_header = header.is_some();
-        let names = header.unwrap_or(cells);
-        let roles = Roles::new(
-            self.table.text,
-            self.table.style,
-            self.table.column,
-            number,
-            names,
-            has_header,
-            splitter.delimiter,
-            &mut self.remarks,
-        )?;
-        self.columns = Some((splitter, roles));
-        Ok(true)
+        let header =
+            self.table.header_above(number, &mut splitter, |names| names.len() >= cells.len().max(2));
+        let has_names = header.is_some();
+        self.start_columns(Heading { line: number, delimiter, cells: header.unwrap_or(cells), has_names })
     }
 
-    fn read_pairs(
-        &mut self,
-        number: usize,
-        line: &str,
-        rows: &[Row<'_>],
-    ) -> Result<Option<Entry<'a>>, Failure> {
-        let Some((keys, values)) = self.pairs.pairs_of(line).filter(|_| self.columns.is_none()) else {
+    fn read_pairs(&mut self, line: &CutLine<'a>) -> Result<Option<Entry<'a>>, Failure> {
+        let CutLine { number, text, .. } = *line;
+        let Some((keys, values)) = self.is_list().then(|| self.pairs.pairs_of(text)).flatten() else {
             return Ok(None);
         };
-        let has_data = self.table.column.is_some() || !named(&keys, POLYNOMIAL).is_empty();
-        if !has_data && rows.len() < 2 && !Roles::has_degree(&keys) {
+        let has = |role: Role| !with_role(&keys, role).is_empty();
+        let is_keyed = self.table.column.is_some() || has(Role::Polynomial) || has(Role::Degree);
+        if !is_keyed && listed_rows(&mut self.list, line, self.place).len() < 2 {
             return Ok(None);
         }
-        let entry = match Roles::of_pairs(
-            self.table.style,
-            self.table.column,
-            number,
-            keys,
-            &values,
-            &mut self.remarks,
-        ) {
-            Ok(roles) => roles.entry(self.table.style, number, &values, &mut self.remarks),
-            Err(failure) if self.has_rows => Entry::unreadable(number, line, failure.message()),
-            Err(failure) => return Err(failure),
-        };
-        Ok(Some(entry))
+        let keys = Heading { line: number, delimiter: Delimiter::Pairs, cells: keys, has_names: true };
+        match Roles::of_pairs(self.table, keys, &values, &mut self.remarks) {
+            Ok(roles) => Ok(Some(roles.entry(self.table.style, number, &values, &mut self.remarks))),
+            Err(failure) if self.place == Place::Body => {
+                Ok(Some(Entry::unreadable(number, text, failure.message())))
+            }
+            Err(failure) => Err(failure),
+        }
     }
 
-    /// `rows` are what the line holds if it is read without columns.
-    fn read_row(
-        &mut self,
-        number: usize,
-        line: &'a str,
-        rows: Vec<Row<'a>>,
-    ) -> Result<Vec<Entry<'a>>, Failure> {
-        let style = self.table.style;
-        let (splitter, roles) = self.columns.as_mut().expect("columns are in force");
-        if !splitter.feed(number, line)? {
+    fn read_row(&mut self, line: &CutLine<'a>) -> Result<Vec<Entry<'a>>, Failure> {
+        let (style, CutLine { number, text, .. }) = (self.table.style, line);
+        let Layout::Columns(splitter, roles) = &mut self.layout else { unreachable!("columns are in force") };
+        let is_continued = splitter.is_within_a_cell();
+        if !splitter.feed(*number, text)? {
             return Ok(Vec::new());
         }
-        let cells = splitter.cells();
-        if !self.has_rows && are_units(&cells) {
-            self.remarks.title(number, line);
+        let (cells, width) = (splitter.cells(), roles.heading.cells.len());
+        if self.place == Place::Top && are_units(&cells) {
+            self.remarks.title(*number, text);
             return Ok(Vec::new());
         }
         // A list of exponents that is not quoted spills into further cells, and a lone polynomial has too few.
         let data = cells.get(roles.data).map_or("", String::as_str);
-        let is_overlong = roles.has_header && cells.len() > roles.width && !style.is_sobol;
+        let is_overlong = roles.heading.has_names && cells.len() > width && !style.is_sobol;
         let is_cut = is_overlong && (is_digits(data) || style.reader.read(data).is_err());
-        let is_whole = |row: &Row<'_>| row.poly.is_ok() && !is_digits(row.text);
-        let is_lone = cells.len() == 1
-            && !line.contains(splitter.delimiter.as_char())
-            && roles.data > 0
-            && rows.iter().all(is_whole);
-        if (is_cut || is_lone) && !rows.is_empty() && self.table.column.is_none() {
-            return Ok(loose::entries(style, line, rows, &mut self.remarks));
+        let is_lone = cells.len() == 1 && !text.contains(splitter.delimiter.as_char()) && roles.data > 0;
+        if (is_cut || is_lone) && !is_continued && self.table.column.is_none() {
+            let rows = listed_rows(&mut self.list, line, self.place);
+            let is_whole = |row: &Row<'_>| row.poly.is_ok() && !is_digits(row.text);
+            if !rows.is_empty() && (is_cut || rows.iter().all(is_whole)) {
+                return Ok(loose::entries(style, line, rows, &mut self.remarks));
+            }
         }
-        if is_cut || is_overlong && cells[roles.width..].iter().any(|cell| is_value(cell)) {
-            let reason = format!("the row has {} cells, but the header has {}", cells.len(), roles.width);
-            return Ok(vec![Entry::unreadable(number, line, &reason)]);
+        if is_cut || is_overlong && cells[width..].iter().any(|cell| is_value(cell)) {
+            let reason = format!("the row has {} cells, but the header has {width}", cells.len());
+            return Ok(vec![Entry::unreadable(*number, text, &reason)]);
         }
-        Ok(vec![roles.entry(style, number, &cells, &mut self.remarks)])
+        Ok(vec![roles.entry(style, *number, &cells, &mut self.remarks)])
     }
+}
+
+/// What a line holds if it is read without columns.
+fn listed_rows<'a>(list: &mut List<'_>, line: &CutLine<'a>, mut place: Place) -> Vec<Row<'a>> {
+    let row = |item: Line<'a>| if let Line::Row(row) = item { Some(row) } else { None };
+    list.read(line, &mut place).into_iter().filter_map(row).collect()
 }
 
 /// Each entry's line and polynomial, or the message of an error that stops the reading.

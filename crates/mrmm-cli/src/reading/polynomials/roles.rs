@@ -1,151 +1,135 @@
 //! Which cell of a row is the polynomial, which its label, and which its degree.
 
+use gf_poly::internals::{Role, has_decimals, is_literal};
 use gf_poly::{Error, Line, Notation, Reader};
 
 use super::doubts::warn_of_unused;
-use super::entry::{Entry, Parsed, Style, looks_like_a_polynomial};
+use super::entry::{Entry, Parsed, SAMPLE, Style, Table, looks_like_a_polynomial};
 use super::sobol;
 use crate::failure::{Failure, excerpt};
 use crate::reading::cell::{is_digits, is_missing};
-use crate::reading::columns::{Column, listed, named, undecided};
+use crate::reading::columns::{listed, named, undecided, with_role};
 use crate::reading::remarks::Remarks;
 use crate::reading::split::{Delimiter, Splitter};
 
-pub const POLYNOMIAL: &str = "poly polynomial";
-const LABEL: &str = "name label";
-const DEGREE: &str = "width degree";
-const FIELD: &str = "q p field modulus mod characteristic";
-/// A column of one of these names, or of none, holds numbers that are surely no degrees.
-const SERIAL: &str = " # id index no no. nr number row line entry year";
-
 const OTHER_DEGREE: &str = "a number before the polynomial is not its degree, and was not used; see --degree";
+
+/// The line that the columns are taken from.
+pub struct Heading {
+    pub line: usize,
+    pub delimiter: Delimiter,
+    pub cells: Vec<String>,
+    /// Whether the cells are names. If not, they are the first row.
+    pub has_names: bool,
+}
+
+impl Heading {
+    /// The columns that the names give this role.
+    fn with_role(&self, role: Role) -> Vec<usize> {
+        if self.has_names { with_role(&self.cells, role) } else { Vec::new() }
+    }
+}
+
+/// What a number in the column just before the polynomial is.
+#[derive(Clone, Copy)]
+enum Before {
+    /// There is no such column, or it has another role.
+    Unrelated,
+    /// The degree. Any other number is an error.
+    Degree(usize),
+    /// Perhaps the degree. The user chose the polynomial's column, so any other number gets only a warning.
+    PerhapsDegree(usize),
+}
 
 /// Indices of columns.
 pub struct Roles {
     pub data: usize,
-    pub width: usize,
-    pub has_header: bool,
+    pub heading: Heading,
     label: Option<usize>,
     degrees: Vec<usize>,
     fields: Vec<usize>,
-    /// The column before the data, if a number in it should be the degree; and whether another is only a warning.
-    implicit_degree: Option<(usize, bool)>,
-    /// Whether some cell of the data is surely decimal, so that `11` is too.
+    before: Before,
     has_decimals: bool,
-    delimiter: Delimiter,
 }
 
 impl Roles {
-    pub fn has_degree(names: &[String]) -> bool {
-        !named(names, DEGREE).is_empty()
-    }
-
-    /// Whether the names give a role beside the polynomial's.
-    pub fn has_several(names: &[String]) -> bool {
-        Self::has_degree(names) || !named(names, LABEL).is_empty()
-    }
-
-    /// The roles under the header on line `number`, or if there is none, in the row `names`.
-    #[allow(clippy::too_many_arguments)]
-    pub fn new(
-        text: &str,
-        style: Style<'_>,
-        column: Option<&Column>,
-        number: usize,
-        names: Vec<String>,
-        has_header: bool,
-        delimiter: Delimiter,
-        remarks: &mut Remarks,
-    ) -> Result<Self, Failure> {
-        let is_joe_kuo = style.is_sobol && has_header && sobol::is_header(&names);
-        let data = match (column, &named(&names, if is_joe_kuo { "a" } else { POLYNOMIAL })[..]) {
-            (Some(column), _) => column.find(&names, has_header, "--column")?,
-            (None, &[only]) => only,
-            _ => return Err(undecided(number, &names)),
-        };
-        let mut roles = Self::around(data, &names, has_header, delimiter, remarks);
+    /// The roles of the columns of a table.
+    pub fn new(table: Table<'_>, heading: Heading, remarks: &mut Remarks) -> Result<Self, Failure> {
+        let is_joe_kuo = table.style.is_sobol && heading.has_names && sobol::is_header(&heading.cells);
+        let candidates =
+            if is_joe_kuo { named(&heading.cells, "a") } else { heading.with_role(Role::Polynomial) };
+        let mut roles = Self::around(table, heading, &candidates, remarks)?;
+        let heading = &roles.heading;
         if is_joe_kuo {
-            roles.degrees = named(&names, "s");
+            roles.degrees = named(&heading.cells, "s");
         }
-        let before = data
-            .checked_sub(1)
-            .filter(|before| !roles.fields.contains(before) && roles.label != Some(*before));
-        let is_serial = |before: &usize| has_header && named(&names, SERIAL).contains(before);
-        let before = before.filter(|before| roles.degrees.is_empty() && !is_serial(before));
-        roles.implicit_degree = before.map(|before| (before, column.is_some()));
-        let mut splitter = Splitter::new(delimiter);
-        let is_decimal = |cell: &String| is_digits(cell) && Notation::detect(cell) == Notation::Decimal;
-        let mut sample = text.lines().skip(number.min(400) - 1).take(400);
-        roles.has_decimals = sample.any(|line| splitter.cells_of(line).get(data).is_some_and(is_decimal));
+        let is_free = |index: &usize| {
+            let others = [&roles.fields[..], roles.label.as_slice(), &heading.with_role(Role::Serial)];
+            roles.degrees.is_empty() && !others.concat().contains(index)
+        };
+        roles.before = match (roles.data.checked_sub(1).filter(is_free), table.column) {
+            (None, _) => Before::Unrelated,
+            (Some(index), None) => Before::Degree(index),
+            (Some(index), Some(_)) => Before::PerhapsDegree(index),
+        };
+        let mut splitter = Splitter::new(heading.delimiter);
+        let sample = table.text.lines().skip(heading.line.min(SAMPLE) - 1).take(SAMPLE);
+        roles.has_decimals =
+            has_decimals(sample.filter_map(|line| splitter.cells_of(line).into_iter().nth(roles.data)));
         Ok(roles)
     }
 
     /// The roles in a row of `key=value`. With no key named for it, the data is the one value that could be.
     pub fn of_pairs(
-        style: Style<'_>,
-        column: Option<&Column>,
-        number: usize,
-        keys: Vec<String>,
+        table: Table<'_>,
+        keys: Heading,
         values: &[String],
         remarks: &mut Remarks,
     ) -> Result<Self, Failure> {
-        let mut candidates = named(&keys, POLYNOMIAL);
+        let mut candidates = keys.with_role(Role::Polynomial);
         if candidates.is_empty() {
             let could_be = |&index: &usize| {
-                !is_digits(&values[index]) && looks_like_a_polynomial(style.reader, &values[index])
+                !is_digits(&values[index]) && looks_like_a_polynomial(table.style.reader, &values[index])
             };
-            let is_parameter = |index: &usize| named(&keys, "init seed xorout check residue").contains(index);
-            candidates = (0..keys.len()).filter(could_be).collect();
-            if candidates.iter().all(is_parameter) && column.is_none() {
+            candidates = (0..keys.cells.len()).filter(could_be).collect();
+            let parameters = keys.with_role(Role::Parameter);
+            if candidates.iter().all(|index| parameters.contains(index)) && table.column.is_none() {
+                let (line, keys) = (keys.line, listed(&keys.cells));
                 return Err(Failure::bad(format!(
-                    "line {number}: no key is named poly, among {}; give --column",
-                    listed(&keys)
+                    "line {line}: no key is named poly, among {keys}; give --column"
                 )));
             }
         }
-        let data = match (column, &candidates[..]) {
-            (Some(column), _) => column.find(&keys, true, "--column")?,
-            (None, &[only]) => only,
-            _ => return Err(undecided(number, &keys)),
-        };
-        Ok(Self::around(data, &keys, true, Delimiter::Pairs, remarks))
+        Self::around(table, keys, &candidates, remarks)
     }
 
+    /// The data is in the column that the user chose, or else in the only candidate.
     fn around(
-        data: usize,
-        names: &[String],
-        has_header: bool,
-        delimiter: Delimiter,
+        table: Table<'_>,
+        heading: Heading,
+        candidates: &[usize],
         remarks: &mut Remarks,
-    ) -> Self {
-        let others = |list: &str| -> Vec<usize> {
-            named(names, list).into_iter().filter(|&index| has_header && index != data).collect()
+    ) -> Result<Self, Failure> {
+        let names = &heading.cells;
+        let data = match (table.column, candidates) {
+            (Some(column), _) => column.find(names, heading.has_names, "--column")?,
+            (None, &[only]) => only,
+            _ => return Err(undecided(heading.line, names)),
         };
-        let (label, degrees, fields) = (others(LABEL).first().copied(), others(DEGREE), others(FIELD));
+        let others = |role: Role| heading.with_role(role).into_iter().filter(|&index| index != data);
+        let label = others(Role::Label).next();
+        let (degrees, fields): (Vec<usize>, _) =
+            (others(Role::Degree).collect(), others(Role::Field).collect());
         let is_unused = |&index: &usize| {
             index != data && Some(index) != label && !degrees.contains(&index) && !names[index].is_empty()
         };
         let unused: Vec<String> =
             (0..names.len()).filter(is_unused).take(24).map(|index| excerpt(&names[index])).collect();
-        if has_header && !unused.is_empty() {
-            remarks.note(format!(
-                "read the column {:?}, and not: {}",
-                excerpt(&names[data]),
-                unused.join(", ")
-            ));
+        if heading.has_names && !unused.is_empty() {
+            let (used, unused) = (excerpt(&names[data]), unused.join(", "));
+            remarks.note(format!("read the column {used:?}, and not: {unused}"));
         }
-        let width = names.len();
-        Self {
-            data,
-            width,
-            has_header,
-            label,
-            degrees,
-            fields,
-            implicit_degree: None,
-            has_decimals: false,
-            delimiter,
-        }
+        Ok(Self { data, heading, label, degrees, fields, before: Before::Unrelated, has_decimals: false })
     }
 
     pub fn entry<'f>(
@@ -170,7 +154,10 @@ impl Roles {
             _ if text.is_empty() || is_missing(text) => Entry::unreadable(line, text, &missing(self.data)),
             Err(index) if cell(index).is_empty() || is_missing(cell(index)) => {
                 // A formula has its top term, and so needs no degree.
-                let formula = self.read(style.reader, text, None).ok().filter(|parsed| !is_literal(parsed));
+                let formula = self
+                    .read(style.reader, text, None)
+                    .ok()
+                    .filter(|parsed| !parsed.notation.is_some_and(is_literal));
                 Entry { reading: formula.ok_or(missing(index)), ..Entry::unreadable(line, text, "") }
             }
             Err(index) => {
@@ -183,8 +170,11 @@ impl Roles {
             }
             Ok(degree) if style.is_sobol => {
                 let degree = degree.map(|degree| degree.to_string());
-                let before = self.implicit_degree.map(|pair| cell(pair.0)).filter(|_| is_digits(text));
-                let pair = format!("{} {text}", degree.as_deref().or(before).unwrap_or_default());
+                let before = match self.before {
+                    Before::Degree(index) | Before::PerhapsDegree(index) if is_digits(text) => cell(index),
+                    _ => "",
+                };
+                let pair = format!("{} {text}", degree.as_deref().unwrap_or(before));
                 Entry {
                     reading: sobol::read_sobol(style.reader, &pair),
                     ..Entry::unreadable(line, &pair, "")
@@ -197,9 +187,9 @@ impl Roles {
                 remarks,
             ),
         };
-        let before = cells[..self.data.min(cells.len())].join(&self.delimiter.as_char().to_string());
-        let before =
-            (self.delimiter != Delimiter::Pairs).then_some(before.trim_matches(self.delimiter.as_char()));
+        let delimiter = self.heading.delimiter;
+        let before = cells[..self.data.min(cells.len())].join(&delimiter.as_char().to_string());
+        let before = (delimiter != Delimiter::Pairs).then_some(before.trim_matches(delimiter.as_char()));
         entry.label = self.label.map(cell).or(before).filter(|label| !label.is_empty()).map(String::from);
         entry
     }
@@ -231,7 +221,7 @@ impl Roles {
             parsed => parsed,
         };
         match read(reader) {
-            Ok(parsed) if degree.is_some() && (is_literal(&parsed) || text == "1") => {
+            Ok(parsed) if degree.is_some() && (parsed.notation.is_some_and(is_literal) || text == "1") => {
                 read(reader.with_degree(degree))
             }
             other => other,
@@ -249,29 +239,25 @@ impl Roles {
         let Ok(found) = entry.reading.as_ref().map(|parsed| parsed.poly.degree().unwrap_or(0)) else {
             return entry;
         };
-        let implicit = self
-            .implicit_degree
-            .and_then(|(index, is_lenient)| Some((cell(index).parse().ok()?, is_lenient)));
-        match implicit.or(degree.map(|degree| (degree, false))) {
-            Some((stated, true)) if stated != found => {
-                remarks.warn(OTHER_DEGREE, entry.line, &stated.to_string())
+        let other = |index: usize| cell(index).parse::<usize>().ok().filter(|&stated| stated != found);
+        let stated = match self.before {
+            Before::Degree(index) => other(index),
+            Before::PerhapsDegree(index) => {
+                if let Some(stated) = other(index) {
+                    remarks.warn(OTHER_DEGREE, entry.line, &stated.to_string());
+                }
+                None
             }
-            Some((stated, false)) if stated != found => {
-                let advice = if found < stated {
-                    format!("; if its top term is left out, give --degree {stated}")
-                } else {
-                    String::new()
-                };
-                entry.reading = Err(format!(
-                    "the degree is given as {stated}, but the polynomial has degree {found}{advice}"
-                ));
+            Before::Unrelated => None,
+        };
+        if let Some(stated) = stated.or(degree.filter(|&stated| stated != found)) {
+            let mut reason =
+                format!("the degree is given as {stated}, but the polynomial has degree {found}");
+            if found < stated {
+                reason += &format!("; if its top term is left out, give --degree {stated}");
             }
-            _ => {}
+            entry.reading = Err(reason);
         }
         entry
     }
-}
-
-fn is_literal(parsed: &Parsed<'_>) -> bool {
-    matches!(parsed.notation, Some(Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal))
 }
