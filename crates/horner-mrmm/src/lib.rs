@@ -26,7 +26,7 @@ pub use gf_poly;
 pub use linear::{Matrix, PolyMatrix, Vector, WordOp};
 pub use recurrence::{BlockCompanion, HornerForm, HornerMrmm, MatrixMrmm, Recurrence, Register};
 
-/// What `langford`, `mrmm-lfsr`, the command, the Python package and the checks share with this crate. Not covered by the compatibility promise.
+/// What `langford`, the command, the Python package and the checks share with this crate. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::analysis::published;

@@ -49,8 +49,8 @@ Examples:
   mrmm identify capture.csv
   mrmm ber prbs31 capture.bin --raw
 
-Exit status: 0 success, 1 a negative answer, 2 bad input, 3 undecided.
-Big numbers may be decimal, hex, binary (0b101) or like 2^100+5. A FILE of - is standard input.";
+The exit status is 0 for success, 1 for a negative answer, 2 for bad input, and 3 for undecided.
+A number may be decimal, hex, binary (0b101) or a sum such as 2^100+5. A FILE of - is standard input.";
 
 #[derive(Subcommand)]
 enum Command {

@@ -22,7 +22,7 @@ pub struct PolyOptions {
     /// How the polynomial is written [default: detected]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = notations())]
     pub notation: Option<Notation>,
-    /// The degree: the term x^D is implied if it is missing
+    /// The degree; the term x^D is added if the polynomial lacks it
     #[arg(long, value_name = "D", value_parser = number::small::<usize>)]
     pub degree: Option<usize>,
 }
@@ -36,9 +36,9 @@ impl PolyOptions {
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 pub enum BitOrder {
-    /// The least significant
+    /// The least significant bit first
     Lsb,
-    /// The most significant
+    /// The most significant bit first
     Msb,
 }
 
@@ -74,7 +74,7 @@ impl FieldOptions {
 
 #[derive(clap::Args)]
 pub struct TimeLimit {
-    /// Give up as undecided after this long; 0 for never [default: 300 for a proof or a search, and otherwise 0]
+    /// Stop after this many seconds, and answer "undecided"; 0 means never [default: 300 for a proof or a search, and otherwise 0]
     #[arg(long, value_name = "SECONDS", value_parser = number::small::<u64>)]
     time_limit: Option<u64>,
 }

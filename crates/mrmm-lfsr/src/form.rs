@@ -8,7 +8,8 @@ use crate::recurrence::Recurrence;
 
 /// How a register is wired. Every form gives the same sequences, but from different states.
 ///
-/// Below, `mask` has bit k - 1 for each tap k, and the output is always the bit that leaves.
+/// The drawings below show the feedback polynomial x^4 + x^3 + 1, with the bits of the state numbered. `mask` has
+/// bit k - 1 set for each tap k, so here it is `0b1100`. The output is always the bit that leaves.
 ///
 /// ```
 /// use mrmm_lfsr::{Form, Lfsr};
@@ -21,14 +22,40 @@ use crate::recurrence::Recurrence;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
-    /// Shifts left, and brings in the parity of `state & mask`. The state is the next outputs, from the top bit down.
+    /// Shifts left. The bit that enters is the XOR of the taps, which is the parity of `state & mask`. The state holds
+    /// the next outputs, from the top bit down.
+    ///
+    /// ```text
+    /// output <--+--[3]<--+--[2]<----[1]<----[0]<--+
+    ///           |        |                        |
+    ///           +------>XOR-----------------------+
+    /// ```
     #[default]
     FibonacciLeft,
-    /// `FibonacciLeft`, with the state's bits mirrored.
+    /// Shifts right. The bit that enters is the XOR of the taps. The state holds the next outputs, from bit 0 up.
+    ///
+    /// ```text
+    /// +-->[3]---->[2]---->[1]--+-->[0]--+--> output
+    /// |                        |        |
+    /// +-----------------------XOR<------+
+    /// ```
     FibonacciRight,
-    /// `GaloisRight`, with the state's bits mirrored. It multiplies by x modulo the characteristic polynomial.
+    /// Shifts left, and XORs the bit that leaves into the state at each tap. This multiplies the state by x, modulo
+    /// the characteristic polynomial.
+    ///
+    /// ```text
+    /// output <--+--[3]<----[2]<----[1]<--XOR<--[0]<--+
+    ///           |                         ^          |
+    ///           +-------------------------+----------+
+    /// ```
     GaloisLeft,
     /// Shifts right, and XORs `mask` into the state if the bit that left was 1.
+    ///
+    /// ```text
+    /// +-->[3]-->XOR-->[2]---->[1]---->[0]--+--> output
+    /// |          ^                         |
+    /// +----------+-------------------------+
+    /// ```
     GaloisRight,
 }
 

@@ -30,8 +30,14 @@ pub fn is_separator(c: char) -> bool {
 }
 
 /// Whether the quotes of a line belong to numbers such as x"1d".
-pub fn has_vhdl(line: &str) -> bool {
+fn has_vhdl(line: &str) -> bool {
     line.split("x\"").skip(1).any(|after| after.starts_with(|c: char| c.is_ascii_hexdigit()))
+}
+
+/// The text without the separators at its ends.
+pub fn trimmed(text: &str) -> &str {
+    let keeps_quotes = has_vhdl(text);
+    text.trim_matches(|c| is_separator(c) && (c != '"' || !keeps_quotes))
 }
 
 /// Whether a gap separates columns, and not merely words.

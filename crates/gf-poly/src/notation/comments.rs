@@ -28,8 +28,9 @@ fn marks(line: &str) -> impl Iterator<Item = (usize, Mark)> {
     })
 }
 
-/// The part of a line of terms that stands before a `#` or a `//`.
+/// The part of a line of terms that is not comment. After a term, only `#` and `//` start one.
 pub fn without_comment(line: &str) -> &str {
+    let line = if comment(line).is_some() && line.starts_with([';', '%']) { "" } else { line };
     marks(line)
         .find(|found| matches!(found.1, Mark::Hash | Mark::Slashes))
         .map_or(line, |found| &line[..found.0])

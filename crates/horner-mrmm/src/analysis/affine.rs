@@ -70,6 +70,16 @@ impl AffineMrmm {
 
     /// The longest period of any state, or [`Order::None`] if some state never comes back.
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Order, Prover};
+    /// use horner_mrmm::AffineMrmm;
+    ///
+    /// // A counter of 4 bits with XNOR feedback.
+    /// let counter = AffineMrmm::from_step(4, 1, |s| (s[0] << 1 & 0xf) | (!(s[0] >> 3 ^ s[0] >> 2) & 1))?;
+    /// assert_eq!(counter.period(&mut Prover::new())?, Order::Exact(15_u8.into()));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the prover is cancelled.
     pub fn period(&self, prover: &mut Prover<'_>) -> Result<Order, Error> {
@@ -94,6 +104,15 @@ impl AffineMrmm {
 
     /// A state that the step leaves as it is, or `None` if there is none. There is exactly one unless x + 1 divides
     /// the linear part's polynomial.
+    ///
+    /// ```
+    /// use horner_mrmm::AffineMrmm;
+    ///
+    /// // A counter of 4 bits with XNOR feedback.
+    /// let counter = AffineMrmm::from_step(4, 1, |s| (s[0] << 1 & 0xf) | (!(s[0] >> 3 ^ s[0] >> 2) & 1))?;
+    /// assert_eq!(counter.lock_up_state()?, Some(vec![0b1111]));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If x + 1 divides that polynomial more often than the limit of [`MatrixMrmm`] allows.

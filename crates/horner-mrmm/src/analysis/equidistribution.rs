@@ -63,6 +63,16 @@ impl Equidistribution {
     /// was, oldest word first, and is checked in the same way. Where the recurrence was made from matrices, a word of
     /// more than 128 bits comes in pieces of 128 from the top, and then what is left.
     ///
+    /// ```
+    /// use horner_mrmm::{Equidistribution, MatrixMrmm};
+    ///
+    /// let xorshift32 = MatrixMrmm::parse(32, 1, "x = s[0]; x ^= x << 13; x ^= x >> 17; x ^ x << 5")?;
+    /// let measured = Equidistribution::of(&xorshift32, 32, |state| state[0])?;
+    /// // The top bit is equidistributed in 32 dimensions, and the whole word in one.
+    /// assert_eq!((measured.dimensions()[0], measured.dimensions()[31]), (32, 1));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NotLinear`], [`Error::WordRange`], [`Error::NotBinary`], or `output_bits` not from 1 to 128.
     pub fn of(

@@ -40,6 +40,17 @@ pub fn copying(mut update: impl FnMut(&mut [u128])) -> impl FnMut(&[u128], &mut 
 impl MatrixMrmm {
     /// The recurrence on `m`-bit words in which C_j is `operations[j]`.
     ///
+    /// ```
+    /// use horner_mrmm::{MatrixMrmm, WordOp};
+    ///
+    /// // s[i+2] = (s[i] ^ s[i] << 3) ^ (s[i+1] >> 1), on bytes
+    /// let recurrence = MatrixMrmm::from_word_ops(8, &[WordOp::Identity + WordOp::Shl(3), WordOp::Shr(1)])?;
+    /// let mut state = [1_u8, 4];
+    /// recurrence.advance(&mut state, &1_u8.into())?;
+    /// assert_eq!(state, [4, 1 ^ 8 ^ 2]);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`WordOp::matrix`], or above the limits of [`from_step`](Self::from_step).
     pub fn from_word_ops(m: usize, operations: &[WordOp]) -> Result<Self, Error> {
@@ -84,6 +95,19 @@ impl MatrixMrmm {
     /// For a generator such as xoshiro or WELL, whose step changes several of its `words` words of `m` bits: the
     /// recurrence of order 1 whose one word is the whole state. `update` is checked as in
     /// [`from_step`](Self::from_step). Where a generator moves an index around its array, rotate the array instead.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Prover, Verdict};
+    /// use horner_mrmm::MatrixMrmm;
+    ///
+    /// let xoroshiro128 = MatrixMrmm::from_update(64, 2, |s| {
+    ///     let (a, b) = (s[0] as u64, (s[0] ^ s[1]) as u64);
+    ///     s[0] = (a.rotate_left(24) ^ b ^ (b << 16)).into();
+    ///     s[1] = b.rotate_left(37).into();
+    /// })?;
+    /// assert_eq!(xoroshiro128.verdict(&mut Prover::new())?, Verdict::Primitive);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`from_step`](Self::from_step), or more than 4096 words.

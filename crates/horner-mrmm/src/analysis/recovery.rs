@@ -42,6 +42,14 @@ impl Recovery {
     /// Measures a binary recurrence. `None` if a state has not filled after 2^31 word operations, or if all go to zero.
     /// The work is counted in operations, so the answer is the same on every machine.
     ///
+    /// ```
+    /// use horner_mrmm::{MatrixMrmm, Recovery};
+    ///
+    /// let recovery = Recovery::of(&MatrixMrmm::parse(32, 1, "x = s[0]; x ^= x << 13; x ^= x >> 17; x ^ x << 5")?)?.unwrap();
+    /// println!("a state with one bit set fills in {} steps at worst", recovery.worst);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NotBinary`].
     pub fn of(recurrence: &MatrixMrmm) -> Result<Option<Self>, Error> {

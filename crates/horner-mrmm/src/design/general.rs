@@ -33,6 +33,17 @@ pub struct MatrixDesign {
 impl MatrixDesign {
     /// Proves the recurrence's polynomial primitive with a fresh prover.
     ///
+    /// ```
+    /// use horner_mrmm::{MatrixDesign, MatrixMrmm};
+    ///
+    /// let xorshift32 = MatrixMrmm::parse(32, 1, "x = s[0]; x ^= x << 13; x ^= x >> 17; x ^ x << 5")?;
+    /// assert_eq!(MatrixDesign::new(xorshift32)?.period(), u32::MAX.into());
+    ///
+    /// // A rotation repeats after 32 steps, so it is no design.
+    /// assert!(MatrixDesign::new(MatrixMrmm::parse(32, 1, "rotl(s[0], 1)")?).is_err());
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`prove`](Self::prove).
     pub fn new(recurrence: MatrixMrmm) -> Result<Self, Error> {

@@ -31,6 +31,17 @@ pub struct Design {
 impl Design {
     /// Proves `f` primitive with a fresh prover.
     ///
+    /// ```
+    /// use horner_mrmm::Design;
+    ///
+    /// let design = Design::new(&"x^16 + x^14 + x^13 + x^11 + 1".parse()?, 8, 2)?;
+    /// assert_eq!(design.period(), 65_535_u16.into());
+    ///
+    /// // The polynomial of AES is irreducible, but not primitive.
+    /// assert!(Design::new(&"0x11b".parse()?, 4, 2).is_err());
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`prove`](Self::prove).
     pub fn new(f: &Poly, m: usize, n: usize) -> Result<Self, Error> {
@@ -63,6 +74,15 @@ impl Design {
     /// A random design of order `n` from a search that has been set up. With
     /// [`Method::Paper`](gf_poly::Method::Paper) this is Algorithm 1.
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Field, Search};
+    /// use horner_mrmm::Design;
+    ///
+    /// let design = Design::search(&mut Search::new(&Field::BINARY, 64)?, 4, 1)?; // 4 words of 16 bits
+    /// assert_eq!(design.period(), u64::MAX.into());
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Indivisible`], or as [`Search`].
     pub fn search(search: &mut Search<'_>, n: usize, seed: u64) -> Result<Self, Error> {
@@ -83,6 +103,15 @@ impl Design {
     }
 
     /// The feedback columns v_0 to v_(n-1): what a step adds for the last coordinate of each word.
+    ///
+    /// ```
+    /// use horner_mrmm::{Design, Vector};
+    ///
+    /// let design = Design::new(&"x^12 + x^11 + x^10 + x^7 + x^5 + x^2 + 1".parse()?, 4, 3)?;
+    /// let columns: Vec<u128> = design.columns().iter().filter_map(Vector::to_u128).collect();
+    /// assert_eq!(columns, [0x8, 0x3, 0xd]);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn columns(&self) -> &[Vector] {
         self.recurrence.columns()
     }

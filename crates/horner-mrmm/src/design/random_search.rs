@@ -72,6 +72,16 @@ impl<'m> RandomSearch<'m> {
     /// The sigma-LFSR search of Zeng, Han and He, over GF(2). Each C_j is a sum of shifts, rotations, masks and the
     /// identity. A step takes at most `max_operations` instructions, counting every XOR. No two terms of a sum can be merged.
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Prover, Verdict};
+    /// use horner_mrmm::RandomSearch;
+    ///
+    /// let found = RandomSearch::new(8, 3).word_ops(12, 1)?;
+    /// assert_eq!(found.recurrence.verdict(&mut Prover::new())?, Verdict::Primitive);
+    /// println!("{}, after {} tries", found.recurrence.to_text()?, found.tried);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NotFound`]; m above 128 or a cap above 1024; or as [`Prover::prove`].
     pub fn word_ops(&mut self, max_operations: usize, seed: u64) -> Result<Found<Vec<WordOp>>, Error> {
@@ -101,6 +111,16 @@ impl<'m> RandomSearch<'m> {
     }
 
     /// A search for a [transformation shift register](MatrixMrmm::tsr). The parts are its matrix and its scalars.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::RandomSearch;
+    ///
+    /// let found = RandomSearch::new(8, 3).tsr(&Field::BINARY, 1)?;
+    /// let (matrix, scalars) = &found.parts;
+    /// assert_eq!((matrix.size(), scalars.len()), (8, 3));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::NotFound`]; mn above [`Matrix::max_size`]; or as [`Prover::prove`].

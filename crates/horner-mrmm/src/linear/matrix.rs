@@ -34,6 +34,15 @@ impl Matrix {
 
     /// The matrix whose entry in row i and column j is `entry(i, j)`.
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::Matrix;
+    ///
+    /// let swap = Matrix::from_fn(&Field::BINARY, 2, |i, j| (i != j).into())?;
+    /// assert_eq!(swap, Matrix::from_rows(&Field::BINARY, &[[0, 1], [1, 0]])?);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the size is zero or above [`max_size`](Self::max_size), or an entry is not an element.
     pub fn from_fn(
@@ -115,6 +124,16 @@ impl Matrix {
 
     /// This times a column vector.
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::{Matrix, Vector};
+    ///
+    /// let a = Matrix::from_rows(&Field::new(7)?, &[[1, 2], [3, 4]])?;
+    /// let image = a.mul_column(&Vector::from_coordinates(a.field(), &[1, 1])?)?;
+    /// assert!(image.coordinates().eq([3, 0]));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the fields or the sizes differ.
     pub fn mul_column(&self, column: &Vector) -> Result<Vector, Error> {
@@ -132,6 +151,15 @@ impl Matrix {
     }
 
     /// This to the power `exponent`.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::Matrix;
+    ///
+    /// let fibonacci = Matrix::from_rows(&Field::new(101)?, &[[1, 1], [1, 0]])?;
+    /// assert!(fibonacci.pow(&10_u8.into()).rows()[0].coordinates().eq([89, 55]));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     #[must_use]
     pub fn pow(&self, exponent: &BigUint) -> Self {
         (0..exponent.bits()).rev().fold(self.unit(), |power, bit| {
@@ -146,17 +174,44 @@ impl Matrix {
     }
 
     /// The determinant.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::Matrix;
+    ///
+    /// let a = Matrix::from_rows(&Field::new(7)?, &[[1, 2], [3, 4]])?;
+    /// assert_eq!(a.determinant(), 5); // 4 - 6, modulo 7
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn determinant(&self) -> u64 {
         self.clone().eliminate(&mut []).1
     }
 
     /// The inverse, or `None` if the matrix is singular.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::Matrix;
+    ///
+    /// let a = Matrix::from_rows(&Field::new(7)?, &[[1, 2], [3, 4]])?;
+    /// assert_eq!(a.mul(&a.inverse().unwrap())?, Matrix::identity(a.field(), 2)?);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn inverse(&self) -> Option<Self> {
         let mut inverse = self.unit();
         (self.clone().eliminate(&mut inverse.rows).0 == self.size()).then_some(inverse)
     }
 
     /// The characteristic polynomial det(xI - A).
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::Matrix;
+    ///
+    /// let a = Matrix::from_rows(&Field::new(7)?, &[[1, 2], [3, 4]])?;
+    /// assert_eq!(a.characteristic_polynomial().to_string(), "x^2 + 2x + 5");
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn characteristic_polynomial(&self) -> Poly {
         Span::whole(self.field(), self.size(), &|row, image| *image = self.combination(row)).polynomial
     }

@@ -40,6 +40,15 @@ impl Vector {
 
     /// The vector of `length` coordinates that stands for `number`.
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::Vector;
+    ///
+    /// let word = Vector::from_number(&Field::new(3)?, 4, &11_u8.into())?;
+    /// assert!(word.coordinates().eq([0, 1, 0, 2])); // 11 in base 3
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::WordRange`], or a length that is zero or above the field's degree limit.
     pub fn from_number(field: &Field, length: usize, number: &BigUint) -> Result<Self, Error> {

@@ -58,6 +58,13 @@ impl WordOp {
 
     /// The image of a word of `m` bits.
     ///
+    /// ```
+    /// use horner_mrmm::WordOp;
+    ///
+    /// assert_eq!((WordOp::Identity + WordOp::Rotl(4)).apply(8, 0x81)?, 0x81 ^ 0x18);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If m is not from 1 to 128, a shift is m or more, or the word or a mask has more than m bits.
     pub fn apply(&self, m: usize, word: u128) -> Result<u128, Error> {

@@ -38,6 +38,15 @@ impl BlockCompanion {
     }
 
     /// The T for which S_(k+1) = S_k T, where the row S_k is the words of the state, oldest first.
+    ///
+    /// ```
+    /// use horner_mrmm::{BlockCompanion, HornerMrmm};
+    ///
+    /// let f = "x^4 + x + 1".parse()?;
+    /// let step = BlockCompanion::new(&HornerMrmm::new(&f, 2, 2)?)?.transition();
+    /// assert_eq!(step.characteristic_polynomial(), f);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn transition(&self) -> Matrix {
         self.assemble(|block, i, j| block.rows()[j].at(i))
     }

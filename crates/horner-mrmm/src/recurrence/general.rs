@@ -42,6 +42,17 @@ pub struct MatrixMrmm {
 impl MatrixMrmm {
     /// The recurrence with matrices C_0 to C_(n-1).
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Field, Order, Prover};
+    /// use horner_mrmm::{Matrix, MatrixMrmm};
+    ///
+    /// // The Fibonacci numbers modulo 11.
+    /// let one = Matrix::identity(&Field::new(11)?, 1)?;
+    /// let recurrence = MatrixMrmm::new(vec![one.clone(), one])?;
+    /// assert_eq!(recurrence.period(&mut Prover::new())?, Order::Exact(10_u8.into()));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Unless they are of one size over one field, and mn is at most [`Matrix::max_size`].
     pub fn new(matrices: Vec<Matrix>) -> Result<Self, Error> {
@@ -66,6 +77,15 @@ impl MatrixMrmm {
 
     /// The verdict on the characteristic polynomial. The period is full exactly when it is [`Verdict::Primitive`].
     ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Prover, Verdict};
+    /// use horner_mrmm::MatrixMrmm;
+    ///
+    /// let xorshift32 = MatrixMrmm::parse(32, 1, "x = s[0]; x ^= x << 13; x ^= x >> 17; x ^ x << 5")?;
+    /// assert_eq!(xorshift32.verdict(&mut Prover::new())?, Verdict::Primitive);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the prover is cancelled.
     pub fn verdict(&self, prover: &mut Prover<'_>) -> Result<Verdict, Error> {
@@ -74,6 +94,18 @@ impl MatrixMrmm {
 
     /// The multiplicative order of a step, which is the longest period of any state. [`Order::None`] if the
     /// recurrence is not periodic; then see [`eventual_period`](Self::eventual_period).
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::{Order, Prover};
+    /// use horner_mrmm::MatrixMrmm;
+    ///
+    /// let rotation = MatrixMrmm::parse(8, 1, "rotl(s[0], 2)")?;
+    /// assert_eq!(rotation.period(&mut Prover::new())?, Order::Exact(4_u8.into()));
+    ///
+    /// let shift = MatrixMrmm::parse(8, 1, "s[0] << 2")?;
+    /// assert_eq!(shift.period(&mut Prover::new())?, Order::None);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the prover is cancelled.
@@ -112,6 +144,15 @@ impl MatrixMrmm {
 
     /// The least monic g for which g(T) is zero, T being a step. It divides the characteristic polynomial, and has the
     /// same irreducible factors.
+    ///
+    /// ```
+    /// use horner_mrmm::MatrixMrmm;
+    ///
+    /// // Swapping the halves of a byte twice changes nothing.
+    /// let swap = MatrixMrmm::parse(8, 1, "rotl(s[0], 4)")?;
+    /// assert_eq!(swap.minimal_polynomial().to_string(), "x^2 + 1");
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn minimal_polynomial(&self) -> Poly {
         self.spectrum.minimal(&self.step)
     }

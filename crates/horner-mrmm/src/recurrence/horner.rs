@@ -31,6 +31,15 @@ pub struct HornerMrmm {
 impl HornerMrmm {
     /// The recurrence of order `n` on words of `m` coordinates whose characteristic polynomial is `f`.
     ///
+    /// ```
+    /// use horner_mrmm::HornerMrmm;
+    ///
+    /// let f = "x^6 + 1".parse()?; // any polynomial, primitive or not
+    /// let horner = HornerMrmm::new(&f, 3, 2)?;
+    /// assert_eq!(horner.columns().len(), 2);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Unless `f` is monic of degree mn, within its field's limit.
     pub fn new(f: &Poly, m: usize, n: usize) -> Result<Self, Error> {

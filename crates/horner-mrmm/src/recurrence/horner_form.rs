@@ -45,6 +45,14 @@ impl HornerForm {
     ///
     /// Its coefficients are the C_j of Algorithm 1. Those of the recurrence are their negatives.
     ///
+    /// ```
+    /// use horner_mrmm::HornerForm;
+    ///
+    /// let f = "x^12 + x^11 + x^10 + x^7 + x^5 + x^2 + 1".parse()?;
+    /// assert_eq!(HornerForm::new(&f, 3)?.matrix()?.determinant(), f);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If m is above [`PolyMatrix::MAX_SIZE`].
     pub fn matrix(&self) -> Result<PolyMatrix, Error> {

@@ -105,6 +105,17 @@ impl<R: Recurrence> Register<R> {
     }
 
     /// Takes one step, and returns the word that leaves the state.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::{Design, Register};
+    ///
+    /// let design = Design::random(&Field::BINARY, 16, 4, 1)?;
+    /// let mut register = Register::from_seed(&design, 7);
+    /// let oldest = register.state()[0].clone();
+    /// assert_eq!(register.step(), oldest);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     pub fn step(&mut self) -> Vector {
         self.recurrence.shift(&mut self.state)
     }
@@ -155,6 +166,18 @@ impl<R: Recurrence> Register<R> {
     }
 
     /// Skips `steps` words, at the cost of a modular power; and unless the recurrence is a Horner one, of mn steps.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::{Design, Register};
+    ///
+    /// let design = Design::random(&Field::BINARY, 16, 4, 1)?;
+    /// let mut register = Register::from_seed(&design, 7);
+    /// let start = register.state().to_vec();
+    /// register.advance(&design.period());
+    /// assert_eq!(register.state(), start);
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     #[doc(alias = "discard", alias = "jump ahead")]
     pub fn advance(&mut self, steps: &BigUint) {
         self.combine(&self.recurrence.jump_polynomial(steps));

@@ -18,12 +18,13 @@ Examples:
   mrmm analyse --design design.json --json --plot dimensions.svg
   mrmm analyse -m 32 -n 1 --step 'x = s[0]; x ^= x << 13; x ^= x >> 17; x ^ x << 4'
 
-k(v) is the most consecutive words whose top v bits take every value equally often.";
+Over a period, the top v bits of k consecutive words may take every value equally often.
+k(v) is the largest k for which they do.";
 
 /// The most bits of a word that are measured.
 const MAX_BITS: usize = 128;
 
-/// Report the period, weight, equidistribution, and recovery from a sparse state, of a design or of any linear step
+/// Measure the period of a design or of any linear step, and how well it mixes
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, alias = "analyze", group = clap::ArgGroup::new("what").required(true))]
 pub struct Args {
@@ -33,16 +34,16 @@ pub struct Args {
     /// A step over GF(2), as for `mrmm design`; it need not be primitive
     #[arg(long, value_name = "TEXT", group = "what", requires_all = ["m", "n"], allow_hyphen_values = true)]
     step: Option<String>,
-    /// The bits of a word of --step
+    /// The word size of --step, in bits
     #[arg(short, conflicts_with = "design", value_parser = number::small::<usize>)]
     m: Option<usize>,
-    /// The order of --step: words of state
+    /// The order of --step: how many words the state has
     #[arg(short, conflicts_with = "design", value_parser = number::small::<usize>)]
     n: Option<usize>,
-    /// Print one JSON object
+    /// Print the answer as a JSON object
     #[arg(long)]
     pub json: bool,
-    /// Draw k(v) beside its bound; - for standard output
+    /// Draw the equidistribution k(v) and its upper bound as SVG; - is standard output
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
     #[command(flatten)]

@@ -37,7 +37,7 @@ pub struct Args {
     taps: TapOptions,
     #[command(flatten)]
     sequence: SequenceOptions,
-    /// Print an object
+    /// Print the answer as a JSON object
     #[arg(long)]
     pub json: bool,
     /// Stop reading after this long, and give the figures so far; 0 for never

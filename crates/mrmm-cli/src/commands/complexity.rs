@@ -30,10 +30,10 @@ pub struct Args {
     sequence: SequenceOptions,
     #[command(flatten)]
     field: FieldOptions,
-    /// Draw the complexity profile; - for standard output
+    /// Draw how the complexity grows with the terms, as SVG; - is standard output
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
-    /// Print an object
+    /// Print the answer as a JSON object
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

@@ -34,7 +34,7 @@ pub struct Args {
     /// The word size: bits, or coordinates over GF(q)
     #[arg(short, value_parser = number::small::<usize>)]
     m: usize,
-    /// The order: words of state
+    /// The order: how many words the state has
     #[arg(short, value_parser = number::small::<usize>)]
     n: usize,
     #[command(flatten)]
@@ -62,7 +62,7 @@ pub struct Args {
     method: Option<MethodName>,
     #[command(flatten)]
     proof: ProofOptions,
-    /// Print the design file
+    /// Print the design file, which is JSON
     #[arg(long)]
     pub json: bool,
 }
@@ -84,7 +84,7 @@ enum KindName {
 enum MethodName {
     /// The minimal polynomial of a random primitive element
     MinimalPolynomial,
-    /// Algorithm 1: test random polynomials
+    /// Test random polynomials until one is primitive, as the paper's Algorithm 1 does
     Paper,
 }
 

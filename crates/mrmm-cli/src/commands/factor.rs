@@ -26,7 +26,7 @@ pub struct Args {
     written: PolyOptions,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Print an object
+    /// Print the answer as a JSON object
     #[arg(long)]
     pub json: bool,
 }

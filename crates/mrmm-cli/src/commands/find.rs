@@ -25,27 +25,27 @@ pub struct Args {
     degree: usize,
     #[command(flatten)]
     field: FieldOptions,
-    /// One at random, from this seed [default: 0]
+    /// Find one at random, from this seed [default: 0]
     #[arg(long, group = "which", value_parser = number::small::<u64>)]
     seed: Option<u64>,
-    /// The smallest, as a number in base q
+    /// Find the smallest, reading the coefficients as the digits of a number
     #[arg(long, group = "which")]
     smallest: bool,
-    /// The smallest of those with the fewest terms
+    /// Find the smallest among those with the fewest terms
     #[arg(long, group = "which")]
     sparse: bool,
-    /// All of them, from the smallest on
+    /// List all of them, starting with the smallest
     #[arg(long, group = "which")]
     pub all: bool,
-    /// Ask only that it be irreducible, which needs no factors of q^d - 1
+    /// Find irreducible polynomials, primitive or not; this needs no factors of q^d - 1
     #[arg(long)]
     irreducible: bool,
-    /// How to write it
+    /// The notation to print in
     #[arg(long, value_name = "NAME", default_value = "algebraic", ignore_case = true, value_parser = notations())]
     notation: Notation,
     #[command(flatten)]
     proof: ProofOptions,
-    /// Print an object, or for --all an array of them
+    /// Print JSON: one object, or with --all an array of objects
     #[arg(long)]
     pub json: bool,
 }

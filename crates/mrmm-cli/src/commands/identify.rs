@@ -18,7 +18,7 @@ Examples:
   echo C2D2768D 1F26B368 A508436C 3452D354 | mrmm identify - --hex --word-bits 32
   mrmm identify capture.csv --column DATA --clock CLK --json
 
-Places count bits from 0. Random bits match a register less than once in a million times.";
+Bits are numbered from 0. Random bits match a register less than once in a million times.";
 
 /// Find the register behind a capture, which may be inverted, have wrong bits, or have slipped
 #[derive(clap::Args)]
@@ -26,7 +26,7 @@ Places count bits from 0. Random bits match a register less than once in a milli
 pub struct Args {
     #[command(flatten)]
     sequence: SequenceOptions,
-    /// Print an object
+    /// Print the answer as a JSON object
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

@@ -21,19 +21,19 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The number of pairs: 0 or 3 modulo 4
+    /// The number of pairs, which must be 0 or 3 modulo 4
     #[arg(required_unless_present = "check", value_parser = number::small::<usize>)]
     g: Option<usize>,
-    /// Print how many there are, up to reversal
+    /// Print how many arrangements there are; one and its reversal count once
     #[arg(long, group = "action")]
     count: bool,
-    /// Print them all, up to reversal, in descending order
+    /// Print all arrangements in descending order, without their reversals
     #[arg(long, group = "action")]
     all: bool,
-    /// Print a random one
+    /// Print a random arrangement, from this seed
     #[arg(long, group = "action", value_parser = number::small::<u64>)]
     seed: Option<u64>,
-    /// Check this one, and print the places of its pairs
+    /// Check this arrangement, and print the places of its pairs
     #[arg(long, value_name = "ARRANGEMENT", group = "action", conflicts_with = "g")]
     check: Option<Arrangement>,
     /// Also print the exact linear complexity of the tweak on this design

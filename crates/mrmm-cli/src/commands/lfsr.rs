@@ -39,7 +39,7 @@ pub struct Args {
     /// How the register is wired [default: fibonacci-left, or a standard's own]
     #[arg(long, value_parser = forms())]
     form: Option<Form>,
-    /// XNOR feedback: the states and the output are complemented
+    /// Use XNOR feedback, which complements the states and the output
     #[arg(long)]
     xnor: bool,
     /// Complement the output alone
@@ -72,10 +72,10 @@ pub struct Args {
     /// Write a generator as source code
     #[arg(long, value_enum, value_name = "LANGUAGE", group = "job", requires = "width")]
     emit: Option<Language>,
-    /// The bits for each clock, from 1 to 1024
+    /// How many bits the module handles in each clock cycle, from 1 to 1024
     #[arg(long, value_name = "W", conflicts_with_all = ["bits", "states", "position"], value_parser = number::small::<usize>)]
     width: Option<usize>,
-    /// Write a self-locking checker instead
+    /// Write a checker, which locks on to the pattern and counts errors
     #[arg(long, conflicts_with_all = ["bits", "states", "position"])]
     checker: bool,
     /// The module's name [default: lfsr, or lfsr_checker]

@@ -18,7 +18,7 @@ Examples:
   mrmm lfsr 8,6,5,4 --states 255 | mrmm recover - -m 8
   mrmm recover log.csv -m 16 --column value --hex --json
 
-An order n takes about mn + n words, and the state may have up to 4096 bits.
+Finding a recurrence of order n needs about mn + n words. Its state may have up to 4096 bits.
 Random words match a recurrence less than once in a million times.";
 
 /// The most words that `--next` gives.
@@ -39,7 +39,7 @@ pub struct Args {
     /// The words are in hex, or the file is a hex dump of raw words
     #[arg(long)]
     hex: bool,
-    /// Each word is in the fewest whole bytes, little-endian
+    /// Read raw bytes; each word is little-endian, in the fewest whole bytes
     #[arg(long, conflicts_with_all = ["hex", "column"])]
     raw: bool,
     /// The column of a table that holds the words; columns count from 1
@@ -48,7 +48,7 @@ pub struct Args {
     /// Also print the next N words
     #[arg(long, value_name = "N", value_parser = number::small::<usize>)]
     next: Option<usize>,
-    /// Print an object
+    /// Print the answer as a JSON object
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

@@ -15,16 +15,16 @@ use crate::number;
 /// Where a stream starts, and what is made of it.
 #[derive(clap::Args, Default)]
 pub struct Request {
-    /// The seed: up to 256 bits, or 64 unless it is a binary Horner design with m = 32, 64 or 128
+    /// The seed, of up to 64 bits; named generators and binary Horner designs with m = 32, 64 or 128 take 256
     #[arg(long, default_value = "0", value_parser = number::big)]
     seed: BigUint,
     /// The exact state: n words, oldest first; for wide2 and wide, 32 lanes of 64 bits
     #[arg(long, value_name = "W,W,...", value_delimiter = ',', value_parser = number::word, conflicts_with = "seed")]
     state: Vec<BigUint>,
-    /// Output the running sum t of the Langford tweak with this arrangement
+    /// Apply the Langford tweak with this arrangement, and output the running sum of its terms
     #[arg(long, value_name = "ARRANGEMENT")]
     pub tweak: Option<Arrangement>,
-    /// With --tweak, output the terms u instead
+    /// With --tweak, output the terms and not their running sum
     #[arg(long, requires = "tweak")]
     terms: bool,
     /// Start at stream number K, which is K * 2^(mn/2) words in; needs a binary Horner design with m = 32, 64 or 128
@@ -33,7 +33,7 @@ pub struct Request {
     /// Skip this many words, in logarithmic time
     #[arg(long, value_name = "WORDS", default_value = "0", value_parser = number::big)]
     skip: BigUint,
-    /// portable, avx2, avx512 or, on ARM, neon; all give the same output [default: the fastest here]
+    /// The vector code to run: portable, avx2, avx512 or, on ARM, neon; all give the same output [default: the fastest here]
     #[arg(long, value_name = "NAME")]
     backend: Option<Backend>,
 }

@@ -44,7 +44,7 @@ pub struct Args {
     /// Write only this coordinate of each word, one a line, as `complexity` reads them; 0 is the most significant
     #[arg(long, value_name = "J", value_parser = number::small::<usize>, conflicts_with_all = ["bytes", "format"])]
     coordinate: Option<usize>,
-    /// Name the kernel on standard error
+    /// Say on standard error which vector code runs
     #[arg(short, long)]
     verbose: bool,
     #[command(flatten)]
@@ -55,17 +55,17 @@ pub struct Args {
 enum Name {
     /// The recommended generator
     Wide2,
-    /// The same register with a biased output function, to reproduce results
+    /// A biased generator, kept to reproduce old results
     Wide,
-    /// A Horner register behind a mixing function
+    /// A Horner register with a mixing function, kept to reproduce old results
     Mrmm,
-    /// The raw sequence, 32-bit words
+    /// The paper's raw sequence, in words of 32 bits
     Mrmm32,
-    /// The raw sequence, 64-bit words
+    /// The paper's raw sequence, in words of 64 bits
     Mrmm64,
-    /// The raw sequence, 128-bit words
+    /// The paper's raw sequence, in words of 128 bits
     Mrmm128,
-    /// The Langford tweak, order 32
+    /// The Langford tweak on a register of 32 words
     Langford,
 }
 

@@ -19,7 +19,8 @@ Examples:
   mrmm validate designs/*.json
   mrmm design -m 32 -n 4 --json | mrmm validate - --json
 
-Exit status: 0 all hold, 1 a design is not primitive or an engine disagrees, 2 a file is unreadable, 3 undecided.";
+The exit status is 0 if all designs are valid, and 1 if one is not primitive or a fast path gives wrong words.
+It is 2 if a file is unreadable, and 3 if a proof is undecided.";
 
 /// The words that are compared.
 const WORDS: usize = 3000;
@@ -31,7 +32,7 @@ pub struct Args {
     /// The design files
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Print an array with an object for each file
+    /// Print a JSON array with one object for each file
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

@@ -1,5 +1,7 @@
 //! What the text of one cell or line looks like.
 
+use std::borrow::Cow;
+
 pub use gf_poly::internals::{are_signal_names, comment, is_missing, is_number as is_digits};
 
 /// Units, and names of types, as they stand under a header.
@@ -21,9 +23,18 @@ pub fn is_value(cell: &str) -> bool {
     unsigned.starts_with(|c: char| c.is_ascii_digit()) || is_among(cell, "true false") || is_missing(cell)
 }
 
-/// A float, with a decimal point or a decimal comma.
-pub fn float(cell: &str) -> Option<f64> {
-    cell.parse().or_else(|_| cell.replace(',', ".").parse()).ok()
+/// The cell with a point for its decimal comma. Where numbers may be large, a comma before three digits may separate
+/// thousands. Such a comma stays, so that the number is refused.
+pub fn with_point(cell: &str, may_be_large: bool) -> Cow<'_, str> {
+    match cell.rsplit_once(',') {
+        Some((_, last)) if !may_be_large || last.len() != 3 => cell.replacen(',', ".", 1).into(),
+        _ => cell.into(),
+    }
+}
+
+/// The cells of a line that are not empty, whatever its delimiter is, unless that is a space.
+pub fn loose_cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split([',', ';', '\t', '|', '"']).map(str::trim).filter(|cell| !cell.is_empty())
 }
 
 pub fn are_units(cells: &[String]) -> bool {

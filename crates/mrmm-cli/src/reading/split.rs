@@ -6,6 +6,7 @@
 use std::io::{Cursor, SeekFrom};
 
 use csv::{ByteRecord, Position, Reader, ReaderBuilder, Terminator};
+use gf_poly::internals::pairs;
 
 use crate::failure::Failure;
 
@@ -129,28 +130,16 @@ impl Splitter {
         self.split(line);
         self.cells()
     }
+}
 
-    /// The keys and the values of a line of two or more `key=value`. The delimiter must be [`Delimiter::Pairs`], so
-    /// that a cell is a value and then the next key.
-    pub fn pairs_of(&mut self, line: &str) -> Option<(Vec<String>, Vec<String>)> {
-        let is_gap = |c: char| c.is_whitespace() || ",;|".contains(c);
-        line.match_indices('=').nth(1)?;
-        self.cells_of(line).first()?;
-        let (mut keys, mut values) = (Vec::new(), Vec::new());
-        let last = self.record.len() - 1;
-        for index in 0..last {
-            let (value, key) = self.cell(index).rsplit_once(is_gap).unwrap_or(("", self.cell(index)));
-            let is_key =
-                key.starts_with(char::is_alphabetic) && key.chars().all(|c| c.is_alphanumeric() || c == '_');
-            if !is_key {
-                return None;
-            }
-            keys.push(key.into());
-            values.extend((index > 0).then(|| value.trim_matches(is_gap).into()));
-        }
-        values.push(self.cell(last).trim_matches(is_gap).into());
-        (keys.len() > 1).then_some((keys, values))
-    }
+/// The keys and the values of a line of two or more `key=value`.
+pub fn pairs_of(line: &str) -> Option<(Vec<String>, Vec<String>)> {
+    let is_key = |key: &str| {
+        key.starts_with(char::is_alphabetic) && key.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    let pairs = if line.len() <= MAX_ROW && line.contains('=') { pairs(line, '=') } else { Vec::new() };
+    let is_keyed = pairs.len() > 1 && pairs.iter().all(|pair| is_key(pair.0));
+    is_keyed.then(|| pairs.into_iter().map(|(key, value)| (key.into(), value.into())).unzip())
 }
 
 fn unclosed(line: usize) -> Failure {

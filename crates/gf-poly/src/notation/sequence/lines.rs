@@ -25,11 +25,9 @@ pub struct Wanted<F> {
     pub excess: Excess,
 }
 
-/// Values that have been read, and an account of all else that the text held, as [`Sequence`](super::Sequence) has.
+/// What a text held besides its values.
 #[derive(Clone, Debug, Default)]
-pub struct Array<T> {
-    /// The values.
-    pub values: Vec<T>,
+pub struct Skipped {
     /// The numbers of the lines that were taken for titles.
     pub titles: Vec<usize>,
     /// How many lines hold only a comment.
@@ -42,8 +40,7 @@ pub struct Array<T> {
 pub struct Lines<'a> {
     /// The part of each line that holds values, after its number.
     pub rows: Vec<(usize, &'a str)>,
-    pub titles: Vec<usize>,
-    pub comments: usize,
+    skipped: Skipped,
 }
 
 fn at(line: usize) -> impl Fn(Error) -> Error {
@@ -60,11 +57,11 @@ impl<'a> Lines<'a> {
         for (whole, number) in text.lines().zip(1..).filter(|pair| !pair.0.trim().is_empty()) {
             let line = without_comment(whole);
             if line.trim().is_empty() {
-                found.comments += 1;
+                found.skipped.comments += 1;
                 continue;
             }
             let Some(data) = data(line, count, wanted.is_hex, &wanted.is_valid) else {
-                found.titles.push(number);
+                found.skipped.titles.push(number);
                 continue;
             };
             if let Some(stated) = stated_order(data).filter(|&stated| stated != order) {
@@ -85,7 +82,7 @@ impl<'a> Lines<'a> {
                 break;
             }
         }
-        if let (0, Some(&title)) = (count, found.titles.first()) {
+        if let (0, Some(&title)) = (count, found.skipped.titles.first()) {
             return Err(at(title)(Error::Term("expected numbers but found words".into())));
         }
         // A row of units or a rule may stand between a header and the rows.
@@ -97,14 +94,19 @@ impl<'a> Lines<'a> {
     }
 
     /// The values that `add` appends for the items.
-    pub fn into_array<T>(
+    pub fn into_values<T>(
         self,
         add: impl Fn(&str, &mut Vec<T>) -> Result<(), Error>,
-    ) -> Result<Array<T>, Error> {
+    ) -> Result<(Vec<T>, Skipped), Error> {
         let mut values = Vec::new();
         self.for_each(|row| items(row).try_for_each(|item| add(item, &mut values)))?;
-        let columns = likely_columns(&self.rows, values.len());
-        Ok(Array { values, titles: self.titles, comments: self.comments, columns })
+        let skipped = self.into_skipped(values.len());
+        Ok((values, skipped))
+    }
+
+    /// The account of a text that had so many values.
+    pub fn into_skipped(self, values: usize) -> Skipped {
+        Skipped { columns: likely_columns(&self.rows, values), ..self.skipped }
     }
 
     /// Hands each row to `read`, unless it has an empty cell.

@@ -17,10 +17,10 @@ use alloc::vec::Vec;
 pub use columns::are_signal_names;
 pub use formats::{container, refuse_vcd};
 pub use levels::{is_above, parse_levels};
-pub use lines::Array;
+pub use lines::Skipped;
 use lines::{Lines, Wanted};
-pub use terms::Packing;
-use terms::{Excess, Style, Terms, signed};
+pub use terms::{Excess, Packing, refuse_missing};
+use terms::{Style, Terms, signed};
 use tokens::{items, look_like_hex};
 pub use words::WordStyle;
 
@@ -81,13 +81,14 @@ pub enum Remark {
 
 impl Sequence {
     /// Reads decimal numbers, with the brackets, names, signs and decimal points of printed arrays. Up to GF(10), each
-    /// digit of a run is a term, unless single digits stand among the runs. Comments start with `#` or `//`.
+    /// digit of a run is a term, unless single digits stand among the runs. Comments start with `#` or `//`,
+    /// or with `%` at the start of a line.
     /// An empty cell, `NaN` or `#N/A` among the terms is an error, and so is a header that names several columns.
     ///
     /// # Errors
     /// [`Error::Line`], which holds the cause, or [`Error::Format`].
     pub fn parse(field: &Field, text: &str) -> Result<Self, Error> {
-        Self::read(field, text, None, Excess::Refuse)
+        read_sequence(field, text, None, Excess::Refuse)
     }
 
     /// Reads hex: bytes over GF(2), and terms over other fields, for which `packing` means nothing.
@@ -95,7 +96,7 @@ impl Sequence {
     /// # Errors
     /// As [`Sequence::parse`].
     pub fn parse_hex(field: &Field, text: &str, packing: Packing) -> Result<Self, Error> {
-        Self::read(field, text, Some(packing), Excess::Refuse)
+        read_sequence(field, text, Some(packing), Excess::Refuse)
     }
 
     /// Takes bytes as a sequence over GF(2).
@@ -108,46 +109,38 @@ impl Sequence {
         bytes.iter().try_for_each(|&byte| terms.add_byte(byte, packing))?;
         Ok(Self { terms: terms.terms, remark, ..Self::default() })
     }
-
-    fn read(field: &Field, text: &str, hex: Option<Packing>, excess: Excess) -> Result<Self, Error> {
-        let trial_style =
-            hex.map_or(if field.order() <= 10 { Style::Digits } else { Style::Numbers }, Style::Hex);
-        let is_valid = |item: &str| Terms::new(field, excess).add_item(item, trial_style).is_ok();
-        let limit = Complexity::max_terms(field);
-        let lines = Lines::find(
-            text,
-            &Wanted { order: field.order(), is_hex: hex.is_some(), is_valid, limit, excess },
-        )?;
-        let (style, remark) =
-            if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines.rows) };
-        let mut terms = Terms::new(field, excess);
-        lines.for_each(|data| {
-            let read = items(data).try_for_each(|item| terms.add_item(item, style));
-            // In `97 2e`, the first item is already at fault, but the second tells why.
-            let telling = || {
-                items(data)
-                    .find(|item| !is_number(item))
-                    .filter(|_| hex.is_none() && look_like_hex(items(data)))
-            };
-            read.map_err(|error| {
-                telling().and_then(|item| terms.add_item(item, style).err()).unwrap_or(error)
-            })
-        })?;
-        let unpacked =
-            hex.filter(|_| field.is_binary()).and_then(|packing| one_bit_a_byte(&terms.terms, packing));
-        let columns = columns::likely_columns(&lines.rows, terms.terms.len());
-        let Lines { titles, comments, .. } = lines;
-        Ok(Self { terms: terms.terms, titles, comments, remark: remark.or(unpacked), columns })
-    }
 }
 
-/// Reads as [`Sequence::parse`] does, or with a packing as [`Sequence::parse_hex`] does, but leaves out the terms beyond
-/// the field's limit.
+/// Reads decimal terms, or with a packing, hex.
 ///
 /// # Errors
 /// As [`Sequence::parse`].
-pub fn start_of_sequence(field: &Field, text: &str, hex: Option<Packing>) -> Result<Sequence, Error> {
-    Sequence::read(field, text, hex, Excess::LeaveOut)
+pub fn read_sequence(
+    field: &Field,
+    text: &str,
+    hex: Option<Packing>,
+    excess: Excess,
+) -> Result<Sequence, Error> {
+    let trial_style =
+        hex.map_or(if field.order() <= 10 { Style::Digits } else { Style::Numbers }, Style::Hex);
+    let is_valid = |item: &str| Terms::new(field, excess).add_item(item, trial_style).is_ok();
+    let limit = Complexity::max_terms(field);
+    let lines =
+        Lines::find(text, &Wanted { order: field.order(), is_hex: hex.is_some(), is_valid, limit, excess })?;
+    let (style, remark) = if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines.rows) };
+    let mut terms = Terms::new(field, excess);
+    lines.for_each(|data| {
+        let read = items(data).try_for_each(|item| terms.add_item(item, style));
+        // In `97 2e`, the first item is already at fault, but the second tells why.
+        let telling = || {
+            items(data).find(|item| !is_number(item)).filter(|_| hex.is_none() && look_like_hex(items(data)))
+        };
+        read.map_err(|error| telling().and_then(|item| terms.add_item(item, style).err()).unwrap_or(error))
+    })?;
+    let unpacked =
+        hex.filter(|_| field.is_binary()).and_then(|packing| one_bit_a_byte(&terms.terms, packing));
+    let Skipped { titles, comments, columns } = lines.into_skipped(terms.terms.len());
+    Ok(Sequence { terms: terms.terms, titles, comments, remark: remark.or(unpacked), columns })
 }
 
 /// Any sign that these bytes are not packed bits.

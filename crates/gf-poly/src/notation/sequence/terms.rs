@@ -44,9 +44,11 @@ pub enum Style {
 }
 
 /// What becomes of terms beyond the field's limit.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excess {
+    /// They are an error.
     Refuse,
+    /// They are not read.
     LeaveOut,
 }
 
@@ -64,6 +66,15 @@ pub fn shown(item: &str) -> String {
 
 pub fn refusal(expected: &str, item: &str) -> Error {
     Error::Term(format!("expected {expected} but found {:?}", shown(item)))
+}
+
+/// Refuses an empty cell, and any mark of a missing value.
+///
+/// # Errors
+/// [`Error::Term`].
+pub fn refuse_missing(item: &str) -> Result<(), Error> {
+    let is_absent = !item.starts_with(|c: char| c.is_ascii_digit()) && (item.is_empty() || is_missing(item));
+    if is_absent { Err(Error::Term(format!("a value is missing: {item:?}"))) } else { Ok(()) }
 }
 
 /// The sign and the size of a whole number, which may be written as a float or as a truth value.
@@ -115,9 +126,7 @@ impl<'f> Terms<'f> {
     }
 
     pub fn add_item(&mut self, item: &str, style: Style) -> Result<(), Error> {
-        if is_missing(item) {
-            return Err(Error::Term(format!("a value is missing: {item:?}")));
-        }
+        refuse_missing(item)?;
         if let Style::Hex(packing) = style {
             return self.add_hex(item, packing);
         }

@@ -3,11 +3,11 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::lines::{Array, Lines, Wanted};
-use super::terms::{Excess, refusal, shown, signed};
+use super::lines::{Lines, Skipped, Wanted};
+use super::terms::{Excess, refusal, refuse_missing, shown, signed};
 use super::tokens::is_hex;
 use crate::answer::Error;
-use crate::notation::scanner::{MINUS, is_missing, is_number};
+use crate::notation::scanner::{MINUS, is_number};
 
 /// How words are written.
 #[derive(Clone, Copy, Debug)]
@@ -22,19 +22,15 @@ impl WordStyle {
     /// The most words in a text.
     pub const LIMIT: usize = 1 << 22;
 
-    /// Reads a printed array. With `may_cut`, the words beyond the limit are left out.
+    /// Reads a printed array.
     ///
     /// # Errors
     /// As [`Sequence::parse`](super::Sequence::parse).
-    pub fn parse(self, text: &str, may_cut: bool) -> Result<Array<u128>, Error> {
+    pub fn parse(self, text: &str, excess: Excess) -> Result<(Vec<u128>, Skipped), Error> {
         let is_valid = |item: &str| self.add_item(item, &mut Vec::new()).is_ok();
-        let excess = if may_cut { Excess::LeaveOut } else { Excess::Refuse };
-        let lines = Lines::find(
-            text,
-            &Wanted { order: 2, is_hex: self.is_hex, is_valid, limit: Self::LIMIT, excess },
-        )?;
-        lines.into_array(|item, words| match self.add_item(item, words) {
-            Err(Error::SequenceTooLong { .. }) if may_cut => Ok(()),
+        let wanted = Wanted { order: 2, is_hex: self.is_hex, is_valid, limit: Self::LIMIT, excess };
+        Lines::find(text, &wanted)?.into_values(|item, words| match self.add_item(item, words) {
+            Err(Error::SequenceTooLong { .. }) if excess == Excess::LeaveOut => Ok(()),
             other => other,
         })
     }
@@ -44,9 +40,7 @@ impl WordStyle {
     /// # Errors
     /// [`Error::Term`], [`Error::LooksLikeHex`] or [`Error::SequenceTooLong`].
     pub fn add_item(self, item: &str, words: &mut Vec<u128>) -> Result<(), Error> {
-        if is_missing(item) {
-            return Err(Error::Term(format!("a value is missing: {item:?}")));
-        }
+        refuse_missing(item)?;
         let width = self.bits.div_ceil(4);
         let is_run = self.is_hex
             && item.len() > width.next_multiple_of(2)

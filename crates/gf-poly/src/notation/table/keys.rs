@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::notation::cells::is_separator;
+use crate::notation::cells::{is_separator, trimmed};
 use crate::notation::scanner::outside_brackets;
 
 /// What the name of a column or a key says of its values.
@@ -38,19 +38,21 @@ impl Role {
     }
 }
 
-/// The keys and values of `key=value key=value ...`, or of the same with colons.
-fn pairs(line: &str) -> Vec<(&str, &str)> {
-    let mark = if line.contains('=') { '=' } else { ':' };
-    let ends = outside_brackets(line).filter(|pair| pair.1 == mark).map(|pair| pair.0);
+/// The keys and values of `key=value key=value ...`, where `mark` is the `=` or a colon.
+pub fn pairs(line: &str, mark: char) -> Vec<(&str, &str)> {
     let mut pairs: Vec<(&str, &str)> = Vec::new();
     let (mut start, mut open_key) = (0, None);
-    for end in ends {
-        let piece = line[start..end].trim_end_matches([' ', '"']);
+    for (end, _) in outside_brackets(line).filter(|pair| pair.1 == mark) {
+        let piece = line[start..end].trim();
+        if open_key.is_some() && piece.strip_prefix('"').is_some_and(|quoted| !quoted.contains('"')) {
+            continue;
+        }
+        let piece = piece.trim_end_matches('"');
         let (value, key) = piece.rsplit_once(is_separator).unwrap_or(("", piece));
-        pairs.extend(open_key.replace(key).map(|key| (key, value.trim_matches(is_separator))));
+        pairs.extend(open_key.replace(key).map(|key| (key, trimmed(value))));
         start = end + 1;
     }
-    pairs.extend(open_key.map(|key| (key, line[start..].trim_matches(is_separator))));
+    pairs.extend(open_key.map(|key| (key, trimmed(&line[start..]))));
     pairs
 }
 
@@ -65,7 +67,7 @@ pub struct Keyed<'a> {
 impl<'a> Keyed<'a> {
     /// A row needs two pairs to have keys, since `poly = ...` alone is a name.
     pub fn of(line: &'a str) -> Self {
-        let pairs = pairs(line);
+        let pairs = pairs(line, if line.contains('=') { '=' } else { ':' });
         if pairs.len() < 2 {
             return Self::default();
         }

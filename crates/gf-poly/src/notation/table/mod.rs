@@ -7,11 +7,11 @@ mod row;
 use alloc::vec;
 use alloc::vec::Vec;
 
-pub use keys::Role;
+pub use keys::{Role, pairs};
 use row::Text;
-pub use row::{Row, is_literal};
+pub use row::{Row, is_literal, other_degree};
 
-use super::cells::{Kind, has_vhdl, is_separator, kind};
+use super::cells::{Kind, is_separator, kind, trimmed};
 use super::comments::CutLine;
 use super::reader::Reader;
 use super::scanner::is_number;
@@ -147,8 +147,7 @@ fn refused(row: Row<'_>) -> Row<'_> {
 
 /// Drops the separators at the ends, and the braces of an array of literals.
 fn content(part: &str) -> &str {
-    let keeps_quotes = has_vhdl(part);
-    let mut text = part.trim_matches(|c| is_separator(c) && (c != '"' || !keeps_quotes));
+    let mut text = trimmed(part);
     let inner =
         text.rsplit_once('{').map_or(text, |pair| pair.1).trim_end_matches('}').trim_matches(is_separator);
     let before = &text[..text.rfind('{').unwrap_or(0)];

@@ -75,12 +75,12 @@ impl<'a> Text<'a, '_> {
 
     /// A literal may lack its top term, which the degree supplies. Any other notation must agree with the degree.
     fn give_degree(&self, row: &mut Row<'a>, stated: usize) {
-        let Ok(found) = row.poly.as_ref().map(|f| f.degree().unwrap_or(0)) else { return };
+        let Ok(f) = &row.poly else { return };
         if is_literal(row.notation) {
             let reader = self.reader.with_notation(Some(row.notation)).with_degree(Some(stated));
             row.poly = reader.read(row.text).map(|reading| reading.poly);
-        } else if found != stated {
-            row.poly = Err(Error::OtherDegree { stated, found });
+        } else if let Some(error) = other_degree(f, stated) {
+            row.poly = Err(error);
         }
     }
 
@@ -233,6 +233,12 @@ impl<'a> Text<'a, '_> {
 /// Whether a notation is one number, which may lack its top term.
 pub fn is_literal(notation: Notation) -> bool {
     matches!(notation, Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal)
+}
+
+/// The error for a row that states a degree, unless it is that of `f`.
+pub fn other_degree(f: &Poly, stated: usize) -> Option<Error> {
+    let found = f.degree().unwrap_or(0);
+    (found != stated).then_some(Error::OtherDegree { stated, found })
 }
 
 /// Whether a formula in parentheses follows a degree or another column, and so is not a factor of it.

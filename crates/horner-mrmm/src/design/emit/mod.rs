@@ -65,6 +65,16 @@ impl<'a> Emitter<'a> {
 
     /// Sets the name, so that two designs can live in one program. The name `left_lane` gives the prefix `left_lane_` in
     /// C, the type `LeftLane` in Rust, and that module in Verilog.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::{Design, Emitter, Language};
+    ///
+    /// let design = Design::random(&Field::BINARY, 32, 4, 1)?.into();
+    /// let source = Emitter::new(Language::C).with_name("left_lane").emit(&design)?;
+    /// assert!(source.contains("left_lane_seed"));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     #[must_use]
     pub fn with_name(self, name: &'a str) -> Self {
         Self { name, ..self }
@@ -72,6 +82,16 @@ impl<'a> Emitter<'a> {
 
     /// Chooses the form for small processors, in C and Rust. It has the narrowest type that holds a word, and keeps the
     /// words in a ring. A Horner step looks up its columns four at a time. The words are those of the readable form.
+    ///
+    /// ```
+    /// use horner_mrmm::gf_poly::Field;
+    /// use horner_mrmm::{Design, Emitter, Language};
+    ///
+    /// let design = Design::random(&Field::BINARY, 8, 4, 1)?.into();
+    /// let source = Emitter::new(Language::C).with_tuned(true).emit(&design)?;
+    /// assert!(source.contains("uint8_t"));
+    /// # Ok::<(), horner_mrmm::Error>(())
+    /// ```
     #[must_use]
     pub fn with_tuned(self, is_tuned: bool) -> Self {
         Self { is_tuned, ..self }

@@ -44,15 +44,15 @@ pub struct Args {
     column: Option<Column>,
     #[command(flatten)]
     field: FieldOptions,
-    /// How it is written [default: detected]
+    /// The notation of the polynomials [default: detected]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = notations())]
     notation: Option<String>,
-    /// The degree: the term x^D is implied if it is missing
+    /// The degree; the term x^D is added if the polynomial lacks it
     #[arg(long, value_name = "D", value_parser = number::small::<usize>)]
     degree: Option<usize>,
     #[command(flatten)]
     proof: ProofOptions,
-    /// Print an object, or for --file an array of them
+    /// Print JSON: one object, or with --file an array of objects
     #[arg(long)]
     pub json: bool,
 }

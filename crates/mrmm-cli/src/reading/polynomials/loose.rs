@@ -6,7 +6,7 @@ use gf_poly::{Line, Notation, Reader, Row};
 use super::doubts::warn_of_unused;
 use super::entry::{Entry, Parsed, Style, Table, is_bare_hex, looks_like_a_polynomial};
 use crate::failure::{Failure, excerpt};
-use crate::reading::cell::{comment, is_digits, is_layout, is_missing, is_value};
+use crate::reading::cell::{comment, is_digits, is_layout, is_missing, is_value, loose_cells};
 use crate::reading::columns::undecided;
 use crate::reading::remarks::Remarks;
 use crate::reading::split::{Delimiter, Splitter, Splitters};
@@ -51,7 +51,7 @@ pub fn entries<'a>(
 }
 
 fn cells(text: &str) -> impl Iterator<Item = &str> {
-    text.split([',', ';', '\t', '|', ':', '"']).flat_map(|cell| cell.split("  ")).map(str::trim)
+    loose_cells(text).flat_map(|cell| cell.split(':')).flat_map(|cell| cell.split("  ")).map(str::trim)
 }
 
 /// Refuses a row in which another cell could be the data as well as those that were read.

@@ -24,7 +24,7 @@ pub use sobol::{read_sobol, sobol_hint};
 use super::cell::{are_units, comment, is_digits, is_layout, is_numbered_header, is_value};
 use super::columns::{Column, with_role};
 use super::remarks::Remarks;
-use super::split::{Delimiter, Splitter, Splitters};
+use super::split::{Delimiter, Splitter, Splitters, pairs_of};
 use crate::failure::Failure;
 
 /// How the lines are being read.
@@ -46,7 +46,6 @@ pub struct Entries<'a> {
     closing: usize,
     list: List<'a>,
     trials: Splitters,
-    pairs: Splitter,
     doubts: Doubts<'a>,
     remarks: Remarks,
 }
@@ -76,7 +75,6 @@ impl<'a> Table<'a> {
             closing: loose::closing_lines(self.style.reader, self.text),
             list: List::new(self.style.reader, self.text),
             trials: Splitters::new(),
-            pairs: Splitter::new(Delimiter::Pairs),
             doubts: Doubts::new(self.style.reader.field),
             remarks: Remarks::default(),
         }
@@ -213,7 +211,7 @@ impl<'a> Entries<'a> {
 
     fn read_pairs(&mut self, line: &CutLine<'a>) -> Result<Option<Entry<'a>>, Failure> {
         let CutLine { number, text, .. } = *line;
-        let Some((keys, values)) = self.is_list().then(|| self.pairs.pairs_of(text)).flatten() else {
+        let Some((keys, values)) = pairs_of(text).filter(|_| self.is_list()) else {
             return Ok(None);
         };
         let has = |role: Role| !with_role(&keys, role).is_empty();

@@ -1,6 +1,6 @@
 //! Which cell of a row is the polynomial, which its label, and which its degree.
 
-use gf_poly::internals::{Role, has_decimals, is_literal};
+use gf_poly::internals::{Role, has_decimals, is_literal, other_degree};
 use gf_poly::{Error, Line, Notation, Reader};
 
 use super::doubts::warn_of_unused;
@@ -180,12 +180,19 @@ impl Roles {
                     ..Entry::unreadable(line, &pair, "")
                 }
             }
-            Ok(degree) => self.checked(
-                Entry::new(line, text, self.read(style.reader, text, degree)),
-                degree,
-                cell,
-                remarks,
-            ),
+            Ok(degree) => {
+                let checked = self.read(style.reader, text, degree).and_then(|parsed| {
+                    let differs = |index: usize| other_degree(&parsed.poly, cell(index).parse().ok()?);
+                    if let Before::PerhapsDegree(index) = self.before
+                        && differs(index).is_some()
+                    {
+                        remarks.warn(OTHER_DEGREE, line, cell(index));
+                    }
+                    let before = if let Before::Degree(index) = self.before { differs(index) } else { None };
+                    before.or_else(|| other_degree(&parsed.poly, degree?)).map_or(Ok(parsed), Err)
+                });
+                Entry::new(line, text, checked)
+            }
         };
         let delimiter = self.heading.delimiter;
         let before = cells[..self.data.min(cells.len())].join(&delimiter.as_char().to_string());
@@ -226,38 +233,5 @@ impl Roles {
             }
             other => other,
         }
-    }
-
-    /// The entry, or an error if it does not have the degree that its row states.
-    fn checked<'f, 'c>(
-        &self,
-        mut entry: Entry<'f>,
-        degree: Option<usize>,
-        cell: impl Fn(usize) -> &'c str,
-        remarks: &mut Remarks,
-    ) -> Entry<'f> {
-        let Ok(found) = entry.reading.as_ref().map(|parsed| parsed.poly.degree().unwrap_or(0)) else {
-            return entry;
-        };
-        let other = |index: usize| cell(index).parse::<usize>().ok().filter(|&stated| stated != found);
-        let stated = match self.before {
-            Before::Degree(index) => other(index),
-            Before::PerhapsDegree(index) => {
-                if let Some(stated) = other(index) {
-                    remarks.warn(OTHER_DEGREE, entry.line, &stated.to_string());
-                }
-                None
-            }
-            Before::Unrelated => None,
-        };
-        if let Some(stated) = stated.or(degree.filter(|&stated| stated != found)) {
-            let mut reason =
-                format!("the degree is given as {stated}, but the polynomial has degree {found}");
-            if found < stated {
-                reason += &format!("; if its top term is left out, give --degree {stated}");
-            }
-            entry.reading = Err(reason);
-        }
-        entry
     }
 }

@@ -1,6 +1,6 @@
 //! A whole capture over GF(2), whether its file holds bits, bytes, words or levels.
 
-use gf_poly::internals::WordStyle;
+use gf_poly::internals::{Excess, WordStyle};
 use gf_poly::{Complexity, Error, Field, Packing};
 use mrmm_lfsr::internals::{Samples, bits_of_words, packed, words_of_bytes};
 
@@ -40,7 +40,7 @@ impl Bits<'_> {
         }
         match (&self.hex, options.word_bits()?) {
             (Some(HexText::Groups(text)), _) => {
-                Some(WordStyle { bits, is_hex: true }.parse(text, false).ok()?.values)
+                Some(WordStyle { bits, is_hex: true }.parse(text, Excess::Refuse).ok()?.0)
             }
             (_, width) if width == bits || options.word_bits.is_none() => {
                 words_of_bytes(&packed(&self.values), bits)
@@ -63,7 +63,7 @@ impl SequenceOptions {
             }
             bits.values = bits_of_words(words.into_iter().take(needed), width);
         } else if let Some(threshold) = self.threshold {
-            let mut reader = LevelReader::new(threshold);
+            let mut reader = LevelReader { threshold, bits: Vec::new() };
             self.read_text(Lines::new(source), &mut reader, remarks).map_err(within)?;
             bits.values = reader.bits;
         } else {

@@ -1,17 +1,17 @@
 //! A column of a table, perhaps sampled by a clock: what logic analysers and simulators export.
 
-use gf_poly::Field;
+use gf_poly::{Error, Field};
 
 use super::collector::Collector;
 use super::layout::{Header, Layout};
 use super::level;
 use super::term::TermReader;
 use crate::failure::Failure;
-use crate::reading::cell::{comment, float, is_layout};
+use crate::reading::cell::{comment, is_layout, with_point};
 use crate::reading::columns::{Column, named, undecided};
 use crate::reading::lines::Lines;
 use crate::reading::remarks::Remarks;
-use crate::reading::split::{Delimiter, Splitter};
+use crate::reading::split::{Delimiter, Splitter, pairs_of};
 
 const TIME: &str = "t time timestamp time_s time_ms time_us time_ns seconds sample index";
 
@@ -90,7 +90,7 @@ impl Capture {
             } else if number < self.layout.first_row {
                 remarks.title(number, line);
             } else if self.layout.delimiter == Delimiter::Pairs {
-                let (keys, values) = splitter.pairs_of(line).unwrap_or_default();
+                let (keys, values) = pairs_of(line).unwrap_or_default();
                 let value = |index: usize| {
                     let place =
                         keys.iter().position(|key| key.eq_ignore_ascii_case(&self.layout.names[index]));
@@ -131,7 +131,7 @@ impl Capture {
         remarks: &mut Remarks,
     ) -> Result<(), Failure> {
         let at = |index: usize| {
-            move |reason: String| Failure::bad(format!("line {number}, column {}: {reason}", index + 1))
+            move |failure: Failure| failure.within(format_args!("line {number}, column {}", index + 1))
         };
         let data = cell(self.data);
         let mut is_sampled = true;
@@ -152,7 +152,9 @@ impl Capture {
                 value.clone_into(&mut sampler.last_data);
             }
         }
-        if let Some((text, time)) = self.time.and_then(|index| Some((cell(index), float(cell(index))?))) {
+        if let Some(text) = self.time.map(&cell)
+            && let Ok(time) = with_point(text, false).parse::<f64>()
+        {
             let step = sampler.last_time.replace(time).map(|last| time - last);
             // Times are rounded when they are printed, so a step may be somewhat off.
             if step
@@ -161,6 +163,12 @@ impl Capture {
                 remarks.warn(UNEVEN, number, text);
             }
         }
-        sampler.terms.read_cell(data, is_sampled).map_err(at(self.data))
+        sampler.terms.read_cell(data, is_sampled).map_err(at(self.data))?;
+        let limit = sampler.terms.limit();
+        if sampler.terms.count() > limit {
+            let reason = format!("{}; --take N reads fewer", Error::SequenceTooLong { limit });
+            return Err(at(self.data)(Failure::bad(reason)));
+        }
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@
 //! lost line is an error.
 
 use crate::failure::Failure;
-use crate::reading::cell::is_hex_digits;
+use crate::reading::cell::{comment, is_hex_digits};
 
 /// The most bytes in a dump, once its `*` lines are written out. It is the most terms in any sequence.
 const MAX_BYTES: u64 = 1 << 24;
@@ -104,7 +104,7 @@ fn checked_bytes(text: &str, start: usize, radix: u32, origin: u64) -> Result<St
     let (mut count, mut last, mut is_repeated) = (0, String::new(), false);
     for (number, line) in (1..).zip(text.lines()) {
         let refusal = |reason: &str| Failure::bad(format!("line {number} of the hex dump {reason}"));
-        if number < start || line.trim().is_empty() || line.starts_with('#') {
+        if number < start || line.trim().is_empty() || comment(line).is_some() {
             out += line;
         } else if line.trim() == "*" {
             is_repeated = true;

@@ -8,10 +8,10 @@
 //! ```
 
 use crate::reading::cell::{
-    are_signal_names, are_units, comment, is_hex_digits, is_layout, is_numbered_header, is_value,
+    are_signal_names, are_units, comment, is_hex_digits, is_layout, is_numbered_header, is_value, loose_cells,
 };
 use crate::reading::columns::Column;
-use crate::reading::split::{Delimiter, Splitter, Splitters};
+use crate::reading::split::{Delimiter, Splitter, Splitters, pairs_of};
 
 /// The most lines that are looked at.
 const SAMPLE: usize = 400;
@@ -59,11 +59,6 @@ fn preamble(text: &str) -> Option<usize> {
     };
     first_row(|line| loose_cells(line).next().is_some_and(is_value))
         .or_else(|| first_row(|line| comment(line).is_none() && loose_cells(line).any(is_value)))
-}
-
-/// The cells of a line that are not empty, whatever its delimiter is, unless that is a space.
-fn loose_cells(line: &str) -> impl Iterator<Item = &str> {
-    line.split([',', ';', '\t', '|', '"']).map(str::trim).filter(|cell| !cell.is_empty())
 }
 
 fn names_column(line: &str, column: &Column) -> bool {
@@ -118,8 +113,7 @@ impl Layout {
     }
 
     fn of_pairs(lines: &[(usize, &str)], wanted: &[&Column]) -> Option<Self> {
-        let mut splitter = Splitter::new(Delimiter::Pairs);
-        let mut rows = lines.iter().filter_map(|line| Some((line.0, splitter.pairs_of(line.1)?.0)));
+        let mut rows = lines.iter().filter_map(|line| Some((line.0, pairs_of(line.1)?.0)));
         let (number, keys) = rows.next()?;
         let count = 1 + rows.count();
         (2 * count > lines.len() && (count > 1 || !wanted.is_empty())).then_some(Self {

@@ -17,18 +17,18 @@ use crate::reading::remarks::Remarks;
 #[command(group = clap::ArgGroup::new("bytes"))]
 #[command(group = clap::ArgGroup::new("words").multiple(true).args(["raw", "hex", "word_bits"]))]
 pub struct SequenceOptions {
-    /// The terms: digits, numbers or signs, as an array is printed; or a table
+    /// The file of terms: digits, a printed array of numbers, or a table
     pub file: PathBuf,
     /// Read the file's bytes as bits
     #[arg(long, group = "bytes", conflicts_with_all = ["column", "clock"])]
     pub(super) raw: bool,
-    /// Read hex, or a hex dump: bytes of bits, or for q above 2 terms
+    /// Read hex or a hex dump; each byte is eight bits, or for q above 2 each number is a term
     #[arg(long, group = "bytes")]
     pub(super) hex: bool,
     /// Which bit of a byte or a word comes first [default: lsb; `identify` and `ber` try both]
     #[arg(long, value_enum, value_name = "ORDER", requires = "words")]
     pub bit_order: Option<BitOrder>,
-    /// Each byte is one bit
+    /// Each byte holds one bit, as the value 0 or 1
     #[arg(long, requires = "bytes")]
     pub(super) unpacked: bool,
     /// Each number, or each group of hex digits, is a word of W bits; raw words are little-endian

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use gf_poly::internals::start_of_sequence;
+use gf_poly::internals::{Excess, Skipped, read_sequence, refuse_missing};
 use gf_poly::{Complexity, Error, Field, Packing, Remark, Sequence};
 
-use super::collector::{Collector, Skipped};
-use crate::failure::{Failure, excerpt, explained};
-use crate::reading::cell::is_missing;
+use super::collector::Collector;
+use crate::failure::{Failure, excerpt};
+use crate::reading::cell::with_point;
 
 /// The most spellings, such as `1.000e+00`, whose values are remembered.
 const REMEMBERED: usize = 256;
@@ -49,48 +49,33 @@ pub struct TermReader<'f> {
 
 impl<'f> TermReader<'f> {
     pub fn new(field: &'f Field, hex: Option<Packing>) -> Self {
-        Self {
-            field,
-            hex,
-            known: BTreeMap::new(),
-            has_zero: false,
-            has_sign: false,
-            terms: Vec::new(),
-            hex_text: None,
-            remark: None,
-        }
+        let (known, terms, hex_text, remark) = Default::default();
+        Self { field, hex, known, has_zero: false, has_sign: false, terms, hex_text, remark }
     }
 
     /// Until the column is whole, a sign is kept as 1 if it is positive and as 0 if not.
-    fn read_one(&mut self, cell: &str) -> Result<(), String> {
+    fn read_one(&mut self, cell: &str) -> Result<(), Failure> {
         let (value, is_sign) = self.value(cell)?;
         self.has_sign |= is_sign;
         self.has_zero |= value == 0 && !is_sign;
         if self.has_sign && self.has_zero {
-            return Err("the column has both zeros and signs".into());
+            return Err(Failure::bad("the column has both zeros and signs"));
         }
         self.terms.push(value ^ u64::from(is_sign));
         Ok(())
     }
 
     /// The one term in a cell, and whether it is written as +1 or -1 over GF(2).
-    pub fn value(&mut self, cell: &str) -> Result<(u64, bool), String> {
+    pub fn value(&mut self, cell: &str) -> Result<(u64, bool), Failure> {
         if let Some(value) = cell.parse().ok().filter(|_| !cell.starts_with('+')) {
-            return self.field.element(value).map(|value| (value, false)).map_err(|error| error.to_string());
+            return Ok((self.field.element(value)?, false));
         }
         if let Some(&found) = self.known.get(cell) {
             return Ok(found);
         }
-        if cell.is_empty() || is_missing(cell) {
-            return Err(format!("the value is missing: {cell:?}"));
-        }
-        // A comma within a cell is a decimal comma, unless it could part thousands.
-        let has_thousands =
-            cell.rsplit(',').next().is_some_and(|last| last.len() == 3) && self.field.order() > 1000;
-        let number = if has_thousands { cell.into() } else { cell.replacen(',', ".", 1) };
-        let sequence = self.parsed(cell, Sequence::parse(self.field, &number))?;
+        let sequence = self.parsed(&with_point(cell, self.field.order() > 1000))?;
         let [value] = sequence.terms[..] else {
-            return Err(format!("expected one term but found {:?}", excerpt(cell)));
+            return Err(Failure::bad(format!("expected one term but found {:?}", excerpt(cell))));
         };
         let found = (value, sequence.remark == Some(Remark::Signs));
         if self.known.len() < REMEMBERED && cell.len() < REMEMBERED {
@@ -99,13 +84,13 @@ impl<'f> TermReader<'f> {
         Ok(found)
     }
 
-    fn parsed(&self, cell: &str, sequence: Result<Sequence, Error>) -> Result<Sequence, String> {
-        match sequence {
-            Ok(sequence) if sequence.terms.is_empty() => {
-                Err(format!("expected a term but found {:?}", excerpt(cell)))
-            }
-            Err(Error::Line { error, .. }) => Err(explained(&error)),
-            other => other.map_err(|error| explained(&error)),
+    fn parsed(&self, cell: &str) -> Result<Sequence, Failure> {
+        refuse_missing(cell)?;
+        match read_sequence(self.field, cell, self.hex, Excess::Refuse) {
+            Ok(sequence) if !sequence.terms.is_empty() => Ok(sequence),
+            Ok(_) => Err(Failure::bad(format!("expected a term but found {:?}", excerpt(cell)))),
+            Err(Error::Line { error, .. }) => Err((*error).into()),
+            Err(error) => Err(error.into()),
         }
     }
 
@@ -133,39 +118,27 @@ impl Collector for TermReader<'_> {
         self.terms.len()
     }
 
-    fn read_cell(&mut self, cell: &str, keep: bool) -> Result<(), String> {
+    fn limit(&self) -> usize {
+        Complexity::max_terms(self.field)
+    }
+
+    fn read_cell(&mut self, cell: &str, keep: bool) -> Result<(), Failure> {
         let before = self.terms.len();
-        match self.hex {
-            Some(packing) if !cell.is_empty() && !is_missing(cell) => {
-                let terms = self.parsed(cell, Sequence::parse_hex(self.field, cell, packing))?.terms;
-                self.terms.extend(terms);
-                if keep
-                    && let HexText::Groups(text) = self.hex_text.get_or_insert(HexText::Groups(String::new()))
-                {
-                    text.extend([cell, "\n"]);
-                }
+        if self.hex.is_none() {
+            self.read_one(cell)?;
+        } else {
+            self.terms.extend(self.parsed(cell)?.terms);
+            if keep && let HexText::Groups(text) = self.hex_text.get_or_insert(HexText::Groups(String::new()))
+            {
+                text.extend([cell, "\n"]);
             }
-            _ => self.read_one(cell)?,
         }
-        if !keep {
-            self.terms.truncate(before);
-        }
-        let limit = Complexity::max_terms(self.field);
-        if self.terms.len() > limit {
-            return Err(format!("{}; --take N reads fewer", Error::SequenceTooLong { limit }));
-        }
+        self.terms.truncate(if keep { usize::MAX } else { before });
         Ok(())
     }
 
-    fn read_array(&mut self, text: &str, is_dump: bool, wanted: Option<usize>) -> Result<Skipped, Failure> {
+    fn read_array(&mut self, text: &str, is_dump: bool, excess: Excess) -> Result<Skipped, Failure> {
         self.hex_text = self.hex.map(|_| if is_dump { HexText::Dump } else { HexText::Groups(text.into()) });
-        let sequence = match self.hex {
-            hex if wanted.is_some_and(|wanted| wanted <= Complexity::max_terms(self.field)) => {
-                start_of_sequence(self.field, text, hex)
-            }
-            Some(packing) => Sequence::parse_hex(self.field, text, packing),
-            None => Sequence::parse(self.field, text),
-        };
-        Ok(self.take_sequence(sequence?))
+        Ok(self.take_sequence(read_sequence(self.field, text, self.hex, excess)?))
     }
 }

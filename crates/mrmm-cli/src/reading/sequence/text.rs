@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use gf_poly::internals::Excess;
+
 use super::capture::Capture;
 use super::collector::Collector;
 use super::dump;
@@ -9,7 +11,7 @@ use super::layout::Layout;
 use super::options::SequenceOptions;
 use crate::failure::Failure;
 use crate::input;
-use crate::reading::cell::{comment, is_fence};
+use crate::reading::cell::is_fence;
 use crate::reading::columns::Column;
 use crate::reading::lines::Lines;
 use crate::reading::remarks::Remarks;
@@ -71,8 +73,8 @@ impl SequenceOptions {
         remarks: &mut Remarks,
     ) -> Result<(), Failure> {
         let mut text = Cow::from(text);
-        if text.contains("```") || text.contains("~~~") || text.starts_with("; ") {
-            text = text.lines().flat_map(|line| [without_markup(line), "\n"]).collect();
+        if text.contains("```") || text.contains("~~~") {
+            text = text.lines().flat_map(|line| [if is_fence(line) { "" } else { line }, "\n"]).collect();
         }
         let dumped = dump::without_offsets(&text, self.hex)?;
         let is_dump = dumped.is_some();
@@ -80,7 +82,9 @@ impl SequenceOptions {
             remarks.note("read as a hex dump, without its offsets");
             text = bytes.into();
         }
-        let skipped = values.read_array(&text, is_dump, self.needed_values())?;
+        let may_cut = self.needed_values().is_some_and(|wanted| wanted <= values.limit());
+        let skipped =
+            values.read_array(&text, is_dump, if may_cut { Excess::LeaveOut } else { Excess::Refuse })?;
         if let Some(sign) = doubt.or(skipped.columns.map(|count| format!("each has {count} terms"))) {
             remarks.note(format!(
                 "warning: the rows were read as one sequence, but {sign}; if it is a table, give --column"
@@ -92,14 +96,5 @@ impl SequenceOptions {
         }
         remarks.comments += skipped.comments;
         Ok(())
-    }
-}
-
-/// A Markdown fence as a blank line, and a comment in the form that `gf-poly` knows.
-fn without_markup(line: &str) -> &str {
-    match line {
-        _ if is_fence(line) => "",
-        _ if line.starts_with(';') && comment(line).is_some() => "#",
-        _ => line,
     }
 }

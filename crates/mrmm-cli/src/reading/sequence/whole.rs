@@ -43,7 +43,7 @@ impl SequenceOptions {
         bits: usize,
         remarks: &mut Remarks,
     ) -> Result<Vec<u128>, Failure> {
-        let mut reader = WordReader::new(WordStyle { bits, is_hex: self.hex });
+        let mut reader = WordReader { style: WordStyle { bits, is_hex: self.hex }, words: Vec::new() };
         let read = if self.raw {
             let needed = self.needed_values().map(|words| words.saturating_mul(bits.div_ceil(8)));
             let bytes = self.raw_bytes(source, needed, input::DATA_LIMIT << 20)?;
