@@ -2,6 +2,8 @@
 
 mod shell;
 
+mod install;
+
 mod bench_report;
 mod codegen;
 mod cross;
@@ -9,12 +11,22 @@ mod interleave;
 mod python;
 
 mod footprint;
+mod release;
 mod validate;
 
 use clap::Parser;
 
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask", about)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Install missing tools, with apt-get, micromamba, rustup or cargo. This is the default where CI is set
+    #[arg(long, global = true)]
+    install: bool,
+}
+
+#[derive(clap::Subcommand)]
 enum Command {
     Validate(validate::Args),
     Codegen(codegen::Args),
@@ -24,10 +36,13 @@ enum Command {
     Compare(footprint::comparison::Args),
     Interleave(interleave::Args),
     Python(python::Args),
+    ReleaseCheck(release::Args),
 }
 
 fn main() -> std::process::ExitCode {
-    let result = match Command::parse() {
+    let cli = Cli::parse();
+    install::allow(cli.install);
+    let result = match cli.command {
         Command::Validate(args) => validate::run(args),
         Command::Codegen(args) => codegen::run(&args),
         Command::Cross(args) => cross::run(&args),
@@ -36,6 +51,7 @@ fn main() -> std::process::ExitCode {
         Command::Compare(args) => footprint::comparison::run(&args),
         Command::Interleave(args) => interleave::run(&args),
         Command::Python(args) => python::run(&args),
+        Command::ReleaseCheck(args) => release::run(&args),
     };
     result
         .map_err(|error| eprintln!("error: {error:#}"))

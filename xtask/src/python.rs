@@ -6,14 +6,16 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::shell::{output, run as execute, target, workspace};
+use crate::shell::{output, path_with, run as execute, target, workspace};
+
+pub const MATURIN: &str = "maturin>=1.16,<2";
 
 /// What builds and checks the package, and what its tests try it with. The linters are held to one release series,
 /// as a new one may object to old code. NumPy is the newest on purpose.
 const TOOLS: [&str; 11] = [
     "dask[array]",
     "galois",
-    "maturin>=1.16,<2",
+    MATURIN,
     "mypy~=2.5.0",
     "numpy",
     "pandas",
@@ -45,14 +47,15 @@ impl Environment {
     /// `place` is within the folder of build products.
     pub fn new(python: &Path, place: &str) -> Result<Self> {
         let folder = target(place);
-        execute(Command::new(python).args(["-m", "venv", "--clear"]).arg(&folder))?;
+        execute(Command::new(python).args(["-m", "venv", "--clear"]).arg(&folder))
+            .context("Python 3.10 or later is needed, with its module venv; on Debian, run `apt-get install python3-venv`")?;
         Ok(Self(folder.join(if cfg!(windows) { "Scripts" } else { "bin" })))
     }
 
     /// One of its programs, to be run in the package's folder.
     pub fn program(&self, name: &str) -> Command {
         let mut command = Command::new(self.0.join(name));
-        command.current_dir(workspace("crates/mrmm-python"));
+        command.current_dir(workspace("crates/mrmm-python")).env("PATH", path_with(&self.0));
         command
     }
 
@@ -98,7 +101,7 @@ pub fn run(args: &Args) -> Result<()> {
         execute(environment.pip().args([OLDEST_NUMPY, "pandas", "scikit-learn", "scipy"]))?;
         execute(&mut environment.program("pytest"))?;
     } else {
-        println!("skipped: {OLDEST_NUMPY} does not run on this Python");
+        println!("SKIPPED the tests on the oldest NumPy: {OLDEST_NUMPY} does not run on this Python");
     }
     println!("all passed");
     Ok(())

@@ -1,6 +1,7 @@
 //! The workspace's paths, and running other programs.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -16,6 +17,12 @@ pub fn target(path: &str) -> PathBuf {
     workspace("Cargo.toml")
         .with_file_name(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
         .join(path)
+}
+
+/// The search path for programs, with this folder first.
+pub fn path_with(folder: &Path) -> OsString {
+    let path = env::var_os("PATH").unwrap_or_default();
+    env::join_paths([folder.into()].into_iter().chain(env::split_paths(&path))).unwrap_or(path)
 }
 
 pub fn cargo() -> Command {
@@ -38,4 +45,9 @@ pub fn output(command: &mut Command) -> Result<String> {
         command.stderr(Stdio::inherit()).output().with_context(|| format!("cannot run {program}"))?;
     ensure!(output.status.success(), "{program} failed: {}", output.status);
     Ok(String::from_utf8(output.stdout)?.trim().into())
+}
+
+/// Whether the command succeeds. What it prints is dropped.
+pub fn works(command: &mut Command) -> bool {
+    command.output().is_ok_and(|output| output.status.success())
 }

@@ -1,5 +1,6 @@
 //! `cargo xtask bench-report`
 
+mod links;
 mod page;
 mod results;
 mod streams;
@@ -15,26 +16,33 @@ use results::PASSES;
 
 use crate::shell::{cargo, run as execute, target, workspace};
 
-/// Run the benchmarks, and rewrite this processor's tables and charts in docs/performance.md
+/// Run the benchmarks, and rewrite this processor's page in docs/performance
 #[derive(clap::Args)]
 pub struct Args {
     /// Use the results of the last run
     #[arg(long)]
     no_run: bool,
-    /// The title of the section [default: the processor's own name, on Linux]
+    /// Time only the `mrmm` command, and print its tables
+    #[arg(long, conflicts_with = "no_run")]
+    command: bool,
+    /// The processor's common name [default: detected, for some processors on Linux]
     #[arg(long, value_name = "NAME")]
     processor: Option<String>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    if args.command {
+        println!("{}", time_the_command()?.join("\n"));
+        return Ok(());
+    }
     let processor = Processor::new(args.processor.as_deref())?;
     if !args.no_run {
         bench()?;
     }
     let times = results::times()?;
     let group = |name: &str| times.get(name).with_context(|| format!("no results for {name}"));
-    let charts = format!("charts/{}", processor.key);
-    let folder = workspace("docs").join(&charts);
+    let charts = format!("../charts/{}", processor.key);
+    let folder = workspace("docs/performance").join(&charts);
     fs::create_dir_all(&folder)?;
     chart::fills(group("fill")?, &folder.join("fill.svg"))?;
     chart::headline(group("fill")?, &processor.name, &workspace("docs/charts/speed.svg"))?;
@@ -44,23 +52,27 @@ pub fn run(args: &Args) -> Result<()> {
     };
     let fields = results::fields()?;
     chart::growth(&fields, &folder.join("growth.svg"))?;
-    let parts = [
-        ("Bulk fills", format!("![16 KiB fills]({charts}/fill.svg)\n\n{}", tables::fills(group("fill")?))),
-        ("Other sizes", tables::sizes(&times)),
-        ("Single calls", tables::calls(&times)),
-        ("Arrays of samples", tables::samples(&times)),
-        ("Run-time designs", tables::orders(group("orders")?)),
-        ("Other word sizes and fields", saved("streams")?),
-        ("Bit-serial registers", saved("lfsr")?),
-        ("Searches and proofs", saved("algebra")?),
-        (
-            "Algebra beside NTL and FLINT",
-            format!("![Time against size]({charts}/growth.svg)\n\n{}", tables::fields(&fields)),
-        ),
-    ];
-    let section = parts.map(|(title, body)| format!("### {title}\n\n{body}")).join("\n");
-    let path = workspace("docs/performance.md");
-    Ok(fs::write(&path, processor.place(&fs::read_to_string(&path)?, &section))?)
+    let page = processor.page([
+        format!("{}\n![16 KiB fills]({charts}/fill.svg)\n", tables::fills(group("fill")?)),
+        tables::sizes(&times),
+        tables::calls(&times),
+        tables::samples(&times),
+        tables::orders(group("orders")?),
+        saved("streams")?,
+        saved("lfsr")?,
+        saved("links")?,
+        saved("algebra")?,
+        format!("{}\n![Time against size]({charts}/growth.svg)\n", tables::fields(&fields)),
+    ]);
+    Ok(fs::write(workspace(&format!("docs/performance/{}.md", processor.key)), page)?)
+}
+
+/// Builds the command, and returns the tables for streams and for links.
+fn time_the_command() -> Result<[String; 2]> {
+    execute(cargo().args(["build", "--release", "--package", "mrmm-cli"]))?;
+    fs::create_dir_all(target("tmp"))?;
+    let program = target("release/mrmm");
+    Ok([streams::measure(&program)?, links::measure(&program)?])
 }
 
 /// Builds the SIMD peer for this very processor, and runs everything.
@@ -97,5 +109,7 @@ fn bench() -> Result<()> {
         run(&["generators", "--bench", "samplers", "--", "--save-baseline", pass])?;
     }
     run(&["algebra", "--bench", "fields", "--bench", "lfsr"])?;
-    Ok(fs::write(target("tmp/streams.md"), streams::measure()?)?)
+    let [streams, links] = time_the_command()?;
+    fs::write(target("tmp/streams.md"), streams)?;
+    Ok(fs::write(target("tmp/links.md"), links)?)
 }

@@ -1,62 +1,115 @@
-//! The page, which has a section for each kind of processor.
+//! The page of tables for one processor.
 
 use std::fs;
 
 use anyhow::{Context, Result};
 
+/// Processors that virtual machines name only by their brand: the vendor, the family, the model and the common name.
+const COMMON_NAMES: [(&str, &str, &str, &str); 4] = [
+    ("AuthenticAMD", "23", "49", "AMD Zen 2"),
+    ("AuthenticAMD", "25", "1", "AMD Zen 3"),
+    ("AuthenticAMD", "25", "17", "AMD Zen 4"),
+    ("AuthenticAMD", "26", "2", "AMD Zen 5"),
+];
+
+/// Each section's title, and the caption that gives its unit.
+const SECTIONS: [(&str, &str); 10] = [
+    (
+        "Bulk fills",
+        "Each figure is the speed of filling 16 KiB, as a multiple of xoshiro256++'s speed. The second table has the peers. \
+      Its plain loop is the paper's recurrence for `Mrmm64`, one word at a time.",
+    ),
+    (
+        "Other sizes",
+        "Each figure is in GB/s, on the fastest backend. The columns give the bytes in one fill.",
+    ),
+    (
+        "Single calls",
+        "The third column is xoshiro's time for the work, in nanoseconds. The later columns are speeds, as multiples of \
+      xoshiro's. The peer is xoshiro256++, or xoshiro512++ for jumps.",
+    ),
+    (
+        "Arrays of samples",
+        "The second column is the time of a `rand` or `rand_distr` loop on xoshiro256++, in nanoseconds for each value. The \
+      later columns are speeds, as multiples of that loop's. A fill has 2,048 values of `f64` or `u32`, except in the \
+      column for 16 values. A cell is blank if the library lacks the distribution, or was not run.",
+    ),
+    (
+        "Run-time designs",
+        "Each figure is the speed of filling 16 KiB, as a multiple of xoshiro256++'s speed. A row is an order n, and a \
+      column is a word type and a backend.",
+    ),
+    (
+        "Other word sizes and fields",
+        "Each row times `mrmm stream` writing to the null device, in millions of words a second. The time includes the \
+      start of the program and the proof of the design.",
+    ),
+    (
+        "Bit-serial registers",
+        "The first table gives the speed of fills, in GB/s and as a multiple of xoshiro256++'s speed. The second gives the \
+      time of `identify`, in seconds.",
+    ),
+    (
+        "Links",
+        "Each command reads a cached file of 1 GB, which holds PRBS31 with one error in 10^6 bits, and writes to the null \
+      device. The speeds are in GB/s, and as a share of the speed of `cat`.",
+    ),
+    (
+        "Searches and proofs",
+        "Times are on one thread, in the unit that each column names. The second table tests the paper's central claim. It \
+      sets Algorithm 1 beside a random search for a step with as few word operations.",
+    ),
+    (
+        "Algebra beside NTL and FLINT",
+        "Our time is in milliseconds, on one thread. The last two columns say how many times as fast as the peer that is. A \
+      blank cell was not run.",
+    ),
+];
+
 pub struct Processor {
     pub name: String,
-    /// The name as it stands in markers and file names.
+    /// The name as it stands in file names.
     pub key: String,
 }
 
 impl Processor {
-    /// The processor of this name, or else this machine's. A virtual machine often gives only a brand as the model,
-    /// so the name includes the numbers of the family and the model.
+    /// The processor of this name, or else this machine's.
     pub fn new(name: Option<&str>) -> Result<Self> {
-        let name = name.map(String::from).or_else(|| describe(&fs::read_to_string("/proc/cpuinfo").ok()?));
-        let name = name.context("cannot tell the processor: name it with --processor")?;
+        let name = name.map(String::from).or_else(|| common_name(&fs::read_to_string("/proc/cpuinfo").ok()?));
+        let name = name.context("cannot tell the processor: give its common name with --processor")?;
         let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
         Ok(Self { key: words.collect::<Vec<_>>().join("-").to_lowercase(), name })
     }
 
-    /// `page` with this processor's section replaced, or added at the end.
-    pub fn place(&self, page: &str, section: &str) -> String {
-        let open = format!("<!-- {} -->\n", self.key);
-        let close = format!("<!-- /{} -->\n", self.key);
-        let whole = format!("{open}## {}\n\n{section}{close}", self.name);
-        match page.find(&open).zip(page.find(&close)) {
-            Some((start, end)) => [&page[..start], &whole, &page[end + close.len()..]].concat(),
-            None => format!("{page}\n{whole}"),
-        }
+    /// The page, from the tables of each section in order.
+    pub fn page(&self, tables: [String; SECTIONS.len()]) -> String {
+        let top = format!(
+            "# Speeds on {}\n\n`cargo xtask bench-report` writes this page. [Performance](../performance.md) has the \
+             conclusions and the method.\n",
+            self.name
+        );
+        let section = |((title, caption), table): (&(&str, &str), String)| {
+            format!("\n## {title}\n\n{caption}\n\n{table}")
+        };
+        top + &SECTIONS.iter().zip(tables).map(section).collect::<String>()
     }
 }
 
-fn describe(cpuinfo: &str) -> Option<String> {
+fn common_name(cpuinfo: &str) -> Option<String> {
     let field = |key: &str| {
-        cpuinfo
-            .lines()
-            .filter_map(|line| line.split_once(':'))
-            .find(|pair| pair.0.trim() == key)
-            .map(|pair| pair.1.trim())
+        let mut pairs = cpuinfo.lines().filter_map(|line| line.split_once(':'));
+        pairs.find(|pair| pair.0.trim() == key).map(|pair| pair.1.trim())
     };
-    let arm = || Some(format!("ARM, implementer {}, part {}", field("CPU implementer")?, field("CPU part")?));
-    let x86 = || {
-        Some(format!("{}, family {}, model {}", field("model name")?, field("cpu family")?, field("model")?))
-    };
-    x86().or_else(arm)
+    let numbers = (field("vendor_id")?, field("cpu family")?, field("model")?);
+    COMMON_NAMES.iter().find(|known| (known.0, known.1, known.2) == numbers).map(|known| known.3.into())
 }
 
 #[test]
-fn a_run_replaces_only_its_own_section() {
-    let [a, b] = ["Chip 1", "Chip 12"].map(|name| Processor::new(Some(name)).unwrap());
-    let page = a.place(&b.place(&a.place("top\n", "old\n"), "other\n"), "new\n");
-    assert_eq!(page, b.place(&a.place("top\n", "new\n"), "other\n"));
-    assert!(
-        page.contains("## Chip 1\n\nnew\n")
-            && page.contains("## Chip 12\n\nother\n")
-            && !page.contains("old")
-    );
-    let cpuinfo = "cpu family\t: 25\nmodel\t\t: 17\nmodel name\t: AMD EPYC\n";
-    assert_eq!(describe(cpuinfo).unwrap(), "AMD EPYC, family 25, model 17");
+fn a_processor_goes_by_its_common_name() {
+    let cpuinfo = |model: u8| {
+        format!("vendor_id\t: AuthenticAMD\ncpu family\t: 25\nmodel\t\t: {model}\nmodel name\t: AMD EPYC\n")
+    };
+    assert_eq!(common_name(&cpuinfo(17)).unwrap(), "AMD Zen 4");
+    assert_eq!(common_name(&cpuinfo(2)), None);
+    assert_eq!(Processor::new(Some("Apple M1 (Pro)")).unwrap().key, "apple-m1-pro");
 }

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use crate::shell::{cargo, run as execute, target};
+use crate::shell::{run as execute, target};
 
 /// The field, m, n, and an arrangement for the tweak.
 const DESIGNS: [(u64, usize, usize, Option<&str>); 15] = [
@@ -28,24 +28,21 @@ const DESIGNS: [(u64, usize, usize, Option<&str>); 15] = [
     (3, 8, 8, Some("41312432")),
 ];
 
-/// Builds the command, and returns the table.
-pub fn measure() -> Result<String> {
-    execute(cargo().args(["build", "--release", "--package", "mrmm-cli"]))?;
-    let program = target("release/mrmm");
+/// The table, for the command at `program`.
+pub fn measure(program: &Path) -> Result<String> {
     let file = target("tmp/design.json");
-    fs::create_dir_all(target("tmp"))?;
-    let yardstick = rate(&program, &["--generator", "mrmm64"])?;
+    let yardstick = rate(program, &["--generator", "mrmm64"])?;
     let mut table = format!(
         "| q | m | n | million words a second | share of `Mrmm64`'s {:.0} |\n|---|--:|--:|--:|--:|\n",
         yardstick / 1e6
     );
     for (q, m, n, tweak) in DESIGNS {
         let shape = format!("design -q {q} -m {m} -n {n} --seed 1 --json");
-        execute(Command::new(&program).args(shape.split(' ')).stdout(fs::File::create(&file)?))?;
+        execute(Command::new(program).args(shape.split(' ')).stdout(fs::File::create(&file)?))?;
         let path = file.to_string_lossy();
         let mut arguments = vec!["--design", &path];
         arguments.extend(tweak.into_iter().flat_map(|arrangement| ["--tweak", arrangement]));
-        let rate = rate(&program, &arguments)?;
+        let rate = rate(program, &arguments)?;
         let label = if tweak.is_some() { ", tweaked" } else { "" };
         table += &format!("| {q}{label} | {m} | {n} | {:.0} | {:.3} |\n", rate / 1e6, rate / yardstick);
     }

@@ -6,9 +6,10 @@ use std::process::Command;
 
 use anyhow::Result;
 use clap::ValueEnum;
-pub use toolchain::{Toolchain, require};
+pub use toolchain::Toolchain;
 
-use crate::shell::{run as execute, target, workspace};
+use crate::install::require;
+use crate::shell::{run as execute, target, works, workspace};
 
 /// Run the libraries' tests for another processor under an emulator, or a probe where there is no `std`
 #[derive(clap::Args)]
@@ -34,10 +35,10 @@ enum Target {
     Thumbv6m,
 }
 
-const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -p mrmm-lfsr";
+pub const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -p mrmm-lfsr";
 
 /// The tests that compare each kernel with its plain twin. The one at the largest order takes an emulator too long.
-const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
+pub const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
     --lib --test kernels --test wide --test wide2 --test samplers --test simulation --test each --test generator --test compact -- --skip the_largest_order --skip slow_";
 
 pub fn run(args: &Args) -> Result<()> {
@@ -61,13 +62,12 @@ fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
     let root = format!("/usr/{rust}-linux-gnu");
     // Most x86-64 systems run 32-bit programs themselves, given their loader.
     let loader = format!("{root}/lib/ld-linux.so.2");
-    let runner =
-        if Command::new(&loader).arg("--version").output().is_ok_and(|output| output.status.success()) {
-            format!("{loader} --library-path {root}/lib")
-        } else {
-            require(&emulator, "qemu-user")?;
-            format!("{emulator} -L {root}")
-        };
+    let runner = if works(Command::new(&loader).arg("--version")) {
+        format!("{loader} --library-path {root}/lib")
+    } else {
+        require(&emulator, "qemu-user")?;
+        format!("{emulator} -L {root}")
+    };
     let prefix = format!("CARGO_TARGET_{}", triple.to_uppercase().replace('-', "_"));
     let mut cargo = Toolchain::find(&triple)?.cargo("test", "std");
     let selection = if kernels {

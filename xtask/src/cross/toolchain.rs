@@ -46,20 +46,6 @@ impl<'a> Toolchain<'a> {
     }
 }
 
-/// Installs `packages` unless `program` can be run.
-pub fn require(program: &str, packages: &str) -> Result<()> {
-    if Command::new(program).arg("--version").output().is_ok() {
-        return Ok(());
-    }
-    eprintln!("{program} is missing; installing {packages}");
-    let sudo = if output(Command::new("id").arg("-u"))? == "0" { "" } else { "sudo" };
-    let script = format!(
-        "{sudo} apt-get update -qq && \
-         {sudo} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends {packages}"
-    );
-    run(Command::new("sh").args(["-c", &script])).with_context(|| format!("install {program} by hand"))
-}
-
 /// Downloads and unpacks Debian's compiler, once, and returns its `usr` folder.
 fn unpack() -> Result<PathBuf> {
     let folder = target("cross/debian");

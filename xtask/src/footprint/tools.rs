@@ -6,7 +6,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::cross::{Toolchain, require};
+use crate::cross::Toolchain;
+use crate::install::require;
 use crate::python::Environment;
 use crate::shell::{output, run as execute, target, workspace};
 
