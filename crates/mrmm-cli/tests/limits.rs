@@ -146,6 +146,8 @@ fn every_command_ends_at_its_time_limit() {
         "lfsr x^756839+(x+1)^524287 --skip 3^40000 --bits 1",
         "identify -",
         "recover - -m 8",
+        "scramble dvb",
+        "ber prbs7 - --raw",
         "langford 20 --count",
         "langford 32 --all",
         "emit --design huge.json --lang verilog",
@@ -168,11 +170,12 @@ fn every_command_ends_at_its_time_limit() {
     };
     for line in lines {
         let mut child = start(line);
-        // `complexity`, `identify` and `recover` wait for this.
+        // The commands that read standard input wait for this.
         let _open = child.stdin.take();
         let output = child.wait_with_output().unwrap();
         let all = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(3), "{line}: {all}");
+        // `ber` gives its answer so far, which is that it has not locked.
+        assert!(output.status.code() == Some(if line.starts_with("ber") { 1 } else { 3 }), "{line}: {all}");
         assert!(
             !line.ends_with("--json") || serde_json::from_slice::<Vec<Value>>(&output.stdout).is_ok(),
             "{line}"

@@ -69,7 +69,7 @@ fn words_are_read_in_both_bit_orders() {
     says("identify -", "3 700 12", 2, &["--word-bits"]);
     says(
         "identify - --hex --word-bits 32",
-        &"ff 48 0e c0 9a ".repeat(4),
+        "ff 48 0e c0 9a 0d 70 bc 8e 2c",
         1,
         &["no word has more than 8 bits"],
     );
@@ -134,6 +134,7 @@ fn levels_are_compared_with_the_threshold() {
             has(&value(&line, &layout, 0), expected.clone());
         }
     }
+    says("identify - --column 2 --threshold 1650", "t;mV\n0;12\n1;3,300\n2;8\n", 2, &["line 3", "3,300"]);
     says("identify - --column ch1", &table, 2, &["give --threshold V"]);
     says("identify - --threshold 0", table.split_once('\n').unwrap().1, 2, &["--column"]);
     for bad in ["nan", "inf", "1.2V"] {

@@ -160,7 +160,7 @@ pub fn hint(
 fn views(samples: Samples<'_>, words: &dyn Fn(usize) -> Option<Vec<u128>>) -> Vec<(usize, View)> {
     let quick_look = |samples: Samples<'_>| {
         let start = Samples { take: QUICK_LOOK.min(samples.take / samples.every.step), ..samples };
-        start.orders().into_iter().filter_map(|order| likely_degree(&start.in_order(order))).min()
+        start.orders().into_iter().filter_map(|order| degree_of_a_pattern(&start.in_order(order))).min()
     };
     let lane = |every: Every| quick_look(Samples { every, ..samples });
     // Of the lanes of one interleaving, the simplest.
@@ -196,6 +196,13 @@ fn views(samples: Samples<'_>, words: &dyn Fn(usize) -> Option<Vec<u128>>) -> Ve
     );
     views.extend(WORD_BITS.into_iter().filter_map(interleaved));
     views
+}
+
+/// The likely degree, unless the bits repeat so soon that they are a counter or a fixed frame, and no pattern.
+fn degree_of_a_pattern(bits: &[bool]) -> Option<usize> {
+    let repeats_after =
+        |period: usize| bits.len() >= 2 * period && bits[period..] == bits[..bits.len() - period];
+    likely_degree(bits).filter(|degree| !(1..=2 * degree).any(repeats_after))
 }
 
 /// The longest hold that fits most changes of level, with the sample to keep.

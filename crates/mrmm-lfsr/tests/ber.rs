@@ -91,7 +91,7 @@ fn slips_bursts_and_idle_stretches_leave_the_count_exact() {
         let taken = found.compared - (bits.len() as u64 - foreign);
         assert!(
             taken <= 400 * bursts && (errors..=errors + taken / 4).contains(&found.errors),
-            "{case}: {found:?}"
+            "{case}: {found:?}, {taken} bits of {bursts} bursts, {errors} errors, {register:?}"
         );
     }
 }

@@ -9,7 +9,7 @@ use mrmm_lfsr::internals::{Filter, FilterOptions};
 
 use super::taps::{TapOptions, forms};
 use crate::failure::{Failure, Status, note};
-use crate::options::BitOrder;
+use crate::options::{BitOrder, TimeLimit};
 use crate::{input, number};
 
 const EXAMPLES: &str = "\
@@ -58,9 +58,12 @@ pub struct Args {
     /// Which bit of a byte comes first [default: the standard's order, or lsb]
     #[arg(long, value_enum, value_name = "ORDER")]
     bit_order: Option<BitOrder>,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
+    args.limit.start();
     let options = FilterOptions {
         self_sync: args.self_sync,
         undo: args.undo,

@@ -231,7 +231,7 @@ impl ErrorCounter {
         for &coding in &self.codings {
             let window = Window { bits: self.line.bits(start, end, coding), length: (end - start) as usize };
             if let Some(phase) = self.search.find(&window, limit, is_weary) {
-                limit = phase.at;
+                limit = limit.min(phase.at);
                 first = Some(Lock::new(coding, phase.numerator, start + phase.at as u64));
             }
         }

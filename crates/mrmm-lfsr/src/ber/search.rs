@@ -6,9 +6,9 @@
 
 use alloc::vec::Vec;
 
-use gf_poly::internals::window as limb_at;
+use gf_poly::internals::{exponents, window as limb_at};
 
-use super::walk::{Span, Walk};
+use super::walk::{PENALTY, Span, Walk};
 use crate::bits::{complement_if, is_zero, limbs, product, slice, sum, weight};
 use crate::phase::{Phase, TwoWay};
 
@@ -128,8 +128,17 @@ impl Search {
                 (wrong, score) = (rival_wrong, rival_score);
             }
         }
-        best
+        // A seed that lost may have begun in the noise before the pattern.
+        let at = start + lowest_point(&wrong, span.len() as usize);
+        Phase { at, numerator: self.recurrence.numerator_at(&best, at) }
     }
+}
+
+/// The number of bits, up to `length`, after which the score is lowest.
+fn lowest_point(wrong: &[u64], length: usize) -> usize {
+    let after_errors = exponents(wrong).take_while(|&place| place < length).map(|place| place + 1);
+    let score = |&(end, errors): &(usize, i64)| end as i64 - (PENALTY as i64 + 1) * errors;
+    [0].into_iter().chain(after_errors).zip(0..).min_by_key(score).map_or(0, |lowest| lowest.0)
 }
 
 /// The stretch up to the peak of the score, if these are the wrong bits among `length`.
