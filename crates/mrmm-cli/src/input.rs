@@ -76,3 +76,14 @@ pub fn design_file(path: &Path) -> Result<DesignFile, Failure> {
 pub fn design(path: &Path, mut prover: Prover<'_>) -> Result<ProvedDesign, Failure> {
     design_file(path)?.prove_any(&mut prover).map_err(|error| Failure::from(error).within(path.display()))
 }
+
+/// Room to read a long input into, a piece at a time. It starts at a page, as the system's cache of a file does. On AMD's
+/// Zen 3, a read into memory that starts a few bytes later takes three times as long.
+#[repr(align(4096))]
+pub struct Piece(pub [u8; 1 << 17]);
+
+impl Piece {
+    pub fn new() -> Box<Self> {
+        Box::new(Self([0; _]))
+    }
+}

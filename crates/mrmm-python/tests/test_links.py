@@ -72,7 +72,7 @@ def test_held_bits_get_a_hint():
     assert mrmm.identify(bits).hint is None
 
 
-def test_an_identification_from_before_hints_opens():
-    found = mrmm.identify(mrmm.lfsr("prbs7", 100))
-    del vars(found)["hint"]
-    assert pickle.loads(pickle.dumps(found)).hint is None
+def test_a_pickle_keeps_the_hint_or_its_absence():
+    for repeats in [1, 5]:
+        found = mrmm.identify(np.repeat(mrmm.lfsr("pn9", 600), repeats))
+        assert pickle.loads(pickle.dumps(found)) == found and ("hint" in vars(found)) == (repeats > 1)

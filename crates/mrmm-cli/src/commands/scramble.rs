@@ -21,9 +21,6 @@ Examples:
 An additive scrambler XORs the data with a register's output, so the same command undoes it.
 A self-synchronising scrambler feeds the line back into its register, and --undo reverses that.";
 
-/// The most bytes that are read at once.
-const PIECE: usize = 1 << 17;
-
 /// Scramble or descramble bytes, and write them to standard output
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -82,10 +79,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     for warning in warnings {
         note(format_args!("warning: {warning}"));
     }
-    let (mut source, mut buffer) = (input::open(&args.file)?, vec![0; PIECE]);
+    let (mut source, buffer) = (input::open(&args.file)?, &mut input::Piece::new().0);
     loop {
-        let length = input::read_some(&mut source, &mut buffer)
-            .map_err(|error| input::unreadable(&args.file, &error))?;
+        let length =
+            input::read_some(&mut source, buffer).map_err(|error| input::unreadable(&args.file, &error))?;
         if length == 0 {
             return Ok(Status::Success);
         }

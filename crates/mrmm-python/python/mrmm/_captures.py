@@ -1,7 +1,7 @@
 """Captures of a link: their register, and their bit errors."""
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -50,6 +50,11 @@ class Identification:
     name: str | None = None
     bit_order: str | None = None
     hint: str | None = None
+
+    def __post_init__(self) -> None:
+        # Programs compare `vars` with the command's JSON, which has the key only if there is a hint.
+        if self.hint is None:
+            del vars(self)["hint"]
 
 
 Identification.__module__ = "mrmm"
@@ -140,4 +145,4 @@ def ber(
     else:
         checked = _arguments.terms("bits", bits, 2).astype(np.uint8)
     count = _native.ber(taps, np.packbits(checked, bitorder="little"), -len(checked) % 8, "lsb")
-    return None if count is None else ErrorCount(**{**count, "bit_order": None})
+    return None if count is None else replace(ErrorCount(**count), bit_order=None)

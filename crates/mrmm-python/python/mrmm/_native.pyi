@@ -11,9 +11,8 @@ __all__ = [
     "Samplers",
     "Stream",
     "UndecidedError",
-    "decimal",
     "ber",
-    "scramble",
+    "decimal",
     "doubt_about_bytes",
     "factor",
     "identify",
@@ -26,6 +25,7 @@ __all__ = [
     "primitive_poly",
     "recover",
     "run_command",
+    "scramble",
 ]
 
 VERSION: str

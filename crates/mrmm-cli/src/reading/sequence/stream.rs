@@ -10,9 +10,6 @@ use crate::failure::Failure;
 use crate::input;
 use crate::reading::remarks::Remarks;
 
-/// The most bytes that are read at once.
-const PIECE: usize = 1 << 17;
-
 /// The first bytes, which show whether the file is something else than raw bits.
 const START: usize = 1 << 12;
 
@@ -38,7 +35,7 @@ impl SequenceOptions {
         let wanted = self.take.map_or(u64::MAX, |take| take as u64);
         let terms_in_a_byte = if self.unpacked { 1 } else { 8 };
         let mut source = source.take(wanted.div_ceil(terms_in_a_byte));
-        let (mut buffer, mut start) = (vec![0; PIECE], Vec::new());
+        let (buffer, mut start) = (&mut input::Piece::new().0, Vec::new());
         // The bytes at the front of the buffer that were read but not handed on, and the terms that were.
         let (mut held, mut terms) = (0, 0);
         loop {
