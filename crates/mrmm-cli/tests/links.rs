@@ -135,6 +135,7 @@ fn levels_are_compared_with_the_threshold() {
         }
     }
     says("identify - --column 2 --threshold 1650", "t;mV\n0;12\n1;3,300\n2;8\n", 2, &["line 3", "3,300"]);
+    says("identify - --column ch1 --threshold 0", &format!("{table}Total,1,-90\n"), 2, &["line 602 sums up"]);
     says("identify - --column ch1", &table, 2, &["give --threshold V"]);
     says("identify - --threshold 0", table.split_once('\n').unwrap().1, 2, &["--column"]);
     for bad in ["nan", "inf", "1.2V"] {

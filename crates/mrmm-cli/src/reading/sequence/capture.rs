@@ -7,13 +7,14 @@ use super::layout::{Header, Layout};
 use super::level;
 use super::term::TermReader;
 use crate::failure::Failure;
-use crate::reading::cell::{comment, is_layout, with_point};
+use crate::reading::cell::{comment, is_among, is_layout, with_point};
 use crate::reading::columns::{Column, named, undecided};
 use crate::reading::lines::Lines;
 use crate::reading::remarks::Remarks;
 use crate::reading::split::{Delimiter, Splitter, pairs_of};
 
 const TIME: &str = "t time timestamp time_s time_ms time_us time_ns seconds sample index";
+const SUMS: &str = "total sum mean average";
 
 const UNEVEN: &str = "the time steps are uneven, but each row was read as one term; analysers often export only the \
     changes, so export every sample, or give --clock";
@@ -71,7 +72,7 @@ impl Capture {
         most: usize,
         remarks: &mut Remarks,
     ) -> Result<(), Failure> {
-        let mut splitter = Splitter::new(self.layout.delimiter);
+        let (mut splitter, mut is_numbered) = (Splitter::new(self.layout.delimiter), false);
         let mut sampler = Sampler {
             terms,
             levels: TermReader::new(&Field::BINARY, None),
@@ -99,6 +100,14 @@ impl Capture {
                 self.sample(&mut sampler, number, value, remarks)?;
             } else if splitter.feed(number, line)? {
                 self.check_width(number, splitter.width())?;
+                if std::mem::replace(&mut is_numbered, !may_be_no_row)
+                    && may_be_no_row
+                    && is_among(splitter.cell(0), SUMS)
+                {
+                    return Err(Failure::bad(format!(
+                        "line {number} sums up the rows, and is no sample; remove it"
+                    )));
+                }
                 self.sample(&mut sampler, number, |index| splitter.cell(index), remarks)?;
             }
         }
