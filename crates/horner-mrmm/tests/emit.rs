@@ -19,7 +19,7 @@ fn require(tool: &str) -> Option<()> {
     assert!(std::env::var_os("MRMM_REQUIRE_TOOLS").is_none(), "cannot run {tool}");
     // The harness would swallow `eprintln!`.
     let test = std::thread::current();
-    writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap()).unwrap();
+    let _ = writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap());
     None
 }
 

@@ -92,7 +92,7 @@ fn build(tool: &str, files: &[(String, String)], line: &str) -> Option<String> {
         assert!(std::env::var_os("MRMM_REQUIRE_TOOLS").is_none(), "cannot run {tool}");
         // The harness would swallow `eprintln!`.
         let test = std::thread::current();
-        writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap()).unwrap();
+        let _ = writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap());
         return None;
     }
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("emitted-{tool}"));

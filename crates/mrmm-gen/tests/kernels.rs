@@ -227,7 +227,7 @@ fn backends_by_name() {
             Err(error) => {
                 assert_eq!(error, Error::UnsupportedBackend(name));
                 // The harness would swallow `eprintln!`.
-                writeln!(std::io::stderr(), "\nSKIPPED the tests of {name}: {error}").unwrap();
+                let _ = writeln!(std::io::stderr(), "\nSKIPPED the tests of {name}: {error}");
             }
         }
     }

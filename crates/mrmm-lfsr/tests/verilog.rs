@@ -18,7 +18,7 @@ fn run(folder: &str, files: &[(&str, &str)], line: &str) -> Option<String> {
         assert!(std::env::var_os("MRMM_REQUIRE_TOOLS").is_none(), "cannot run {tool}");
         // The harness would swallow `eprintln!`.
         let test = std::thread::current();
-        writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap()).unwrap();
+        let _ = writeln!(std::io::stderr(), "\nSKIPPED {}: {tool} is not installed", test.name().unwrap());
         return None;
     }
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("lfsr-{folder}"));

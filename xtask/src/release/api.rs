@@ -19,7 +19,21 @@ struct Exception {
     reason: &'static str,
 }
 
-const EXCEPTIONS: &[Exception] = &[];
+const EXCEPTIONS: &[Exception] = &[
+    Exception {
+        lint: "trait_method_now_doc_hidden",
+        item: "function par_fill ",
+        reason: HIDDEN_FOR_ITS_BIAS,
+    },
+    Exception {
+        lint: "trait_method_now_doc_hidden",
+        item: "function try_par_fill ",
+        reason: HIDDEN_FOR_ITS_BIAS,
+    },
+];
+
+const HIDDEN_FOR_ITS_BIAS: &str = "it is hidden from new users because it draws from the biased `WideRng`, but it \
+    stays, and the sampler tests still call it";
 
 pub fn compare_with_the_release() -> Result<()> {
     let mut git = Command::new("git");

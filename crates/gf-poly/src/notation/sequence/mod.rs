@@ -73,10 +73,10 @@ pub enum Remark {
     Text,
     /// Single digits stand beside longer runs, each digit of which was read as a term.
     UnevenGroups,
-    /// The bytes start as a file in the named format does. All of them were read as bits, its header too.
-    Container(&'static str),
-    /// In words of this many bytes, most bit places never change. So the input may be numbers, such as floats.
-    ConstantPlaces(usize),
+    /// The bytes start as a file of another format does, such as WAV or ZIP. All of them were read as bits, its header too.
+    Container,
+    /// In words of 1, 2, 4 or 8 bytes, most bit places never change. So the input may be numbers, such as floats.
+    ConstantPlaces,
 }
 
 impl Sequence {
@@ -153,11 +153,13 @@ pub fn remark_on_bytes(bytes: &[u8]) -> Result<Option<Remark>, Error> {
         [] => None,
         _ if bytes.iter().all(|&byte| byte <= 1) => Some(Remark::OneBitAByte),
         [_, _, _, _, ..] if bytes.iter().all(|byte| b"01, \r\n".contains(byte)) => Some(Remark::Text),
-        _ => container(bytes).map(Remark::Container).or_else(|| constant_places(bytes)),
+        _ if container(bytes).is_some() => Some(Remark::Container),
+        _ => constant_places(bytes).map(|_| Remark::ConstantPlaces),
     })
 }
 
-fn constant_places(bytes: &[u8]) -> Option<Remark> {
+/// The bits of the shortest words in which most places never change.
+pub fn constant_places(bytes: &[u8]) -> Option<usize> {
     /// With fewer words, a sparse sequence could leave that many places unchanged.
     const LEAST_WORDS: usize = 64;
     let is_mostly_constant = |&size: &usize| {
@@ -168,7 +170,7 @@ fn constant_places(bytes: &[u8]) -> Option<Remark> {
         let places = changed.iter().map(|byte| byte.count_ones() as usize).sum::<usize>();
         bytes.len() >= LEAST_WORDS * size && (1..4 * size).contains(&places)
     };
-    [1, 2, 4, 8].into_iter().find(is_mostly_constant).map(Remark::ConstantPlaces)
+    [1, 2, 4, 8].into_iter().find(is_mostly_constant).map(|size| 8 * size)
 }
 
 fn one_bit_a_byte(bits: &[u64], packing: Packing) -> Option<Remark> {

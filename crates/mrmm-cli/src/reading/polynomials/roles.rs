@@ -1,13 +1,13 @@
 //! Which cell of a row is the polynomial, which its label, and which its degree.
 
-use gf_poly::internals::{Role, has_decimals, is_literal, other_degree};
+use gf_poly::internals::{Role, has_decimals, is_literal, other_degree, refuse_missing};
 use gf_poly::{Error, Line, Notation, Reader};
 
 use super::doubts::warn_of_unused;
 use super::entry::{Entry, Parsed, SAMPLE, Style, Table, looks_like_a_polynomial};
 use super::sobol;
-use crate::failure::{Failure, excerpt};
-use crate::reading::cell::{is_digits, is_missing};
+use crate::failure::{Failure, excerpt, explained};
+use crate::reading::cell::is_digits;
 use crate::reading::columns::{listed, named, undecided, with_role};
 use crate::reading::remarks::Remarks;
 use crate::reading::split::{Delimiter, Splitter};
@@ -140,65 +140,54 @@ impl Roles {
         remarks: &mut Remarks,
     ) -> Entry<'f> {
         let cell = |index: usize| cells.get(index).map_or("", String::as_str);
-        let text = cell(self.data);
-        for &index in &self.fields {
-            warn_of_unused(
-                style.reader.field,
-                line,
-                cell(index).trim_start_matches("GF(").trim_end_matches(')'),
-                remarks,
-            );
+        for order in self.fields.iter().map(|&index| cell(index).trim_start_matches("GF(")) {
+            warn_of_unused(style.reader.field, line, order.trim_end_matches(')'), remarks);
         }
+        let mut text = cell(self.data).to_string();
+        let is_absent = |index: usize| refuse_missing(cell(index)).is_err();
         let missing = |index: usize| format!("the value in column {} is missing", index + 1);
-        let mut entry = match self.degree(style, cell) {
-            _ if text.is_empty() || is_missing(text) => Entry::unreadable(line, text, &missing(self.data)),
-            Err(index) if cell(index).is_empty() || is_missing(cell(index)) => {
-                // A formula has its top term, and so needs no degree.
-                let formula = self
-                    .read(style.reader, text, None)
-                    .ok()
-                    .filter(|parsed| !parsed.notation.is_some_and(is_literal));
-                Entry { reading: formula.ok_or(missing(index)), ..Entry::unreadable(line, text, "") }
-            }
-            Err(index) => {
-                let reason = format!(
-                    "column {} gives the degree {:?}, which is no number, or not the only one given",
-                    index + 1,
-                    excerpt(cell(index))
-                );
-                Entry::unreadable(line, text, &reason)
-            }
+        let reading = match self.degree(style, cell) {
+            _ if is_absent(self.data) => Err(missing(self.data)),
+            // A formula has its top term, and so needs no degree.
+            Err(index) if is_absent(index) => match self.read(style.reader, &text, None) {
+                Ok(parsed) if !parsed.notation.is_some_and(is_literal) => Ok(parsed),
+                _ => Err(missing(index)),
+            },
+            Err(index) => Err(format!(
+                "column {} gives the degree {:?}, which is no number, or not the only one given",
+                index + 1,
+                excerpt(cell(index))
+            )),
             Ok(degree) if style.is_sobol => {
-                let degree = degree.map(|degree| degree.to_string());
-                let before = match self.before {
-                    Before::Degree(index) | Before::PerhapsDegree(index) if is_digits(text) => cell(index),
-                    _ => "",
-                };
-                let pair = format!("{} {text}", degree.as_deref().unwrap_or(before));
-                Entry {
-                    reading: sobol::read_sobol(style.reader, &pair),
-                    ..Entry::unreadable(line, &pair, "")
-                }
-            }
-            Ok(degree) => {
-                let checked = self.read(style.reader, text, degree).and_then(|parsed| {
-                    let differs = |index: usize| other_degree(&parsed.poly, cell(index).parse().ok()?);
-                    if let Before::PerhapsDegree(index) = self.before
-                        && differs(index).is_some()
-                    {
-                        remarks.warn(OTHER_DEGREE, line, cell(index));
+                text = match (degree, self.before) {
+                    (Some(degree), _) => format!("{degree} {text}"),
+                    (None, Before::Degree(index) | Before::PerhapsDegree(index)) if is_digits(&text) => {
+                        format!("{} {text}", cell(index)).trim().into()
                     }
-                    let before = if let Before::Degree(index) = self.before { differs(index) } else { None };
-                    before.or_else(|| other_degree(&parsed.poly, degree?)).map_or(Ok(parsed), Err)
-                });
-                Entry::new(line, text, checked)
+                    _ => text,
+                };
+                sobol::read_sobol(style.reader, &text)
             }
+            Ok(degree) => self
+                .read(style.reader, &text, degree)
+                .and_then(|parsed| {
+                    let differs = |index: usize| other_degree(&parsed.poly, cell(index).parse().ok()?);
+                    match self.before {
+                        Before::Degree(index) => differs(index).map_or(Ok(()), Err)?,
+                        Before::PerhapsDegree(index) if differs(index).is_some() => {
+                            remarks.warn(OTHER_DEGREE, line, cell(index))
+                        }
+                        _ => {}
+                    }
+                    degree.and_then(|degree| other_degree(&parsed.poly, degree)).map_or(Ok(parsed), Err)
+                })
+                .map_err(|error| explained(&error)),
         };
         let delimiter = self.heading.delimiter;
         let before = cells[..self.data.min(cells.len())].join(&delimiter.as_char().to_string());
         let before = (delimiter != Delimiter::Pairs).then_some(before.trim_matches(delimiter.as_char()));
-        entry.label = self.label.map(cell).or(before).filter(|label| !label.is_empty()).map(String::from);
-        entry
+        let label = self.label.map(cell).or(before).filter(|label| !label.is_empty()).map(String::from);
+        Entry { line, text, label, reading }
     }
 
     /// The degree that the row or `--degree` states. The error is a column that holds no number, or another degree.
