@@ -142,3 +142,15 @@ fn a_seed_is_as_its_standard_gives_it() {
     says("lfsr dvb --seed 1 --state 1 --bits 1", "", 2, &["cannot be used"]);
     says("lfsr --list", "", 0, &["seed", "0x00a9"]);
 }
+
+#[test]
+fn a_comment_is_no_part_of_a_keyed_row_or_of_an_entry_of_a_map() {
+    for (row, label) in [
+        ("width=4 poly=0x3 name=\"CRC-4/ITU\" # of G.704", "CRC-4/ITU"),
+        ("name=\"a=b #c\" poly=0x13", "a=b #c"),
+        ("4 -> Seq(Set(4, 1)), % four", "4"),
+    ] {
+        let found = &value("check --file - --json", row, 0)[0];
+        assert_eq!((&found["polynomial"], &found["label"]), (&"x^4 + x + 1".into(), &label.into()), "{row}");
+    }
+}

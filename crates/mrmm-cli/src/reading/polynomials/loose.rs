@@ -39,7 +39,9 @@ pub fn entries<'a>(
         let label = rows[0].label.unwrap_or_default();
         let degree = last.degree().unwrap_or(0).to_string();
         let before = cells(label).filter(|cell| rows.len() == 1 && *cell != degree);
-        if let Some(unused) = before.chain(cells(line.after(text))).find(|cell| is_digits(cell)) {
+        if let Some(unused) =
+            before.chain(line.after(text).split('/').flat_map(cells)).find(|cell| is_digits(cell))
+        {
             warn_of_unused(style.reader.field, line.number, unused, remarks);
         }
     }

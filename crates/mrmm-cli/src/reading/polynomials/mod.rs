@@ -211,7 +211,10 @@ impl<'a> Entries<'a> {
 
     fn read_pairs(&mut self, line: &CutLine<'a>) -> Result<Option<Entry<'a>>, Failure> {
         let CutLine { number, text, .. } = *line;
-        let Some((keys, values)) = pairs_of(text).filter(|_| self.is_list()) else {
+        // What seems to start a comment may stand within quotes.
+        let code = Some(line.parts.concat()).filter(|code| code.matches('"').count() % 2 == 0);
+        let Some((keys, values)) = pairs_of(code.as_deref().unwrap_or(text)).filter(|_| self.is_list())
+        else {
             return Ok(None);
         };
         let has = |role: Role| !with_role(&keys, role).is_empty();
