@@ -155,7 +155,7 @@ fn list(out: &mut dyn Write) -> Result<Status, Failure> {
     let mut row = |[name, taps, inverted, form, start, seed, order, source]: [&str; 8]| {
         // A long name takes its room from the taps.
         let head = format!("{name:8} {taps}");
-        writeln!(out, "{head:25} {inverted:8} {form:14} {start:10} {seed:10} {order:9} {source}")
+        writeln!(out, "{head:25} {inverted:8} {form:15} {start:10} {seed:10} {order:9} {source}")
     };
     row(["name", "taps", "inverted", "form", "start", "seed", "bit order", "source"])?;
     for pattern in Pattern::all() {
