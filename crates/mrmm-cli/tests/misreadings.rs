@@ -154,3 +154,9 @@ fn a_comment_is_no_part_of_a_keyed_row_or_of_an_entry_of_a_map() {
         assert_eq!((&found["polynomial"], &found["label"]), (&"x^4 + x + 1".into(), &label.into()), "{row}");
     }
 }
+
+#[test]
+fn definitions_at_the_end_of_a_list_are_rows() {
+    let header = "#ifndef TAPS_H\n#define TAPS_H\n#define WIDE 0x11d\n#define POLY 0x13\n#endif\n";
+    says("check --file -", header, 0, &["line 3 (WIDE)", "line 4 (POLY)", "total: 2 primitive"]);
+}

@@ -46,6 +46,12 @@ pub fn comment(line: &str) -> Option<&str> {
     }
 }
 
+/// What follows `#define`, if it defines a literal. In a list of polynomials, such a line is a row and no comment.
+pub fn definition(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix("#define")?;
+    matches!(kind(rest.split_whitespace().nth(1)?), Kind::Packed | Kind::Formula).then_some(rest)
+}
+
 /// A line of a list of polynomials, with its comments set apart.
 #[derive(Debug)]
 pub struct CutLine<'a> {
@@ -73,11 +79,7 @@ impl<'a> CutLine<'a> {
 
     /// Takes and returns whether a comment that began with `/*` is open.
     fn cut(&mut self, mut in_block: bool) -> bool {
-        let is_literal = |value: &str| matches!(kind(value), Kind::Packed | Kind::Formula);
-        let definition = self.text.trim_start().strip_prefix("#define");
-        let definition =
-            definition.filter(|rest| !in_block && rest.split_whitespace().nth(1).is_some_and(is_literal));
-        let mut rest = definition.unwrap_or(self.text);
+        let mut rest = definition(self.text).filter(|_| !in_block).unwrap_or(self.text);
         loop {
             if in_block {
                 let (inside, after) = rest.split_once("*/").unzip();

@@ -19,7 +19,7 @@ mod sequence;
 
 mod table;
 
-pub use comments::{CutLine, comment};
+pub use comments::{CutLine, comment, definition};
 pub use reader::{Reader, Reading};
 pub use scanner::{is_missing, is_number};
 pub use sequence::{

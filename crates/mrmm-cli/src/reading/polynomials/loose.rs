@@ -1,6 +1,6 @@
 //! Lists without named columns. `gf-poly` reads them; this file refuses those that it would be likely to misread.
 
-use gf_poly::internals::{CutLine, Place};
+use gf_poly::internals::{CutLine, Place, definition};
 use gf_poly::{Line, Notation, Reader, Row};
 
 use super::doubts::warn_of_unused;
@@ -23,7 +23,8 @@ pub fn closing_lines(reader: Reader<'_>, text: &str) -> usize {
         let could_be_a_row =
             line.contains([',', '\t', '|', '=', '^']) || line.split([' ', ':', ';']).any(is_value);
         let is_title = || reader.lines(line).all(|item| !matches!(item, Line::Row(_)));
-        is_layout(line) || comment(line).is_some() || !could_be_a_row && line.trim().len() > 2 && is_title()
+        let is_comment = comment(line).is_some() && definition(line).is_none();
+        is_layout(line) || is_comment || !could_be_a_row && line.trim().len() > 2 && is_title()
     };
     text.lines().count() + 1 - text.lines().rev().take_while(is_words).count()
 }
