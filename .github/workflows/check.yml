@@ -20,7 +20,7 @@ jobs:
         with:
           python-version: "3.12"
       - run: rustup target add aarch64-unknown-linux-gnu thumbv6m-none-eabi
-      - run: .ci/run
+      - run: .ci/run --all
 
   tests:
     strategy:
