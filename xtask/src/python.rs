@@ -38,6 +38,15 @@ pub struct Args {
     /// Time the package beside NumPy and randompack instead, and print tables
     #[arg(long)]
     bench: bool,
+    /// The versions of NumPy to run the tests on
+    #[arg(long, value_delimiter = ',', default_value = "newest,oldest", conflicts_with = "bench")]
+    numpy: Vec<NumPy>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum NumPy {
+    Newest,
+    Oldest,
 }
 
 /// A new virtual environment.
@@ -94,15 +103,23 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let mut mypy = environment.program("mypy");
     execute(mypy.args(["--strict", "python", "--cache-dir"]).arg(target("python/mypy")))?;
-    execute(&mut environment.program("pytest"))?;
-    let is_old_enough = "import sys; print(sys.version_info < (3, 13))";
-    if output(environment.program("python").args(["-c", is_old_enough]))? == "True" {
-        // This takes SciPy and pandas back too, as far as they need.
-        execute(environment.pip().args([OLDEST_NUMPY, "pandas", "scikit-learn", "scipy"]))?;
+    if args.numpy.contains(&NumPy::Newest) {
         execute(&mut environment.program("pytest"))?;
-    } else {
-        println!("SKIPPED the tests on the oldest NumPy: {OLDEST_NUMPY} does not run on this Python");
+    }
+    if args.numpy.contains(&NumPy::Oldest) {
+        test_on_the_oldest_numpy(&environment)?;
     }
     println!("all passed");
     Ok(())
+}
+
+fn test_on_the_oldest_numpy(environment: &Environment) -> Result<()> {
+    let is_old_enough = "import sys; print(sys.version_info < (3, 13))";
+    if output(environment.program("python").args(["-c", is_old_enough]))? != "True" {
+        println!("SKIPPED the tests on the oldest NumPy: {OLDEST_NUMPY} does not run on this Python");
+        return Ok(());
+    }
+    // This takes SciPy and pandas back too, as far as they need.
+    execute(environment.pip().args([OLDEST_NUMPY, "pandas", "scikit-learn", "scipy"]))?;
+    execute(&mut environment.program("pytest"))
 }
