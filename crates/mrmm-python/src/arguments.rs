@@ -83,7 +83,9 @@ fn is_numpy_scalar(value: &Bound<'_, PyAny>, kinds: &[u8]) -> PyResult<bool> {
 #[inline]
 pub fn real(value: &Bound<'_, PyAny>) -> PyResult<Option<f64>> {
     let py = value.py();
-    if value.is_instance_of::<PyFloat>() || value.is_exact_instance_of::<PyInt>() {
+    if let Ok(float) = value.cast::<PyFloat>() {
+        Ok(Some(float.value()))
+    } else if value.is_exact_instance_of::<PyInt>() {
         unless_bad_argument(py, value.extract())
     } else if value.is_instance_of::<PyInt>() || is_numpy_scalar(value, b"biuf")? {
         unless_bad_argument(py, call(&py.get_type::<PyFloat>(), [value]).and_then(|float| float.extract()))

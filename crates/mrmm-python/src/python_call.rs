@@ -48,6 +48,24 @@ pub fn call<'py, const N: usize>(
     unsafe { Bound::from_owned_ptr_or_err(function.py(), result) }
 }
 
+/// The same as `call` with no arguments, but faster. Each draw takes and releases a lock through it.
+#[inline]
+pub fn call_without_arguments<'py>(function: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    // SAFETY: as for the function in `call`.
+    let call = black_box(unsafe {
+        mem::transmute::<
+            unsafe extern "C" fn(*mut PyObject) -> *mut PyObject,
+            unsafe extern "C-unwind" fn(*mut PyObject) -> *mut PyObject,
+        >(ffi::PyObject_CallNoArgs)
+    });
+    let guard = ParkForever;
+    // SAFETY: this thread has the GIL, and the object is alive.
+    let result = unsafe { call(function.as_ptr()) };
+    mem::forget(guard);
+    // SAFETY: the result is a new reference, or null with an exception set.
+    unsafe { Bound::from_owned_ptr_or_err(function.py(), result) }
+}
+
 /// Runs the handlers of any signals that have arrived. From Python 3.12 on, this may also collect garbage.
 pub fn check_signals(py: Python<'_>) -> PyResult<()> {
     // SAFETY: as for the function in `call`.

@@ -9,7 +9,7 @@ use numpy::npyffi::bitgen_t;
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
 
-use crate::python_call::call;
+use crate::python_call::call_without_arguments;
 use crate::shared_state::SharedState;
 
 /// From so many values on, a fill releases the GIL. A shorter one takes less time than getting it back can.
@@ -29,7 +29,7 @@ struct Held<'a, 'py>(&'a Bound<'py, PyAny>);
 impl Drop for Held<'_, '_> {
     #[inline]
     fn drop(&mut self) {
-        if let Err(error) = call(self.0, []) {
+        if let Err(error) = call_without_arguments(self.0) {
             error.write_unraisable(self.0.py(), Some(self.0));
         }
     }
@@ -58,7 +58,7 @@ impl SharedRng {
         values: usize,
         work: impl FnOnce(&mut Wide2Rng) -> T + Send,
     ) -> PyResult<T> {
-        call(self.acquire.bind(py), [])?;
+        call_without_arguments(self.acquire.bind(py))?;
         let _held = Held(self.release.bind(py));
         let state = &*self.state;
         Ok(if values < LONG { state.with(work) } else { py.detach(|| state.with(work)) })
