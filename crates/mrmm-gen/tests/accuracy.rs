@@ -5,7 +5,7 @@ mod common;
 
 use common::script::{filled, script};
 use horner_mrmm::gf_poly::BigUint;
-use mrmm_gen::{FillExt, Float, WideRng};
+use mrmm_gen::{FillExt, Float, Wide2Rng};
 
 const POINT: usize = 160;
 
@@ -63,7 +63,7 @@ fn check<F: Float>(extra: &[u64], exponential: fn(f64) -> f64, normal: fn(f64) -
     let (fraction, kept) = if size == 4 { (23, 31) } else { (52, 52) };
     let most = u64::MAX >> (64 - 8 * size);
     let mut words = vec![0_u64; 6000];
-    WideRng::new(5).fill_words(&mut words);
+    Wide2Rng::new(5).fill_words(&mut words);
     for (k, word) in words.iter_mut().enumerate() {
         *word = (*word & most) >> (k / 2 % 2 * (k / 8 % (8 * size))) ^ [0, most][k / 4 % 2];
     }
@@ -92,7 +92,7 @@ fn check<F: Float>(extra: &[u64], exponential: fn(f64) -> f64, normal: fn(f64) -
 #[test]
 fn single_precision() {
     let mut words = vec![0_u32; 209_560];
-    WideRng::new(42).fill_words(&mut words);
+    Wide2Rng::new(42).fill_words(&mut words);
     let extra = [words[209_558].into(), words[209_559].into()];
     check::<f32>(&extra, |value| 4e-7 * value + 9e-8, |radius| 5.2e-7 * radius + (9e-8 / radius).min(2.5e-4));
 }

@@ -1,6 +1,6 @@
 //! The samplers' distributions, against quantiles from scipy's `ppf`.
 
-use mrmm_gen::{FillExt, WideRng};
+use mrmm_gen::{FillExt, Wide2Rng};
 
 const COUNT: usize = 1 << 20;
 
@@ -62,9 +62,9 @@ fn chi_squared(cells: impl Iterator<Item = usize>, shares: &[f64]) -> f64 {
     counts.iter().zip(shares).map(|(count, share)| (count - total * share).powi(2) / (total * share)).sum()
 }
 
-fn draw<F: Default + Clone + Into<f64>>(fill: impl FnOnce(&mut WideRng, &mut [F])) -> Vec<f64> {
+fn draw<F: Default + Clone + Into<f64>>(fill: impl FnOnce(&mut Wide2Rng, &mut [F])) -> Vec<f64> {
     let mut values = vec![F::default(); COUNT];
-    fill(&mut WideRng::new(1), &mut values);
+    fill(&mut Wide2Rng::new(1), &mut values);
     values.into_iter().map(Into::into).collect()
 }
 
@@ -119,7 +119,7 @@ fn a_range_over_three_quarters_of_the_type_has_no_bias() {
         ($($type:ty),*) => {$(
             let third = 1_i128 << (<$type>::BITS - 2);
             let mut values = vec![0; 1 << 16];
-            WideRng::new(2).fill_range(&mut values, ..(<$type>::MIN as i128 + 3 * third) as $type).unwrap();
+            Wide2Rng::new(2).fill_range(&mut values, ..(<$type>::MIN as i128 + 3 * third) as $type).unwrap();
             let offsets = values.iter().map(|&value| value as i128 - <$type>::MIN as i128);
             assert!(chi_squared(offsets.clone().map(|k| (k % 3) as usize), &[1.0 / 3.0; 3]) < LIMITS[0]);
             assert!(chi_squared(offsets.map(|k| (k / third) as usize), &[1.0 / 3.0; 3]) < LIMITS[0]);
@@ -131,7 +131,7 @@ fn a_range_over_three_quarters_of_the_type_has_no_bias() {
 #[test]
 fn booleans() {
     let mut values = vec![false; 1 << 17];
-    WideRng::new(3).fill_bool(&mut values, 0.3).unwrap();
+    Wide2Rng::new(3).fill_bool(&mut values, 0.3).unwrap();
     let trues = values.chunks(2).map(|pair| usize::from(pair[0]) + usize::from(pair[1]));
     assert!(chi_squared(trues, &[0.49, 0.42, 0.09]) < LIMITS[0]);
 }

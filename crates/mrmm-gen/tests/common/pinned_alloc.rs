@@ -11,9 +11,9 @@ pub fn samples(backend: Backend) -> [bool; 4] {
     let counts = |fill| digest(backend, fill, core::convert::identity);
     [
         digest(backend, |rng, out| rng.fill_weighted(out, &weights()).unwrap(), u64::from)
-            == 0xb756_4157_b012_a168,
-        counts(|rng, out| rng.fill_distinct(out, 2000).unwrap()) == 0x634a_1e05_9553_d97d,
-        counts(|rng, out| rng.fill_distinct(out, 5000).unwrap()) == 0x1f30_d502_93e7_5205,
-        counts(|rng, out| rng.fill_distinct(out, 1 << 40).unwrap()) == 0x8e3e_d379_04f9_e72f,
+            == 0x670d_720d_ba22_cb66,
+        counts(|rng, out| rng.fill_distinct(out, 2000).unwrap()) == 0x05d4_efe0_2d8d_063d,
+        counts(|rng, out| rng.fill_distinct(out, 5000).unwrap()) == 0xa347_a6c8_4235_7262,
+        counts(|rng, out| rng.fill_distinct(out, 1 << 40).unwrap()) == 0x5fe4_30b2_1b22_c19c,
     ]
 }
