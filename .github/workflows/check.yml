@@ -20,7 +20,7 @@ jobs:
         with:
           python-version: "3.12"
       - run: rustup target add aarch64-unknown-linux-gnu thumbv6m-none-eabi
-      - run: .ci/run --all
+      - run: .ci/run
 
   tests:
     strategy:
@@ -43,7 +43,7 @@ jobs:
           # The API is compared with an earlier commit.
           fetch-depth: 0
       - uses: mamba-org/setup-micromamba@v2
-      - run: cargo xtask release-check oldest-rust systems api licences workflow asan valgrind
+      - run: cargo xtask release-check oldest-rust systems api licences workflow asan valgrind package
 
   wheels:
     strategy:

@@ -12,7 +12,7 @@ use horner_mrmm::WordOp::{Identity, Shl, Shr, Zero};
 use horner_mrmm::internals::published;
 use horner_mrmm::{Design, Equidistribution, MatrixMrmm, RandomSearch, Recurrence};
 use mrmm_benches::program::{build, peer};
-use mrmm_gen::MrmmRng;
+use mrmm_gen::Wide2Rng;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -73,7 +73,7 @@ fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
         ntl("trinomial 44497 8575"),
     );
     let mut words = vec![0; 300_000 / 32];
-    MrmmRng::new(1).fill_words(&mut words);
+    Wide2Rng::new(1).fill_words(&mut words);
     let ours = mean(1, |_| Ok(Complexity::of_bits(BitSlice::<u32>::from_slice(&words))?))?;
     table.row("Berlekamp-Massey, 300,000 bits", ours, "NTL `MinPolySeq`", ntl("minpoly 300000"));
     Ok(())

@@ -8,10 +8,7 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_g
 use langford::{Arrangement, LangfordRng};
 use mrmm_benches::loaded::Peer;
 use mrmm_benches::{Aligned, quick};
-use mrmm_gen::{
-    AnyDesign, Backend, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, RuntimeDesign, Wide2Rng, WideRng,
-    Word,
-};
+use mrmm_gen::{AnyDesign, Backend, Mrmm, Mrmm32, Mrmm64, Mrmm128, Output, RuntimeDesign, Wide2Rng, Word};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::{Xoshiro256PlusPlus, Xoshiro512PlusPlus};
@@ -53,7 +50,7 @@ impl<'a> Fills<'a> {
     /// Speed does not depend on the period, so random columns will do.
     fn order<W: Word>(&mut self, order: usize) {
         let mut columns = vec![W::from(true) << (W::BITS - 1); order];
-        MrmmRng::new(1).fill_words(&mut columns[1..]);
+        Wide2Rng::new(1).fill_words(&mut columns[1..]);
         let design = RuntimeDesign::from_columns(&columns).expect("column 0 has its top bit");
         self.backends(&format!("u{} n={order}", W::BITS), &Mrmm::from_design(design, 1));
     }
@@ -68,12 +65,10 @@ fn fill(criterion: &mut Criterion) {
     let mut fills = Fills::new(criterion, "fill", FILL);
     for backend in Backend::available() {
         fills.rng(&format!("Wide2Rng {backend}"), Wide2Rng::new(1).with_backend(backend));
-        fills.rng(&format!("WideRng {backend}"), WideRng::new(1).with_backend(backend));
     }
     fills.backends("Mrmm32", &Mrmm32::new(1));
     fills.backends("Mrmm64", &Mrmm64::new(1));
     fills.backends("Mrmm128", &Mrmm128::new(1));
-    fills.backends("MrmmRng", &MrmmRng::new(1));
     fills.backends("LangfordRng", &LangfordRng::new(1));
     let eight = "41312432".parse::<Arrangement>().expect("the paper's arrangement");
     fills.backends("Mrmm64 tweaked", &eight.tweak(Mrmm64::new(1)).expect("the order is 8"));
@@ -115,12 +110,11 @@ fn sizes(criterion: &mut Criterion) {
             b.iter(|| rng.fill_bytes(black_box(&mut *unaligned)))
         });
         fills.rng("Mrmm64", Mrmm64::new(1));
-        fills.rng("MrmmRng", MrmmRng::new(1));
         fills.rng("ChaCha8", rand_chacha::ChaCha8Rng::seed_from_u64(1));
     }
 }
 
-/// Times `work` on `Wide2Rng` and `MrmmRng` with each backend, and on the yardstick.
+/// Times `work` on `Wide2Rng` and `Mrmm64` with each backend, and on the yardstick.
 macro_rules! beside {
     ($criterion:expr, $group:literal, $peer:ty, $name:literal, |$rng:ident| $work:expr) => {
         let mut group = $criterion.benchmark_group(concat!("call ", $group));
@@ -129,8 +123,8 @@ macro_rules! beside {
         for backend in Backend::available() {
             let mut $rng = Wide2Rng::new(1).with_backend(backend);
             group.bench_function(format!("Wide2Rng {backend}"), |bencher| bencher.iter(|| $work));
-            let mut $rng = MrmmRng::new(1).with_backend(backend);
-            group.bench_function(format!("MrmmRng {backend}"), |bencher| bencher.iter(|| $work));
+            let mut $rng = Mrmm64::new(1).with_backend(backend);
+            group.bench_function(format!("Mrmm64 {backend}"), |bencher| bencher.iter(|| $work));
         }
         group.finish();
     };
@@ -191,9 +185,6 @@ fn calls(criterion: &mut Criterion) {
         group.bench_function(format!("Wide2Rng {backend}"), |b| {
             b.iter(|| Wide2Rng::seed_from_u64(black_box(1)).with_backend(backend).next_u64())
         });
-        group.bench_function(format!("WideRng {backend}"), |b| {
-            b.iter(|| WideRng::seed_from_u64(black_box(1)).with_backend(backend).next_u64())
-        });
         let parent = Wide2Rng::new(1).with_backend(backend);
         group.bench_function(format!("Wide2Rng child {backend}"), |b| {
             b.iter(|| black_box(&parent).child(black_box(1000)).next_u64())
@@ -202,9 +193,9 @@ fn calls(criterion: &mut Criterion) {
     group.bench_function("Wide2Rng stream 1000", |b| {
         b.iter(|| Wide2Rng::new(1).stream(black_box(1000)).next_u64())
     });
-    group.bench_function("MrmmRng", |b| b.iter(|| MrmmRng::new(black_box(1)).next_u64()));
-    group.bench_function("MrmmRng stream 1000", |b| {
-        b.iter(|| MrmmRng::new(1).stream(black_box(1000)).next_u64())
+    group.bench_function("Mrmm64", |b| b.iter(|| Mrmm64::new(black_box(1)).next_u64()));
+    group.bench_function("Mrmm64 stream 1000", |b| {
+        b.iter(|| Mrmm64::new(1).stream(black_box(1000)).next_u64())
     });
 }
 

@@ -1,12 +1,10 @@
 //! Getting a missing tool. Nothing is installed unless the user has allowed it.
 
 use std::env;
-use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, ensure};
-
-use crate::shell::{output, run};
+use xshell::{Shell, cmd};
 
 static HAS_FLAG: AtomicBool = AtomicBool::new(false);
 
@@ -24,15 +22,17 @@ pub fn ask(tool: &str, how: &str) -> Result<()> {
 }
 
 /// Makes sure that `program` can be run. Debian's `packages` have it.
-pub fn require(program: &str, packages: &str) -> Result<()> {
-    if Command::new(program).arg("--version").output().is_ok() {
+pub fn require(sh: &Shell, program: &str, packages: &str) -> Result<()> {
+    if which::which(program).is_ok() {
         return Ok(());
     }
     ask(program, &format!("on Debian, run `apt-get install {packages}`"))?;
-    let sudo = if output(Command::new("id").arg("-u"))? == "0" { "" } else { "sudo" };
-    let script = format!(
-        "{sudo} apt-get update -qq && \
-         {sudo} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends {packages}"
+    let root = if cmd!(sh, "id -u").read()? == "0" { "env" } else { "sudo" };
+    let packages = packages.split(' ');
+    let install = cmd!(
+        sh,
+        "{root} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends {packages...}"
     );
-    run(Command::new("sh").args(["-c", &script])).with_context(|| format!("install {program} by hand"))
+    let installed = cmd!(sh, "{root} apt-get update -qq").run().and_then(|()| install.run());
+    installed.with_context(|| format!("install {program} by hand"))
 }

@@ -3,9 +3,9 @@
 use std::array;
 use std::io::{self, ErrorKind, Write};
 
-use anyhow::{Context, Result};
-use mrmm_gen::rand_core::{Rng, SeedableRng};
-use mrmm_gen::{MrmmRng, Wide2Rng, WideRng};
+use anyhow::Result;
+use mrmm_gen::Wide2Rng;
+use mrmm_gen::rand_core::Rng;
 
 /// Write words from several generators, or from one lane of one, for a statistical battery
 #[derive(clap::Args)]
@@ -13,9 +13,6 @@ pub struct Args {
     /// Which words
     #[arg(value_enum)]
     kind: Kind,
-    /// Which generator [default: wide2 for children, and otherwise mrmm]
-    #[arg(long, value_enum)]
-    generator: Option<Generator>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -34,42 +31,22 @@ enum Kind {
     Lane,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Generator {
-    Wide2,
-    Wide,
-    Mrmm,
-}
-
-/// Makes a parent's stream or child of some number.
-type Derive<G> = fn(&G, u64) -> G;
-
 type Bytes = [u8; 8];
 
 pub fn run(args: &Args) -> Result<()> {
-    let wants_children = matches!(args.kind, Kind::Children | Kind::ChildrenFirstWords);
-    match args.generator.unwrap_or(if wants_children { Generator::Wide2 } else { Generator::Mrmm }) {
-        Generator::Wide2 => write(args.kind, Wide2Rng::stream, Some(Wide2Rng::child)),
-        Generator::Wide => write(args.kind, WideRng::stream, None),
-        Generator::Mrmm => write(args.kind, MrmmRng::stream, None),
-    }
-}
-
-fn write<G: Rng + SeedableRng>(kind: Kind, stream: Derive<G>, child: Option<Derive<G>>) -> Result<()> {
-    let root = G::seed_from_u64(1);
-    let child = child.context("only wide2 has children");
-    match kind {
-        Kind::Streams => in_turn(|index| stream(&root, index)),
-        Kind::Seeds => in_turn(G::seed_from_u64),
-        Kind::Children => child.and_then(|child| in_turn(|key| child(&root, key))),
-        Kind::FirstWords => first_words(G::seed_from_u64),
-        Kind::ChildrenFirstWords => child.and_then(|child| first_words(|key| child(&root, key))),
+    let root = Wide2Rng::new(1);
+    match args.kind {
+        Kind::Streams => in_turn(|index| root.stream(index)),
+        Kind::Seeds => in_turn(Wide2Rng::new),
+        Kind::Children => in_turn(|key| root.child(key)),
+        Kind::FirstWords => first_words(Wide2Rng::new),
+        Kind::ChildrenFirstWords => first_words(|key| root.child(key)),
         Kind::Lane => one_lane(root),
     }
 }
 
-fn in_turn<G: Rng>(numbered: impl Fn(u64) -> G) -> Result<()> {
-    let mut generators: [G; 16] = array::from_fn(|k| numbered(k as u64));
+fn in_turn(numbered: impl Fn(u64) -> Wide2Rng) -> Result<()> {
+    let mut generators: [Wide2Rng; 16] = array::from_fn(|k| numbered(k as u64));
     write_forever(|words| {
         for (k, word) in words.iter_mut().enumerate() {
             *word = generators[k % 16].next_u64().to_le_bytes();
@@ -77,7 +54,7 @@ fn in_turn<G: Rng>(numbered: impl Fn(u64) -> G) -> Result<()> {
     })
 }
 
-fn first_words<G: Rng>(numbered: impl Fn(u64) -> G) -> Result<()> {
+fn first_words(numbered: impl Fn(u64) -> Wide2Rng) -> Result<()> {
     let mut numbers = 0..;
     write_forever(|words| {
         for (first, number) in words.chunks_mut(8).zip(&mut numbers) {
@@ -86,7 +63,7 @@ fn first_words<G: Rng>(numbered: impl Fn(u64) -> G) -> Result<()> {
     })
 }
 
-fn one_lane(mut rng: impl Rng) -> Result<()> {
+fn one_lane(mut rng: Wide2Rng) -> Result<()> {
     let mut steps: [[Bytes; 8]; 256] = [[[0; 8]; 8]; 256];
     write_forever(|words| {
         for piece in words.chunks_mut(steps.len()) {

@@ -1,6 +1,6 @@
 //! `cargo xtask`: one module for each command.
 
-mod shell;
+mod places;
 
 mod install;
 
@@ -14,7 +14,10 @@ mod footprint;
 mod release;
 mod validate;
 
+use std::process::ExitCode;
+
 use clap::Parser;
+use xshell::Shell;
 
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask", about)]
@@ -39,21 +42,27 @@ enum Command {
     ReleaseCheck(release::Args),
 }
 
-fn main() -> std::process::ExitCode {
+fn main() -> ExitCode {
     let cli = Cli::parse();
     install::allow(cli.install);
-    let result = match cli.command {
+    run(cli.command)
+        .map_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+/// Programs run in the workspace's folder, unless a command says otherwise.
+fn run(command: Command) -> anyhow::Result<()> {
+    let sh = &Shell::new()?;
+    sh.change_dir(places::workspace(""));
+    match command {
         Command::Validate(args) => validate::run(args),
         Command::Codegen(args) => codegen::run(&args),
-        Command::Cross(args) => cross::run(&args),
-        Command::BenchReport(args) => bench_report::run(&args),
-        Command::Footprint(args) => footprint::run(&args),
-        Command::Compare(args) => footprint::comparison::run(&args),
+        Command::Cross(args) => cross::run(sh, &args),
+        Command::BenchReport(args) => bench_report::run(sh, &args),
+        Command::Footprint(args) => footprint::run(sh, &args),
+        Command::Compare(args) => footprint::comparison::run(sh, &args),
         Command::Interleave(args) => interleave::run(&args),
-        Command::Python(args) => python::run(&args),
-        Command::ReleaseCheck(args) => release::run(&args),
-    };
-    result
-        .map_err(|error| eprintln!("error: {error:#}"))
-        .map_or(std::process::ExitCode::FAILURE, |()| std::process::ExitCode::SUCCESS)
+        Command::Python(args) => python::run(sh, &args),
+        Command::ReleaseCheck(args) => release::run(sh, &args),
+    }
 }

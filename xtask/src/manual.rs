@@ -12,6 +12,7 @@ pages! {
     readme = "../../README.md",
     analysis = "../../docs/analysis.md",
     architecture = "../../docs/architecture.md",
+    changelog = "../../docs/changelog.md",
     command_line = "../../docs/command-line.md",
     compatibility = "../../docs/compatibility.md",
     contributing = "../../docs/contributing.md",

@@ -1,12 +1,11 @@
 //! `cargo xtask python`
 
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Context, Result};
+use xshell::{Cmd, Shell, cmd};
 
-use crate::shell::{output, path_with, run as execute, target, workspace};
+use crate::places::{path_with, target, workspace};
 
 pub const MATURIN: &str = "maturin>=1.16,<2";
 
@@ -49,62 +48,60 @@ enum NumPy {
     Oldest,
 }
 
-/// A new virtual environment.
-pub struct Environment(PathBuf);
+/// A new virtual environment, as a shell in the package's folder that finds the environment's programs first.
+pub struct Environment {
+    sh: Shell,
+    programs: PathBuf,
+}
 
 impl Environment {
     /// `place` is within the folder of build products.
-    pub fn new(python: &Path, place: &str) -> Result<Self> {
+    pub fn new(sh: &Shell, python: &Path, place: &str) -> Result<Self> {
         let folder = target(place);
-        execute(Command::new(python).args(["-m", "venv", "--clear"]).arg(&folder))
+        cmd!(sh, "{python} -m venv --clear {folder}").run()
             .context("Python 3.10 or later is needed, with its module venv; on Debian, run `apt-get install python3-venv`")?;
-        Ok(Self(folder.join(if cfg!(windows) { "Scripts" } else { "bin" })))
+        let (sh, programs) = (sh.clone(), folder.join(if cfg!(windows) { "Scripts" } else { "bin" }));
+        sh.change_dir("crates/mrmm-python");
+        sh.set_var("PATH", path_with(&programs));
+        Ok(Self { sh, programs })
     }
 
-    /// One of its programs, to be run in the package's folder.
-    pub fn program(&self, name: &str) -> Command {
-        let mut command = Command::new(self.0.join(name));
-        command.current_dir(workspace("crates/mrmm-python")).env("PATH", path_with(&self.0));
-        command
+    pub fn program(&self, name: &str) -> Cmd<'_> {
+        self.sh.cmd(self.programs.join(name))
     }
 
-    pub fn pip(&self) -> Command {
-        let mut pip = self.program("pip");
-        pip.args(["install", "--quiet", "--disable-pip-version-check", "--no-compile"]);
-        pip
+    pub fn pip(&self) -> Cmd<'_> {
+        self.program("pip").args(["install", "--quiet", "--disable-pip-version-check", "--no-compile"])
     }
 
     fn install_wheel(&self) -> Result<()> {
-        let wheels = target("python/wheels");
-        if wheels.exists() {
-            fs::remove_dir_all(&wheels)?;
-        }
-        let mut maturin = self.program("maturin");
-        maturin
-            .args(["build", "--release", "--locked", "--quiet", "--interpreter"])
-            .arg(self.0.join("python"));
-        execute(maturin.arg("--target-dir").arg(target("python")).arg("--out").arg(&wheels))?;
-        let wheel = fs::read_dir(&wheels)?.next().context("maturin made no wheel")??;
-        execute(self.pip().arg(wheel.path()))
+        let (sh, folder, wheels) = (&self.sh, target("python"), target("python/wheels"));
+        let [maturin, python] = ["maturin", "python"].map(|name| self.programs.join(name));
+        sh.remove_path(&wheels)?;
+        cmd!(sh, "{maturin} build --release --locked --quiet --interpreter {python} --target-dir {folder} --out {wheels}").run()?;
+        Ok(self.pip().args(sh.read_dir(wheels)?).run()?)
     }
 }
 
-pub fn run(args: &Args) -> Result<()> {
-    let environment = Environment::new(&args.python, "python/environment")?;
-    execute(environment.pip().args(TOOLS))?;
+pub fn run(sh: &Shell, args: &Args) -> Result<()> {
+    let environment = Environment::new(sh, &args.python, "python/environment")?;
+    environment.pip().args(TOOLS).run()?;
     environment.install_wheel()?;
     if args.bench {
-        execute(environment.program("python").arg("-B").arg(workspace("benches/python/beside_numpy.py")))?;
-        execute(environment.pip().arg("randompack"))?;
-        return execute(environment.program("python").arg(workspace("benches/python/speed.py")));
+        environment.program("python").arg("-B").arg(workspace("benches/python/beside_numpy.py")).run()?;
+        environment.pip().arg("randompack").run()?;
+        return Ok(environment.program("python").arg(workspace("benches/python/speed.py")).run()?);
     }
     for arguments in [&["check"][..], &["format", "--check"]] {
-        execute(environment.program("ruff").args(arguments).arg("--no-cache").arg(workspace("")))?;
+        environment.program("ruff").args(arguments).arg("--no-cache").arg(workspace("")).run()?;
     }
-    let mut mypy = environment.program("mypy");
-    execute(mypy.args(["--strict", "python", "--cache-dir"]).arg(target("python/mypy")))?;
+    environment
+        .program("mypy")
+        .args(["--strict", "python", "--cache-dir"])
+        .arg(target("python/mypy"))
+        .run()?;
     if args.numpy.contains(&NumPy::Newest) {
-        execute(&mut environment.program("pytest"))?;
+        environment.program("pytest").run()?;
     }
     if args.numpy.contains(&NumPy::Oldest) {
         test_on_the_oldest_numpy(&environment)?;
@@ -115,11 +112,11 @@ pub fn run(args: &Args) -> Result<()> {
 
 fn test_on_the_oldest_numpy(environment: &Environment) -> Result<()> {
     let is_old_enough = "import sys; print(sys.version_info < (3, 13))";
-    if output(environment.program("python").args(["-c", is_old_enough]))? != "True" {
+    if environment.program("python").args(["-c", is_old_enough]).read()? != "True" {
         println!("SKIPPED the tests on the oldest NumPy: {OLDEST_NUMPY} does not run on this Python");
         return Ok(());
     }
     // This takes SciPy and pandas back too, as far as they need.
-    execute(environment.pip().args([OLDEST_NUMPY, "pandas", "scikit-learn", "scipy"]))?;
-    execute(&mut environment.program("pytest"))
+    environment.pip().args([OLDEST_NUMPY, "pandas", "scikit-learn", "scipy"]).run()?;
+    Ok(environment.program("pytest").run()?)
 }

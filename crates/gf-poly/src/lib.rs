@@ -47,9 +47,9 @@ pub use search::{Method, Search};
 pub mod internals {
     pub use crate::identifier::{MAX_NAME_LENGTH, name_fault, verilog_name_fault};
     pub use crate::notation::{
-        CutLine, Excess, List, Place, Role, Skipped, WordStyle, are_signal_names, comment, constant_places,
-        container, definition, has_decimals, is_above, is_literal, is_missing, is_number, other_degree,
-        pairs, parse_levels, read_sequence, refuse_missing, refuse_vcd, remark_on_bytes,
+        CutLine, Excess, List, Place, Role, Skipped, WordStyle, are_signal_names, comment, container,
+        definition, has_decimals, is_above, is_literal, is_missing, is_number, other_degree, pairs,
+        parse_levels, read_sequence, refuse_missing, refuse_vcd, remark_on_bytes,
     };
     pub use crate::proof::factor::{MAX_PRIME_BITS, MERSENNE_EXPONENTS, TABLE};
     pub use crate::proof::report_candidate;

@@ -7,13 +7,13 @@ use alloc::vec::Vec;
 use horner_mrmm::gf_poly::BigUint;
 use horner_mrmm::internals::Packer;
 use horner_mrmm::{ProvedDesign, Recurrence, Register, Vector};
-use mrmm_gen::{Backend, DesignStream};
+use mrmm_gen::DesignStream;
 
 use crate::arrangement::Arrangement;
 use crate::error::Error;
 use crate::general::TweakedRegister;
 use crate::general::packed::{self, bytes_of, word_of};
-use crate::generator::on_backend;
+use crate::generator::{SLACK, on_backend, tweak_words};
 
 /// About how many bytes are made at a time. They stay in the first cache.
 const BATCH: usize = 8192;
@@ -25,8 +25,7 @@ const OWN_WORDS: &str = "the words are whole, and the design's own";
 /// Needs the features `generator` and `horner`.
 ///
 /// Over GF(2) the words come from a [`DesignStream`], so a Horner design of any m up to 128 runs on the vector kernels, and
-/// a general one on tables. For m = 32, 64 or 128, [`Arrangement::tweak`] gives the same words as a generator for `rand`,
-/// and is faster still.
+/// a general one on tables. For m = 32, 64 or 128, [`Arrangement::tweak`] gives the same words as a generator for `rand`.
 ///
 /// ```
 /// use langford::horner_mrmm::{Design, gf_poly::Field};
@@ -48,7 +47,6 @@ pub struct TweakedStream {
 struct Binary {
     /// It stands after the state.
     raw: DesignStream,
-    backend: Backend,
     /// The state, and then room for a batch.
     run: Vec<u8>,
     /// The running sum.
@@ -71,8 +69,7 @@ impl TweakedStream {
         let state = run.chunks(size).map(word).collect::<Result<Vec<Vector>, _>>().expect(OWN_WORDS);
         let is_binary = design.field().order() == 2;
         let plain = TweakedRegister::new(Register::new(design, state).expect(OWN_WORDS), arrangement)?;
-        let backend = raw.engine().parse().unwrap_or_else(|_| Backend::best());
-        Ok(Self { plain, binary: is_binary.then(|| Binary { raw, backend, run, total: vec![0; size] }) })
+        Ok(Self { plain, binary: is_binary.then(|| Binary { raw, run, total: vec![0; size] }) })
     }
 
     /// What makes the words, as [`DesignStream::engine`].
@@ -140,20 +137,24 @@ impl Binary {
         let state = 2 * taps.len() * size;
         // A batch is whole blocks of the raw generator, and whole vectors.
         let batch = BATCH.next_multiple_of(state);
-        self.run.resize(self.run.len().max(state + batch.min(out.len())), 0);
-        let mut scratch = vec![0; if is_summed { 0 } else { batch.min(out.len()) }];
+        self.run.resize(self.run.len().max(state + batch.min(out.len()) + SLACK), 0);
+        let mut scratch = Vec::new();
         for terms in out.chunks_mut(batch) {
-            let run = &mut self.run[..state + terms.len()];
-            self.raw.fill_bytes(&mut run[state..]).expect(OWN_WORDS);
-            on_backend(
-                self.backend,
-                #[inline(always)]
-                || {
-                    packed::products(run, taps, size, terms);
-                    packed::finish(terms, &mut self.total, is_summed, &mut scratch);
-                },
-            );
-            run.copy_within(terms.len().., 0);
+            let end = state + terms.len();
+            self.raw.fill_bytes(&mut self.run[state..end]).expect(OWN_WORDS);
+            let (backend, run, total) = (self.raw.backend(), &mut self.run, &mut self.total);
+            if !tweak_words(backend, taps, run, total, is_summed, terms) {
+                scratch.resize(if is_summed { 0 } else { terms.len() }, 0);
+                on_backend(
+                    backend,
+                    #[inline(always)]
+                    || {
+                        packed::products(run, taps, size, terms);
+                        packed::finish(terms, total, is_summed, &mut scratch);
+                    },
+                );
+            }
+            run.copy_within(terms.len()..end, 0);
         }
         Ok(())
     }

@@ -4,6 +4,7 @@
 mod failure;
 mod number;
 mod progress;
+mod report;
 
 mod deadline;
 mod input;
@@ -153,11 +154,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     outcome.unwrap_or_else(Failure::report) as u8
 }
 
-/// What the fuzzer and `xtask` share with the command. Not covered by the compatibility promise.
+/// What the Python package, the fuzzer and `xtask` share with the command. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::failure::Failure;
     pub use crate::input::design;
     pub use crate::reading::{polynomials_of, terms_of};
+    pub use crate::report::{advice, command, state};
     pub use crate::validation::check_design;
 }

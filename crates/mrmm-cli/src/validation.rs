@@ -89,7 +89,7 @@ fn check_engines(design: &ProvedDesign, plain: &[Vector]) -> Result<(), Failure>
 }
 
 fn stream_at(design: &ProvedDesign, state: &[Vector]) -> Result<DesignStream, Failure> {
-    let mut stream = DesignStream::of(design.clone(), 0)?;
+    let mut stream = DesignStream::new(design, 0)?;
     stream.set_state(&state.iter().map(Vector::to_number).collect::<Vec<BigUint>>())?;
     Ok(stream)
 }

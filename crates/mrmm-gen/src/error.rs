@@ -65,6 +65,8 @@ pub enum Error {
         /// What it must be.
         rule: &'static str,
     },
+    /// A sampler could not allocate its tables. The same call may succeed later.
+    OutOfMemory,
     /// The generator gave 256 candidates in a row that the sampler rejects, which a working one never does.
     Stuck,
     /// `horner-mrmm` refused a design or a state: for one, the design is not primitive. Needs the feature `horner`.
@@ -79,17 +81,6 @@ pub enum Error {
         /// The name of the backend.
         backend: &'static str,
     },
-}
-
-impl Error {
-    /// What a sampler returns when it cannot allocate.
-    pub(crate) const OUT_OF_MEMORY: Self =
-        Self::Parameter { name: "the number of values", rule: "small enough for the memory" };
-
-    /// Whether this [`Error::Parameter`] means that an allocation failed, so that the same call may succeed later.
-    pub fn is_out_of_memory(&self) -> bool {
-        *self == Self::OUT_OF_MEMORY
-    }
 }
 
 impl fmt::Display for Error {
@@ -116,6 +107,7 @@ impl fmt::Display for Error {
             }
             Self::EmptyRange => f.write_str("the range is empty"),
             Self::Parameter { name, rule } => write!(f, "{name} must be {rule}"),
+            Self::OutOfMemory => f.write_str("there is not enough memory for so many values"),
             Self::Stuck => {
                 write!(
                     f,

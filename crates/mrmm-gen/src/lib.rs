@@ -27,15 +27,13 @@ pub use rand_core;
 pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use generator::NarrowMrmm;
-pub use generator::{
-    Compact, CompactOutput, Jump, Mixed, Mrmm, Output, Raw, State, Wide2Rng, WideRng, WideState, presets,
-};
+pub use generator::{Compact, CompactOutput, Jump, Mrmm, Output, Raw, State, Wide2Rng, WideState, presets};
 pub use kernel::horner::WordArray;
 pub use kernel::sample::Float;
 pub use kernel::vector::Backend;
 pub use kernel::word::Word;
 pub use limits::MAX_ORDER;
-pub use presets::{Mrmm32, Mrmm64, Mrmm128, MrmmRng};
+pub use presets::{Mrmm32, Mrmm64, Mrmm128};
 #[cfg(feature = "horner")]
 pub use proved::{DesignStream, MatrixRng, prove};
 #[cfg(feature = "alloc")]
@@ -52,7 +50,7 @@ pub mod internals {
     pub use crate::kernel::bytes::Aligned;
     pub use crate::kernel::vector::{InstructionSet, Kernel, Simd};
     #[cfg(feature = "horner")]
-    pub use crate::proved::{FAR, check_generator, register_at};
+    pub use crate::proved::{FAR, check_generator, design_of, register_at};
     #[cfg(feature = "alloc")]
     pub use crate::register::Shared;
     pub use crate::register::{HornerRegister, step_back};

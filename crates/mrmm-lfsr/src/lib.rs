@@ -29,8 +29,6 @@ mod samples;
 
 mod hint;
 
-mod report;
-
 pub use ber::{ErrorCount, ErrorCounter};
 pub use bits::BitOrder;
 pub use catalogue::Pattern;
@@ -48,7 +46,6 @@ pub mod internals {
     pub use crate::catalogue::{SELF_SYNCHRONISING, SelfSynchronising};
     pub use crate::filter::{Filter, FilterOptions, Taps};
     pub use crate::hint::{hint, words_of_bytes};
-    pub use crate::report::{advice, command, shown, state};
     pub use crate::samples::{Every, Samples, bits_of_words, packed};
     pub use crate::start::Start;
 }

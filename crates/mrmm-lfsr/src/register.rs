@@ -196,11 +196,6 @@ impl Lfsr {
         self.numerator = self.recurrence.jump(&self.numerator, steps);
     }
 
-    /// Another name for [`Lfsr::advance`].
-    pub fn jump(&mut self, steps: &BigUint) {
-        self.advance(steps);
-    }
-
     pub(crate) fn numerator_of(&self, state: &BigUint) -> Result<Vec<u64>, Error> {
         let plain = complement_if(self.xnor, &self.recurrence.state_limbs(state)?, self.degree());
         if bits::is_zero(&plain) {

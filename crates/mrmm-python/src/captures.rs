@@ -1,8 +1,8 @@
 //! Captures of a link: their register, and their bit errors.
 
 use gf_poly::Remark;
-use gf_poly::internals::{constant_places, container, remark_on_bytes};
-use mrmm_lfsr::internals::{advice, command, state};
+use gf_poly::internals::remark_on_bytes;
+use mrmm_cli::internals::{advice, command, state};
 use mrmm_lfsr::{BitOrder, ErrorCounter, Hint, Identification, Pattern};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
@@ -25,10 +25,10 @@ pub fn doubt_about_bytes(bytes: &[u8]) -> Outcome<Option<String>> {
         Some(Remark::Text) => {
             Some("the bytes look like digits in text; to read those, give bits.decode()".into())
         }
-        Some(Remark::Container) => container(bytes).map(|name| {
-            format!("the bytes look like a file in the format {name}; all of them were read as bits")
-        }),
-        Some(Remark::ConstantPlaces) => constant_places(bytes).map(|bits| format!(
+        Some(Remark::Container(name)) => {
+            Some(format!("the bytes look like a file in the format {name}; all of them were read as bits"))
+        }
+        Some(Remark::ConstantPlaces(bits)) => Some(format!(
             "in words of {bits} bits, most bit places never change; if the bytes are samples, give samples > threshold"
         )),
         _ => None,

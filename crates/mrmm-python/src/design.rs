@@ -153,7 +153,7 @@ impl Design {
         let (py, design, size) = (out.py(), Arc::clone(&self.0), self.0.word_bytes());
         let arrangement = tweak.map(str::parse::<Arrangement>).transpose()?;
         let mut stream = interruptible::run(py, move |_| {
-            let mut stream = DesignStream::of(ProvedDesign::clone(&design), seed.0)?;
+            let mut stream = DesignStream::new(&*design, seed.0)?;
             if let Some(words) = state {
                 stream.set_state(&words.into_iter().map(|word| word.0).collect::<Vec<BigUint>>())?;
             }

@@ -57,7 +57,7 @@ impl From<mrmm_gen::Error> for Failure {
     fn from(error: mrmm_gen::Error) -> Self {
         match error {
             mrmm_gen::Error::Design(error) => (*error).into(),
-            _ if error.is_out_of_memory() => Self(PyMemoryError::new_err(error.to_string())),
+            mrmm_gen::Error::OutOfMemory => Self(PyMemoryError::new_err(error.to_string())),
             _ => invalid(error),
         }
     }

@@ -15,8 +15,8 @@ def shuffled(rng, items):
     return items
 
 
-def frozen(rng):
-    """The calls that were frozen before there were versions."""
+def with_scalars(rng):
+    """Calls with scalar parameters, choices and shuffles."""
     for size in (None, 1, 7, (2, 150)):
         for name in ("random", "standard_normal", "standard_exponential"):
             yield from (getattr(rng, name)(size, dtype) for dtype in ("f8", "f4"))
@@ -35,16 +35,8 @@ def frozen(rng):
     yield shuffled(rng, np.arange(12).reshape(4, 3))
 
 
-def left_to_numpy(rng):
-    """Calls that version 1 leaves to NumPy, whose own code may change between its releases."""
-    for size in (None, 1, 3, (2, 2)):
-        yield from (rng.choice(a, size, p=p) for a in (5, ROW, [1, 2, 3, 4, 5], np.eye(5)) for p in (None, ROW))
-    yield from (rng.permutation(9), rng.bytes(5), rng.laplace(size=100))
-    yield from taken_over(rng)
-
-
-def taken_over(rng):
-    """The calls that are ours in version 2 alone."""
+def with_arrays(rng):
+    """Calls with arrays of parameters, and those that give rows."""
     for name in ("exponential", "standard_gamma", "chisquare", "standard_t"):
         yield getattr(rng, name)(RAMP)
     for name in ("uniform", "normal", "lognormal", "gumbel", "gamma", "beta", "noncentral_chisquare"):
@@ -63,6 +55,6 @@ def digest(script, rng):
 if __name__ == "__main__":
     print(
         json.dumps(
-            {script.__name__: digest(script, mrmm.default_rng(1)) for script in (frozen, left_to_numpy, taken_over)}
+            {script.__name__: digest(script, mrmm.default_rng(1)) for script in (with_scalars, with_arrays)}
         )
     )

@@ -41,7 +41,7 @@ def kind(rng, call):
 
 @pytest.fixture(params=[1, 2])
 def agree(request):
-    ours, theirs = mrmm.default_rng(1, version=request.param), np.random.default_rng(1)
+    ours, theirs = mrmm.default_rng(1), np.random.default_rng(1)
 
     def check(name, *arguments, **keywords):
         def call(rng):

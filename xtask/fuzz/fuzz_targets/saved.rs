@@ -1,7 +1,7 @@
 //! A saved generator that is accepted must run, and be saved again at the same place.
 #![no_main]
 
-use langford::mrmm_gen::{AnyDesign, Mrmm, MrmmRng, Output, RuntimeDesign, Wide2Rng, WideRng};
+use langford::mrmm_gen::{AnyDesign, Mrmm, Output, RuntimeDesign, Wide2Rng};
 use langford::{LangfordRng, Tweak};
 
 fn check<D: AnyDesign, O: Output<D>>(loaded: serde_json::Result<Mrmm<D, O>>) {
@@ -12,15 +12,10 @@ fn check<D: AnyDesign, O: Output<D>>(loaded: serde_json::Result<Mrmm<D, O>>) {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    if let Ok(mut rng) = serde_json::from_slice::<WideRng>(data) {
-        rng.next_u128();
-        assert_eq!(serde_json::from_str::<WideRng>(&serde_json::to_string(&rng).unwrap()).unwrap(), rng);
-    }
     if let Ok(mut rng) = serde_json::from_slice::<Wide2Rng>(data) {
         rng.next_u128();
         assert_eq!(serde_json::from_str::<Wide2Rng>(&serde_json::to_string(&rng).unwrap()).unwrap(), rng);
     }
-    check(serde_json::from_slice::<MrmmRng>(data));
     check(serde_json::from_slice::<LangfordRng>(data));
     check(serde_json::from_slice::<Mrmm<RuntimeDesign<u64>>>(data));
     check(serde_json::from_slice::<Mrmm<RuntimeDesign<u64>, Tweak>>(data));

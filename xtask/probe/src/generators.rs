@@ -3,7 +3,7 @@
 use langford::{CompactTweak, LangfordDesign, LangfordRng, LangfordTweak};
 use mrmm_gen::presets::{Design32, Design64, Design128};
 use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{Compact, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Wide2Rng, WideRng};
+use mrmm_gen::{Compact, Mrmm32, Mrmm64, Mrmm128, Wide2Rng};
 
 /// Whether the word is reached by reading, in pieces that go through the buffer and past it, and by a jump.
 fn reaches<G: Rng + Clone>(mut reader: G, jump: fn(&mut G), word: &[u8]) -> bool {
@@ -40,11 +40,9 @@ pub fn checks() -> impl Iterator<Item = bool> {
         compact!(CompactTweak<LangfordDesign, LangfordTweak>, 0xf105_5297_ccec_f858),
         pinned!(Wide2Rng, 0x603c_1181_7a25_ecd7_u64),
         Wide2Rng::new(42).child(1).child(2).next_u64() == 0xab44_cefd_8ff1_f7a1,
-        pinned!(WideRng, 0xa7a8_d5ad_4a41_db6a_u64),
         pinned!(Mrmm32, 0xb3b3_ae36_u32),
         pinned!(Mrmm64, 0xd022_89a9_1493_a8d2_u64),
         pinned!(Mrmm128, 0x3522_5ad0_1029_ed79_9a10_cbb0_820e_22b1_u128),
-        pinned!(MrmmRng, 0x8a0e_3314_539a_8ea5_u64),
         pinned!(LangfordRng, 0xf105_5297_ccec_f858_u64),
     ]
     .into_iter()

@@ -3,10 +3,10 @@
 #![no_main]
 
 mod generators;
-#[path = "../../../crates/mrmm-gen/tests/common/pinned.rs"]
+#[path = "../../../crates/mrmm-gen/tests/suite/common/pinned.rs"]
 mod pinned;
 #[cfg(target_arch = "wasm32")]
-#[path = "../../../crates/mrmm-gen/tests/common/pinned_alloc.rs"]
+#[path = "../../../crates/mrmm-gen/tests/suite/common/pinned_alloc.rs"]
 mod pinned_alloc;
 
 /// Only WebAssembly gets a heap, so that the other target shows that the rest needs none.

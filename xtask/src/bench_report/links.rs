@@ -3,14 +3,14 @@
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use mrmm_lfsr::{BitOrder, Lfsr};
 use serde_json::Value;
+use xshell::Shell;
 
-use crate::shell::{output, run as execute, target};
+use crate::places::target;
 
 /// The capture is so many pieces of 10^6 bits, each with one error.
 const PIECES: usize = 8000;
@@ -40,23 +40,21 @@ fn write_capture(path: &Path) -> Result<()> {
 }
 
 /// The table, for the command at `program`. The commands take turns with `cat`, and each keeps its best time.
-pub fn measure(program: &Path) -> Result<String> {
+pub fn measure(sh: &Shell, program: &Path) -> Result<String> {
     let capture = target("tmp/capture.bin");
     write_capture(&capture)?;
-    let command = |program: &Path, arguments: &str| {
-        let mut command = Command::new(program);
-        command.args(arguments.split_whitespace()).arg(&capture);
-        command
-    };
-    let count: Value = serde_json::from_str(&output(command(program, COMMANDS[0]).arg("--json"))?)?;
+    let command =
+        |program: &Path, arguments: &str| sh.cmd(program).args(arguments.split_whitespace()).arg(&capture);
+    let count: Value = serde_json::from_str(&command(program, COMMANDS[0]).arg("--json").read()?)?;
     ensure!(count["errors"] == PIECES, "ber miscounted: {count}");
-    let mut commands = vec![command("cat".as_ref(), "")];
-    commands.extend(COMMANDS.map(|arguments| command(program, arguments)));
+    let ours = COMMANDS.map(|arguments| command(program, arguments));
+    let commands = [command("cat".as_ref(), "")].into_iter().chain(ours);
+    let commands: Vec<_> = commands.map(|command| command.ignore_stdout().ignore_stderr().quiet()).collect();
     let mut speeds = vec![0.0_f64; commands.len()];
     for _ in 0..TURNS {
-        for (command, speed) in commands.iter_mut().zip(&mut speeds) {
+        for (command, speed) in commands.iter().zip(&mut speeds) {
             let start = Instant::now();
-            execute(command.stdout(Stdio::null()).stderr(Stdio::null()))?;
+            command.run()?;
             *speed = speed.max((PIECES * PIECE) as f64 / start.elapsed().as_secs_f64() / 1e9);
         }
     }

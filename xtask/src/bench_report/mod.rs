@@ -13,8 +13,9 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 use page::Processor;
 use results::PASSES;
+use xshell::{Shell, cmd};
 
-use crate::shell::{cargo, run as execute, target, workspace};
+use crate::places::{target, workspace};
 
 /// Run the benchmarks, and rewrite this processor's page in docs/performance
 #[derive(clap::Args)]
@@ -30,14 +31,14 @@ pub struct Args {
     processor: Option<String>,
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(sh: &Shell, args: &Args) -> Result<()> {
     if args.command {
-        println!("{}", time_the_command()?.join("\n"));
+        println!("{}", time_the_command(sh)?.join("\n"));
         return Ok(());
     }
     let processor = Processor::new(args.processor.as_deref())?;
     if !args.no_run {
-        bench()?;
+        bench(sh)?;
     }
     let times = results::times()?;
     let group = |name: &str| times.get(name).with_context(|| format!("no results for {name}"));
@@ -68,20 +69,17 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// Builds the command, and returns the tables for streams and for links.
-fn time_the_command() -> Result<[String; 2]> {
-    execute(cargo().args(["build", "--release", "--package", "mrmm-cli"]))?;
+fn time_the_command(sh: &Shell) -> Result<[String; 2]> {
+    cmd!(sh, "cargo build --release --package mrmm-cli").run()?;
     fs::create_dir_all(target("tmp"))?;
     let program = target("release/mrmm");
-    Ok([streams::measure(&program)?, links::measure(&program)?])
+    Ok([streams::measure(sh, &program)?, links::measure(sh, &program)?])
 }
 
 /// Builds the SIMD peer for this very processor, and runs everything.
-fn bench() -> Result<()> {
-    let mut peer = cargo();
-    peer.args(["build", "--release", "--target-dir"])
-        .arg(target("simd-peer"))
-        .current_dir(workspace("benches/simd-peer"));
-    execute(peer.env("RUSTFLAGS", "-C target-cpu=native"))?;
+fn bench(sh: &Shell) -> Result<()> {
+    let peer = cmd!(sh, "cargo build --release --manifest-path benches/simd-peer/Cargo.toml --target-dir");
+    peer.arg(target("simd-peer")).env("RUSTFLAGS", "-C target-cpu=native").run()?;
     let library = target("simd-peer/release").join(format!(
         "{}simd_peer{}",
         env::consts::DLL_PREFIX,
@@ -93,23 +91,16 @@ fn bench() -> Result<()> {
     let peers = listed(&["simd_rand_xoshiro256plus", "simd_rand_xoshiro256plusplus"])
         + &env::var("MRMM_BENCH_PEERS").unwrap_or_default();
     let samplers = listed(&["uniform_f64", "normal_f64", "normal_f32", "exponential_f64"]);
-    if target("criterion").exists() {
-        fs::remove_dir_all(target("criterion"))?;
-    }
+    sh.remove_path(target("criterion"))?;
     let run = |arguments: &[&str]| {
-        let mut command = cargo();
-        command.args(["bench", "--package", "mrmm-benches", "--bench"]).args(arguments);
-        command
-            .env("MRMM_BENCH_PEERS", &peers)
-            .env("MRMM_BENCH_SAMPLERS", &samplers)
-            .current_dir(workspace("benches"));
-        execute(&mut command)
+        let bench = cmd!(sh, "cargo bench --package mrmm-benches --bench {arguments...}");
+        bench.env("MRMM_BENCH_PEERS", &peers).env("MRMM_BENCH_SAMPLERS", &samplers).run()
     };
     for pass in PASSES {
         run(&["generators", "--bench", "samplers", "--", "--save-baseline", pass])?;
     }
     run(&["algebra", "--bench", "fields", "--bench", "lfsr"])?;
-    let [streams, links] = time_the_command()?;
+    let [streams, links] = time_the_command(sh)?;
     fs::write(target("tmp/streams.md"), streams)?;
     Ok(fs::write(target("tmp/links.md"), links)?)
 }

@@ -6,7 +6,7 @@ use std::fs;
 use anyhow::{Context, Result};
 use serde_json::Value;
 
-use crate::shell::target;
+use crate::places::target;
 
 /// Nanoseconds, by benchmark.
 pub type Group = BTreeMap<String, f64>;

@@ -1,13 +1,12 @@
 //! The speed of `mrmm stream` for other word sizes and fields.
 
-use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::Result;
+use xshell::{Shell, cmd};
 
-use crate::shell::{run as execute, target};
+use crate::places::target;
 
 /// The field, m, n, and an arrangement for the tweak.
 const DESIGNS: [(u64, usize, usize, Option<&str>); 15] = [
@@ -29,20 +28,20 @@ const DESIGNS: [(u64, usize, usize, Option<&str>); 15] = [
 ];
 
 /// The table, for the command at `program`.
-pub fn measure(program: &Path) -> Result<String> {
+pub fn measure(sh: &Shell, program: &Path) -> Result<String> {
     let file = target("tmp/design.json");
-    let yardstick = rate(program, &["--generator", "mrmm64"])?;
+    let yardstick = rate(sh, program, &["--generator", "mrmm64"])?;
     let mut table = format!(
         "| q | m | n | million words a second | share of `Mrmm64`'s {:.0} |\n|---|--:|--:|--:|--:|\n",
         yardstick / 1e6
     );
     for (q, m, n, tweak) in DESIGNS {
         let shape = format!("design -q {q} -m {m} -n {n} --seed 1 --json");
-        execute(Command::new(program).args(shape.split(' ')).stdout(fs::File::create(&file)?))?;
+        sh.write_file(&file, sh.cmd(program).args(shape.split(' ')).read()?)?;
         let path = file.to_string_lossy();
         let mut arguments = vec!["--design", &path];
         arguments.extend(tweak.into_iter().flat_map(|arrangement| ["--tweak", arrangement]));
-        let rate = rate(program, &arguments)?;
+        let rate = rate(sh, program, &arguments)?;
         let label = if tweak.is_some() { ", tweaked" } else { "" };
         table += &format!("| {q}{label} | {m} | {n} | {:.0} | {:.3} |\n", rate / 1e6, rate / yardstick);
     }
@@ -50,12 +49,11 @@ pub fn measure(program: &Path) -> Result<String> {
 }
 
 /// Words a second into the null device, start and proof included: the best of five runs of a quarter second or more.
-fn rate(program: &Path, arguments: &[&str]) -> Result<f64> {
+fn rate(sh: &Shell, program: &Path, arguments: &[&str]) -> Result<f64> {
     let seconds = |words: u64| {
-        let mut command = Command::new(program);
-        command.arg("stream").args(arguments).args(["--format", "raw", "--words", &words.to_string()]);
+        let command = cmd!(sh, "{program} stream {arguments...} --format raw --words").arg(words.to_string());
         let start = Instant::now();
-        execute(command.stdout(Stdio::null()).stderr(Stdio::null())).map(|()| start.elapsed().as_secs_f64())
+        command.ignore_stdout().ignore_stderr().quiet().run().map(|()| start.elapsed().as_secs_f64())
     };
     let mut words = 1 << 21;
     while seconds(words)? < 0.25 {

@@ -18,7 +18,6 @@ pub struct Recipe {
 pub const DESIGN_32: Recipe = Recipe { name: "Design32", user: "Mrmm32", m: 32, n: 16, seed: 32 };
 pub const DESIGN_64: Recipe = Recipe { name: "Design64", user: "Mrmm64", m: 64, n: 8, seed: 64 };
 pub const DESIGN_128: Recipe = Recipe { name: "Design128", user: "Mrmm128", m: 128, n: 8, seed: 128 };
-pub const MIXED: Recipe = Recipe { name: "MixedDesign", user: "MrmmRng", m: 64, n: 16, seed: 1 };
 pub const LANGFORD: Recipe = Recipe { name: "LangfordDesign", user: "LangfordRng", m: 64, n: 32, seed: 2 };
 
 impl Recipe {

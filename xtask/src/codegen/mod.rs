@@ -7,11 +7,11 @@ mod series;
 pub mod wide;
 
 use anyhow::{Context, Result, ensure};
-use designs::{DESIGN_32, DESIGN_64, DESIGN_128, LANGFORD, MIXED, Recipe};
+use designs::{DESIGN_32, DESIGN_64, DESIGN_128, LANGFORD, Recipe};
 use langford::Arrangement;
 use rayon::prelude::*;
 
-use crate::shell::workspace;
+use crate::places::workspace;
 
 const HEADER: &str = "// Written by `cargo xtask codegen`. Do not edit.\n\n";
 
@@ -39,7 +39,7 @@ fn moduli() -> Result<String> {
 
 pub fn run(args: &Args) -> Result<()> {
     let designs =
-        [DESIGN_32, DESIGN_64, DESIGN_128, MIXED].iter().map(Recipe::source).collect::<Result<String>>()?;
+        [DESIGN_32, DESIGN_64, DESIGN_128].iter().map(Recipe::source).collect::<Result<String>>()?;
     let arrangement = format!(
         "\n/// What `mrmm langford 16 --seed 0` finds.\npub const ARRANGEMENT: [u32; 32] =\n    {:?};\n",
         Arrangement::random(16, 0)?.numbers()

@@ -1,9 +1,9 @@
-//! The polynomial and the jumps of `WideRng`, from its own step.
+//! The polynomial and the jumps of `Wide2Rng`, from its own step.
 
 use anyhow::{Context, Result};
 use gf_poly::{BigUint, Poly};
 use horner_mrmm::{MatrixMrmm, Recurrence};
-use mrmm_gen::{WideRng, WideState};
+use mrmm_gen::{Wide2Rng, WideState};
 
 use super::literals::hex_lines;
 
@@ -11,7 +11,7 @@ use super::literals::hex_lines;
 pub fn recurrence() -> Result<MatrixMrmm> {
     Ok(MatrixMrmm::from_update(64, 32, |lanes| {
         // The one state that the generator refuses is zero, which stays as it is.
-        if let Ok(mut rng) = WideRng::from_state(WideState::new(std::array::from_fn(|j| lanes[j] as u64))) {
+        if let Ok(mut rng) = Wide2Rng::from_state(WideState::new(std::array::from_fn(|j| lanes[j] as u64))) {
             rng.fill_words(&mut [0_u64; 8]);
             lanes.copy_from_slice(&rng.state().words.map(u128::from));
         }

@@ -2,14 +2,13 @@
 
 mod toolchain;
 
-use std::process::Command;
-
 use anyhow::Result;
 use clap::ValueEnum;
 pub use toolchain::Toolchain;
+use xshell::{Shell, cmd};
 
 use crate::install::require;
-use crate::shell::{run as execute, target, works, workspace};
+use crate::places::target;
 
 /// Run the libraries' tests for another processor under an emulator, or a probe where there is no `std`
 #[derive(clap::Args)]
@@ -39,37 +38,37 @@ pub const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -
 
 /// The tests that compare each kernel with its plain twin. The one at the largest order takes an emulator too long.
 pub const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
-    --lib --test kernels --test wide --test wide2 --test samplers --test simulation --test each --test generator --test compact -- --skip the_largest_order --skip slow_";
+    --lib --test suite -- tests:: kernels:: wide2:: samplers:: simulation:: each:: generator:: compact:: --skip the_largest_order --skip slow_";
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(sh: &Shell, args: &Args) -> Result<()> {
     match args.target {
-        Target::Aarch64 => tests("aarch64", "aarch64", "arm64", args.kernels),
-        Target::I686 => tests("i686", "i386", "i386", args.kernels),
-        Target::Powerpc => tests("powerpc", "ppc", "powerpc", args.kernels),
-        Target::Wasm32 => wasm(),
-        Target::Thumbv6m => thumb(),
+        Target::Aarch64 => tests(sh, "aarch64", "aarch64", "arm64", args.kernels),
+        Target::I686 => tests(sh, "i686", "i386", "i386", args.kernels),
+        Target::Powerpc => tests(sh, "powerpc", "ppc", "powerpc", args.kernels),
+        Target::Wasm32 => wasm(sh),
+        Target::Thumbv6m => thumb(sh),
     }?;
     println!("all passed");
     Ok(())
 }
 
 /// Rust, QEMU and Debian each have their own name for a processor.
-fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
+fn tests(sh: &Shell, rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
     let triple = format!("{rust}-unknown-linux-gnu");
     let linker = format!("{rust}-linux-gnu-gcc");
     let emulator = format!("qemu-{qemu}");
-    require(&linker, &format!("gcc-{rust}-linux-gnu libc6-dev-{debian}-cross"))?;
+    require(sh, &linker, &format!("gcc-{rust}-linux-gnu libc6-dev-{debian}-cross"))?;
     let root = format!("/usr/{rust}-linux-gnu");
     // Most x86-64 systems run 32-bit programs themselves, given their loader.
     let loader = format!("{root}/lib/ld-linux.so.2");
-    let runner = if works(Command::new(&loader).arg("--version")) {
+    let runner = if cmd!(sh, "{loader} --version").output().is_ok() {
         format!("{loader} --library-path {root}/lib")
     } else {
-        require(&emulator, "qemu-user")?;
+        require(sh, &emulator, "qemu-user")?;
         format!("{emulator} -L {root}")
     };
     let prefix = format!("CARGO_TARGET_{}", triple.to_uppercase().replace('-', "_"));
-    let mut cargo = Toolchain::find(&triple)?.cargo("test", "std");
+    let cargo = Toolchain::find(sh, &triple)?.cargo("test", "std");
     let selection = if kernels {
         KERNEL_TESTS.into()
     } else {
@@ -79,51 +78,50 @@ fn tests(rust: &str, qemu: &str, debian: &str, kernels: bool) -> Result<()> {
         .arg("--locked")
         .args(selection.split(' '))
         .env(format!("{prefix}_LINKER"), linker)
-        .env(format!("{prefix}_RUNNER"), runner);
-    execute(&mut cargo)
+        .env(format!("{prefix}_RUNNER"), runner)
+        .run()?;
+    Ok(())
 }
 
 /// Checks that the libraries compile without `std`, with these packages and features.
 fn build(toolchain: &Toolchain, arguments: &str) -> Result<()> {
-    execute(
-        toolchain
-            .cargo("check", "core,alloc")
-            .args(["--no-default-features", "--locked"])
-            .args(arguments.split(' ')),
-    )
+    Ok(toolchain
+        .cargo("check", "core,alloc")
+        .args(["--no-default-features", "--locked"])
+        .args(arguments.split(' '))
+        .run()?)
 }
 
 /// Builds `xtask/probe`, which compares the generators with their pinned words.
 fn build_probe(toolchain: &Toolchain, flags: &str) -> Result<()> {
-    let mut cargo = toolchain.cargo("build", "core,alloc");
-    cargo.args(["--release", "--manifest-path"]).arg(workspace("xtask/probe/Cargo.toml"));
-    execute(cargo.env("RUSTFLAGS", format!("{} {flags}", toolchain.linker_flag()?)))
+    let cargo = toolchain.cargo("build", "core,alloc").args([
+        "--release",
+        "--manifest-path",
+        "xtask/probe/Cargo.toml",
+    ]);
+    Ok(cargo.env("RUSTFLAGS", format!("{} {flags}", toolchain.linker_flag()?)).run()?)
 }
 
-fn wasm() -> Result<()> {
+fn wasm(sh: &Shell) -> Result<()> {
     const TRIPLE: &str = "wasm32-unknown-unknown";
     const SCRIPT: &str = "WebAssembly.instantiate(require('fs').readFileSync(process.argv[1]))
         .then(probe => process.exit(probe.instance.exports.failures()))";
-    require("node", "nodejs")?;
-    let toolchain = Toolchain::find(TRIPLE)?;
+    require(sh, "node", "nodejs")?;
+    let toolchain = Toolchain::find(sh, TRIPLE)?;
     build(&toolchain, &format!("{LIBRARIES} --features horner-mrmm/serde,langford/serde,langford/horner"))?;
     for flags in ["", "-C target-feature=+simd128"] {
         build_probe(&toolchain, &format!("-C link-arg=--export=failures {flags}"))?;
-        execute(
-            Command::new("node")
-                .args(["-e", SCRIPT])
-                .arg(target(&format!("cross/{TRIPLE}/release/probe.wasm"))),
-        )?;
+        cmd!(sh, "node -e {SCRIPT}").arg(target(&format!("cross/{TRIPLE}/release/probe.wasm"))).run()?;
     }
     Ok(())
 }
 
-fn thumb() -> Result<()> {
+fn thumb(sh: &Shell) -> Result<()> {
     const TRIPLE: &str = "thumbv6m-none-eabi";
-    require("qemu-arm", "qemu-user")?;
-    let toolchain = Toolchain::find(TRIPLE)?;
+    require(sh, "qemu-arm", "qemu-user")?;
+    let toolchain = Toolchain::find(sh, TRIPLE)?;
     // `gf-poly` and `horner-mrmm` need atomic counters.
     build(&toolchain, "-p mrmm-gen -p langford --features mrmm-gen/serde,langford/alloc,langford/serde")?;
     build_probe(&toolchain, "")?;
-    execute(Command::new("qemu-arm").arg(target(&format!("cross/{TRIPLE}/release/probe"))))
+    Ok(sh.cmd("qemu-arm").arg(target(&format!("cross/{TRIPLE}/release/probe"))).run()?)
 }

@@ -11,6 +11,7 @@ use langford::{Arrangement, TweakedStream};
 use mrmm_gen::rand_core::Rng;
 use mrmm_gen::{DesignStream, Mrmm32};
 use tools::{Emulator, Firmware, SEED, WORDS};
+use xshell::Shell;
 
 /// Measure flash, state, stack and cycles on a Cortex-M0, cycles on an AVR, and logic on an iCE40
 #[derive(clap::Args)]
@@ -39,7 +40,7 @@ fn horner(m: usize, n: usize) -> Result<ProvedDesign> {
 
 /// Word number `WORDS` from `SEED`, as the libraries give it.
 fn last_word(design: &ProvedDesign, tweak: Option<&Arrangement>) -> Result<u64> {
-    let (mut stream, size) = (DesignStream::of(design.clone(), SEED)?, design.word_bytes());
+    let (mut stream, size) = (DesignStream::new(design, SEED)?, design.word_bytes());
     let mut bytes = vec![0; WORDS * size];
     match tweak {
         Some(arrangement) => TweakedStream::new(stream, arrangement)?.fill_bytes(&mut bytes)?,
@@ -69,12 +70,13 @@ fn programs(arrangement: &Arrangement) -> Result<[Program; 5]> {
 
 /// Prints a row of the table for the Cortex-M0, and returns the sizes.
 fn print_row(
+    sh: &Shell,
     title: &str,
     firmware: &Firmware,
     emulator: Option<&Emulator>,
     last_word: Option<u64>,
 ) -> Result<[u64; 2]> {
-    let [flash, state] = firmware.sizes()?;
+    let [flash, state] = firmware.sizes(sh)?;
     let mut timings = String::new();
     if let Some(emulator) = emulator {
         let found = firmware.cycles(emulator)?;
@@ -88,25 +90,25 @@ fn print_row(
     Ok([flash, state])
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(sh: &Shell, args: &Args) -> Result<()> {
     let arrangement: Arrangement = "41312432".parse()?;
-    let emulator = (!args.sizes).then(Emulator::new).transpose()?;
-    let firmware_of = Firmware::of_rust()?;
+    let emulator = (!args.sizes).then(|| Emulator::new(sh)).transpose()?;
+    let firmware_of = Firmware::of_rust(sh)?;
     let (timings, rule) =
         if args.sizes { ("", "") } else { (" Stack, bytes | Cycles a word | Worst call |", "--:|--:|--:|") };
     println!("| Cortex-M0, 32-bit words | Flash, bytes | State, bytes |{timings}\n|---|--:|--:|{rule}");
     for Program { file, title, budget, last_word } in programs(&arrangement)? {
         let firmware = firmware_of(file);
-        let [flash, state] = print_row(title, &firmware, emulator.as_ref(), last_word)?;
+        let [flash, state] = print_row(sh, title, &firmware, emulator.as_ref(), last_word)?;
         if let Some([most_flash, most_state]) = budget {
             ensure!(
                 flash <= most_flash && state <= most_state,
                 "{title} may take {most_flash} and {most_state} bytes"
             );
-            ensure!(!firmware.can_panic()?, "{title} can panic");
+            ensure!(!firmware.can_panic(sh)?, "{title} can panic");
         }
         // This one checks its indices, so it shows that the test above can fail.
-        ensure!(file != "buffered" || firmware.can_panic()?, "the test for panics finds none in {title}");
+        ensure!(file != "buffered" || firmware.can_panic(sh)?, "the test for panics finds none in {title}");
     }
     let shapes = [(horner(32, 4)?, None), (horner(32, 16)?, None), (horner(32, 8)?, Some(&arrangement))];
     let title = |design: &ProvedDesign, tweak: Option<&Arrangement>| {
@@ -116,9 +118,9 @@ pub fn run(args: &Args) -> Result<()> {
         .map(|(flag, is_tuned)| (flag, Emitter::new(Language::C).with_tuned(is_tuned)));
     for (design, tweak) in &shapes {
         for (flag, emitter) in forms {
-            let firmware = Firmware::of_c(&source(design, *tweak, emitter)?)?;
+            let firmware = Firmware::of_c(sh, &source(design, *tweak, emitter)?)?;
             let title = format!("emitted C, {flag}{}", title(design, *tweak));
-            print_row(&title, &firmware, emulator.as_ref(), Some(last_word(design, *tweak)?))?;
+            print_row(sh, &title, &firmware, emulator.as_ref(), Some(last_word(design, *tweak)?))?;
         }
     }
     if !args.sizes {
@@ -126,18 +128,18 @@ pub fn run(args: &Args) -> Result<()> {
         let design = horner(8, 8)?;
         for tweak in [None, Some(&arrangement)] {
             for (flag, emitter) in forms {
-                let [cycles, word] = tools::avr_cycles(&source(&design, tweak, emitter)?)?;
+                let [cycles, word] = tools::avr_cycles(sh, &source(&design, tweak, emitter)?)?;
                 ensure!(word == last_word(&design, tweak)?, "the emitted C gives other words on the AVR");
                 println!("| emitted C, {flag}{} | {cycles} |", title(&design, tweak));
             }
         }
     }
     println!("\n| iCE40, 32-bit words | LUT4s | Flip-flops |\n|---|--:|--:|");
-    let [luts, flip_flops] = tools::logic(&tools::xoshiro_verilog()?, 128)?;
+    let [luts, flip_flops] = tools::logic(sh, &tools::xoshiro_verilog()?, 128)?;
     println!("| xoshiro128++, the peer | {luts} | {flip_flops} |");
     for (design, tweak) in &shapes {
         let [luts, flip_flops] =
-            tools::logic(&source(design, *tweak, Emitter::new(Language::Verilog))?, design.degree())?;
+            tools::logic(sh, &source(design, *tweak, Emitter::new(Language::Verilog))?, design.degree())?;
         println!("| emitted Verilog, {} | {luts} | {flip_flops} |", title(design, *tweak));
         ensure!(design.order() > 4 || luts <= LUT_BUDGET, "the design may take {LUT_BUDGET} LUTs");
     }

@@ -1,48 +1,22 @@
 //! The public API, beside that of the last release.
 
-use std::process::Command;
-
 use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
 
 use super::tools::SEMVER_CHECKS;
 use crate::cross::LIBRARIES;
-use crate::shell::{works, workspace};
 
 /// The last release.
-const RELEASE: &str = "4f2a66d";
+const RELEASE: &str = "c2fc602";
 
-/// A finding of `cargo-semver-checks` that breaks no program.
-struct Exception {
-    lint: &'static str,
-    /// How the finding starts.
-    item: &'static str,
-    reason: &'static str,
-}
-
-const EXCEPTIONS: &[Exception] = &[
-    Exception {
-        lint: "trait_method_now_doc_hidden",
-        item: "function par_fill ",
-        reason: HIDDEN_FOR_ITS_BIAS,
-    },
-    Exception {
-        lint: "trait_method_now_doc_hidden",
-        item: "function try_par_fill ",
-        reason: HIDDEN_FOR_ITS_BIAS,
-    },
-];
-
-const HIDDEN_FOR_ITS_BIAS: &str = "it is hidden from new users because it draws from the biased `WideRng`, but it \
-    stays, and the sampler tests still call it";
-
-pub fn compare_with_the_release() -> Result<()> {
-    let mut git = Command::new("git");
-    let has_release = works(git.args(["cat-file", "-e", RELEASE]).current_dir(workspace("")));
+pub fn compare_with_the_release(sh: &Shell) -> Result<()> {
+    let has_release = cmd!(sh, "git cat-file -e {RELEASE}").output().is_ok();
     ensure!(has_release, "this clone lacks commit {RELEASE}: run `git fetch --unshallow`");
-    let mut command = SEMVER_CHECKS.command()?;
     // As a minor release, it may add to the API and do nothing else.
-    command.args(["semver-checks", "--release-type", "minor", "--all-features", "--color", "never"]);
-    let output = command.args(["--baseline-rev", RELEASE]).args(LIBRARIES.split(' ')).output()?;
+    let command =
+        SEMVER_CHECKS.command(sh)?.args(["semver-checks", "--release-type", "minor", "--all-features"]);
+    let command = command.args(["--color", "never", "--baseline-rev", RELEASE]).args(LIBRARIES.split(' '));
+    let output = command.ignore_status().output()?;
     let (report, log) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     let crates = LIBRARIES.matches("-p ").count();
     ensure!(
@@ -51,7 +25,7 @@ pub fn compare_with_the_release() -> Result<()> {
     );
     let findings = findings(&report);
     ensure!(output.status.success() || !findings.is_empty(), "cargo-semver-checks failed:\n{report}{log}");
-    judge(&findings, EXCEPTIONS)
+    judge(&findings, &sh.read_file("docs/changelog.md")?)
 }
 
 /// Each lint that failed, with each item that it failed on.
@@ -67,34 +41,48 @@ fn findings(report: &str) -> Vec<(&str, &str)> {
     findings
 }
 
-fn judge(findings: &[(&str, &str)], exceptions: &[Exception]) -> Result<()> {
-    let covers = |exception: &Exception, (lint, item): &(&str, &str)| {
-        exception.lint == *lint && item.starts_with(exception.item)
-    };
-    for exception in exceptions {
-        let Exception { lint, item, reason } = exception;
-        ensure!(
-            findings.iter().any(|finding| covers(exception, finding)),
-            "the exception for {item} is not needed"
-        );
-        println!("allowed: {lint}, for {item}: {reason}");
+/// The last two names of the item that a finding is about, such as `Lfsr` and `jump`.
+fn names(item: &str) -> Vec<&str> {
+    let subject = [", previously in", " previously in", " in file", " in /"]
+        .iter()
+        .fold(item, |item, place| item.split(place).next().unwrap_or(item));
+    let is_name = |word: &&str| !KINDS.contains(word) && !word.starts_with(|c: char| c.is_ascii_digit());
+    let path = subject.split(' ').find(|word| word.contains("::")).or(subject.split(' ').find(is_name));
+    let mut names: Vec<&str> = path.unwrap_or(subject).trim_end_matches(',').rsplit("::").take(2).collect();
+    // A module is no part of the name that a reader looks for.
+    if names.get(1).is_some_and(|owner| !owner.starts_with(char::is_uppercase)) {
+        names.pop();
     }
-    let breaks =
-        findings.iter().filter(|finding| !exceptions.iter().any(|exception| covers(exception, finding)));
+    names
+}
+
+/// The words with which a finding says what kind of item it is about.
+const KINDS: [&str; 9] =
+    ["associated", "constant", "enum", "field", "function", "method", "mod", "struct", "variant"];
+
+/// A break is accepted if some code in the changelog has the item's name, with that of its type if it has one.
+fn judge(findings: &[(&str, &str)], changelog: &str) -> Result<()> {
+    let is_named = |item: &str| {
+        changelog.split('`').skip(1).step_by(2).any(|code| {
+            let words: Vec<&str> = code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+            names(item).iter().all(|name| words.contains(name))
+        })
+    };
+    let breaks = findings.iter().filter(|(_, item)| !is_named(item));
     let breaks: String = breaks.map(|(lint, item)| format!("\n  {lint}: {item}")).collect();
-    ensure!(breaks.is_empty(), "these changes break programs that were written for {RELEASE}:{breaks}");
+    ensure!(breaks.is_empty(), "docs/changelog.md does not name these changes since {RELEASE}:{breaks}");
+    println!("the changelog names all {} breaking changes", findings.len());
     Ok(())
 }
 
 #[test]
-fn an_exception_covers_one_item_of_one_lint() {
-    let report = "--- failure function_missing: pub fn removed ---\n\nDescription:\nText.\n\nFailed in:\n  \
-        function a::b, previously in file lib.rs:1\n  function a::c, previously in file lib.rs:2\n";
+fn a_break_needs_its_name_in_the_changelog() {
+    let report = "--- failure struct_missing: pub struct removed ---\n\nDescription:\nText.\n\nFailed in:\n  \
+        struct a::Gone, previously in file lib.rs:1\n  Kept::jump, previously in file lib.rs:2\n";
     let found = findings(report);
-    let exception = |lint, item| Exception { lint, item, reason: "" };
-    let b = || exception("function_missing", "function a::b,");
-    assert!(judge(&found, &[b(), exception("function_missing", "function a::c,")]).is_ok());
-    assert!(judge(&found, &[b()]).unwrap_err().to_string().contains("function a::c"));
-    assert!(judge(&found, &[b(), exception("enum_missing", "function a::c,")]).is_err());
-    assert!(judge(&[], &[b()]).unwrap_err().to_string().contains("not needed"));
+    assert!(judge(&found, "`Gone` and `Kept::jump` are removed.").is_ok());
+    assert!(
+        judge(&found, "`Gone`, `Kept` and `Other::jump`").unwrap_err().to_string().contains("Kept::jump")
+    );
+    assert!(judge(&found, "Gone, `GoneToo` and `Kept::jump`").unwrap_err().to_string().contains("a::Gone"));
 }

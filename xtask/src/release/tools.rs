@@ -2,12 +2,12 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::path::PathBuf;
-use std::process::Command;
 
 use anyhow::{Result, bail};
+use xshell::{Cmd, Shell, cmd};
 
 use crate::install::ask;
-use crate::shell::{cargo, run, target, works, workspace};
+use crate::places::target;
 
 /// A program, and where it can be had from under its own name.
 pub struct Tool {
@@ -22,7 +22,7 @@ pub const SEMVER_CHECKS: Tool =
     Tool { name: "cargo-semver-checks", is_on_conda_forge: false, is_a_crate: true };
 
 pub fn has_micromamba() -> bool {
-    cfg!(unix) && works(Command::new("micromamba").arg("--version"))
+    cfg!(unix) && which::which("micromamba").is_ok()
 }
 
 /// Where a tool of this name is installed to.
@@ -31,35 +31,24 @@ pub fn prefix(name: &str) -> PathBuf {
 }
 
 /// Installs packages of conda-forge into the prefix of `name`.
-pub fn from_conda_forge(name: &str, packages: &[String]) -> Result<()> {
+pub fn from_conda_forge(sh: &Shell, name: &str, packages: &[String]) -> Result<()> {
     let action = if prefix(name).exists() { "install" } else { "create" };
-    let mut micromamba = Command::new("micromamba");
-    micromamba.args([
-        action,
-        "--yes",
-        "--quiet",
-        "--override-channels",
-        "--channel",
-        "conda-forge",
-        "--prefix",
-    ]);
-    run(micromamba.arg(prefix(name)).args(packages))
+    let micromamba =
+        cmd!(sh, "micromamba {action} --yes --quiet --override-channels --channel conda-forge --prefix");
+    Ok(micromamba.arg(prefix(name)).args(packages).run()?)
 }
 
 impl Tool {
-    /// The program, to be run in the workspace's folder.
-    pub fn command(&self) -> Result<Command> {
+    pub fn command<'a>(&self, sh: &'a Shell) -> Result<Cmd<'a>> {
         let own = prefix(self.name).join(format!("bin/{}{EXE_SUFFIX}", self.name));
-        let is_on_the_path = Command::new(self.name).arg("--version").output().is_ok();
-        if !is_on_the_path && !own.exists() {
-            self.install()?;
+        let program = which::which(self.name).unwrap_or(own);
+        if !program.exists() {
+            self.install(sh)?;
         }
-        let mut command = Command::new(if is_on_the_path { self.name.into() } else { own });
-        command.current_dir(workspace(""));
-        Ok(command)
+        Ok(sh.cmd(program))
     }
 
-    fn install(&self) -> Result<()> {
+    fn install(&self, sh: &Shell) -> Result<()> {
         let name = self.name;
         let how = if self.is_a_crate {
             format!("run `cargo install --locked {name}`")
@@ -68,9 +57,9 @@ impl Tool {
         };
         ask(name, &how)?;
         if self.is_on_conda_forge && has_micromamba() {
-            from_conda_forge(name, &[name.into()])
+            from_conda_forge(sh, name, &[name.into()])
         } else if self.is_a_crate {
-            run(cargo().args(["install", "--locked", name, "--root"]).arg(prefix(name)))
+            Ok(cmd!(sh, "cargo install --locked {name} --root").arg(prefix(name)).run()?)
         } else {
             bail!("{name} is missing, and so is micromamba, which could install it from conda-forge")
         }

@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use xshell::Shell;
 
+use crate::places::target;
 use crate::python::{Environment, MATURIN};
-use crate::shell::{output, run, target};
 
 /// The newest glibc that the wheel may need is 2 and this.
 const GLIBC_MINOR: u32 = 28;
@@ -17,30 +18,30 @@ assert int(mrmm.Wide2(42).random_raw()) == 0x4d3dda5bbe026bcf
 assert mrmm.is_primitive('16,14,13,11')
 assert mrmm.scramble('ccsds', bytes(5)).hex() == 'ff480ec09a'";
 
-pub fn build(python: &Path) -> Result<()> {
+pub fn build(sh: &Shell, python: &Path) -> Result<()> {
     let is_linux = cfg!(target_os = "linux");
-    let environment = Environment::new(python, "wheel/environment")?;
-    run(environment.pip().arg(MATURIN).args(if is_linux { &["auditwheel", "ziglang"][..] } else { &[] }))?;
+    let environment = Environment::new(sh, python, "wheel/environment")?;
+    environment.pip().arg(MATURIN).args(if is_linux { &["auditwheel", "ziglang"][..] } else { &[] }).run()?;
     let folder = target("dist");
-    if folder.exists() {
-        fs::remove_dir_all(&folder)?;
-    }
+    sh.remove_path(&folder)?;
     // With `--sdist`, the wheel is built from the source package, which shows that the package lacks no file.
-    let mut maturin = environment.program("maturin");
-    maturin.args(["build", "--release", "--sdist", "--quiet", "--out"]).arg(&folder);
+    let mut maturin = environment
+        .program("maturin")
+        .args(["build", "--release", "--sdist", "--quiet", "--out"])
+        .arg(&folder);
     if is_linux {
         // Zig links against an old glibc, whatever this machine has.
-        maturin.args(["--zig", "--compatibility", &format!("manylinux_2_{GLIBC_MINOR}")]);
+        maturin = maturin.args(["--zig", "--compatibility", &format!("manylinux_2_{GLIBC_MINOR}")]);
     }
-    run(maturin.arg("--target-dir").arg(target("wheel")))?;
+    maturin.arg("--target-dir").arg(target("wheel")).run()?;
     let (wheel, source) = (file_ending(&folder, "whl")?, file_ending(&folder, "gz")?);
     if is_linux {
-        let report = output(environment.program("auditwheel").arg("show").arg(&wheel))?;
+        let report = environment.program("auditwheel").arg("show").arg(&wheel).read()?;
         let is_old_enough = glibc_minor(&report).is_some_and(|minor| minor <= GLIBC_MINOR);
         ensure!(is_old_enough, "auditwheel does not accept the wheel for glibc 2.{GLIBC_MINOR}:\n{report}");
     }
-    run(environment.pip().arg(&wheel))?;
-    run(environment.program("python").args(["-c", TRIAL]))?;
+    environment.pip().arg(&wheel).run()?;
+    environment.program("python").args(["-c", TRIAL]).run()?;
     println!("built {} and {}", wheel.display(), source.display());
     Ok(())
 }

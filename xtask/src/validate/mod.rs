@@ -4,7 +4,6 @@ mod chain;
 mod corrections;
 mod examples;
 mod known_answers;
-mod mixed;
 mod outside;
 mod presets;
 mod registers;
@@ -19,7 +18,7 @@ use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, ensure};
-use mrmm_gen::{Backend, MrmmRng};
+use mrmm_gen::{Backend, Wide2Rng};
 use serde_json::json;
 
 /// Check each claim of the paper, and each agreement between the crates
@@ -46,8 +45,8 @@ pub struct Args {
 }
 
 impl Args {
-    fn rng(&self) -> MrmmRng {
-        MrmmRng::new(self.seed)
+    fn rng(&self) -> Wide2Rng {
+        Wide2Rng::new(self.seed)
     }
 
     fn pick<T>(&self, quick: T, full: T) -> T {
@@ -81,7 +80,6 @@ pub fn run(args: Args) -> Result<()> {
         known_answers::CLAIMS,
         chain::CLAIMS,
         presets::CLAIMS,
-        mixed::CLAIMS,
         wide::CLAIMS,
         samplers::standard::CLAIMS,
         samplers::fit::CLAIMS,

@@ -8,7 +8,7 @@ use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, Word};
 use published::Generator;
 
 use super::{Args, Claim};
-use crate::shell::workspace;
+use crate::places::workspace;
 
 /// The degrees, weights and defects are those of the papers that `published` names.
 pub const CLAIMS: &[Claim] = &[

@@ -1,11 +1,11 @@
-//! The named generators: their proofs, their kernels, and their frozen output.
+//! The named generators: their proofs, their kernels, and their pinned output.
 
 use anyhow::{Result, ensure};
 use gf_poly::BigUint;
 use horner_mrmm::{Design, HornerMrmm, Recurrence, Register, Vector};
 use langford::{Arrangement, LangfordRng, LangfordTweak, TweakComplexity, TweakedRegister};
 use mrmm_gen::internals::register_at;
-use mrmm_gen::{AnyDesign, Backend, Distance, Mrmm, Mrmm32, Mrmm64, Mrmm128, MrmmRng, Output, Word};
+use mrmm_gen::{AnyDesign, Backend, Distance, Mrmm, Mrmm32, Mrmm64, Mrmm128, Output, Wide2Rng, Word};
 use rayon::prelude::*;
 
 use super::tools::{backend_names, numbers, output, repeats};
@@ -18,12 +18,11 @@ pub const CLAIMS: &[Claim] = &[
     ("preset/Mrmm128", |args| {
         preset(args, Mrmm128::new, &designs::DESIGN_128, raw, 0x3522_5ad0_1029_ed79_9a10_cbb0_820e_22b1)
     }),
-    ("preset/MrmmRng", |args| preset(args, MrmmRng::new, &designs::MIXED, mixed, 0x8a0e_3314_539a_8ea5)),
     ("preset/LangfordRng", |args| {
         preset(args, LangfordRng::new, &designs::LANGFORD, tweaked, 0xf105_5297_ccec_f858)
     }),
     ("preset/LangfordRng-complexity", complexity),
-    ("preset/MrmmRng-lags", lags),
+    ("wide2/lags", lags),
 ];
 
 /// The first words of a generator, from its definition.
@@ -31,15 +30,6 @@ type Definition = fn(Register<&Design>, usize) -> Result<Vec<u128>>;
 
 fn raw(register: Register<&Design>, count: usize) -> Result<Vec<u128>> {
     Ok(numbers(register, count))
-}
-
-fn mixed(register: Register<&Design>, count: usize) -> Result<Vec<u128>> {
-    let mut words = numbers(register, count);
-    for j in (0..count).filter(|j| j % 16 < 8).flat_map(|j| [j; 3]) {
-        let (high, low) = (words[j] >> 32, words[j] % (1 << 32));
-        (words[j], words[j + 8]) = ((words[j + 8] + low * high) % (1 << 64), (low << 32) + high);
-    }
-    Ok(words)
 }
 
 fn tweaked(register: Register<&Design>, count: usize) -> Result<Vec<u128>> {
@@ -58,13 +48,13 @@ fn proved<W: Word>(columns: &[W]) -> Result<Design> {
     Ok(Design::new(unproved.polynomial(), W::BITS, columns.len())?)
 }
 
-/// `frozen` is word 10,000 of seed 42, from a separate implementation in Python.
+/// `pinned` is word 10,000 of seed 42, from a separate implementation in Python.
 fn preset<D: AnyDesign, O: Output<D>>(
     args: &Args,
     new: fn(u64) -> Mrmm<D, O>,
     recipe: &Recipe,
     definition: Definition,
-    frozen: u128,
+    pinned: u128,
 ) -> Result<String> {
     let start = new(args.seed);
     let design = proved(start.columns())?;
@@ -78,8 +68,8 @@ fn preset<D: AnyDesign, O: Output<D>>(
             "the output differs from the definition on {backend}"
         );
         ensure!(
-            output(&mut new(42).with_backend(backend), 10_001)[10_000] == frozen,
-            "the frozen output has changed on {backend}"
+            output(&mut new(42).with_backend(backend), 10_001)[10_000] == pinned,
+            "the pinned output has changed on {backend}"
         );
         let mut jumped = rng.try_stream(5)?;
         let mut advanced = rng;
@@ -90,7 +80,7 @@ fn preset<D: AnyDesign, O: Output<D>>(
         ensure!(jumped == advanced, "a stored jump has the wrong length on {backend}");
     }
     Ok(format!(
-        "degree {} proved primitive; definition, frozen output and jumps on {}",
+        "degree {} proved primitive; definition, pinned output and jumps on {}",
         design.degree(),
         backend_names()
     ))
@@ -115,7 +105,7 @@ fn lags(args: &Args) -> Result<String> {
     let mut o = vec![0; 1 << bits];
     Mrmm64::new(args.seed).fill_words(&mut o);
     ensure!(repeated(&o, 8) > 0, "the test misses the relation in the raw sequence");
-    MrmmRng::new(args.seed).fill_words(&mut o);
+    Wide2Rng::new(args.seed).fill_words(&mut o);
     let failing: Vec<usize> = (1..=64).into_par_iter().filter(|&lag| repeated(&o, lag) > 0).collect();
     ensure!(failing.is_empty(), "values repeat at lags {failing:?}");
     Ok(format!("among 2^{bits} outputs, o[i+L] ^ (o[i] >> 1) and 2 o[i+L] - o[i] never repeat, for L to 64"))

@@ -47,7 +47,7 @@ fn scipy(_: &Args) -> Result<String> {
         let mut register = Lfsr::from_characteristic(&poly, Form::FibonacciLeft)?;
         let (mut filled, mut jumped) = (vec![0; 100_064 / 8], [0; 8]);
         register.clone().fill(&mut filled, BitOrder::Msb);
-        register.jump(&100_000_u32.into());
+        register.advance(&100_000_u32.into());
         register.fill(&mut jumped, BitOrder::Msb);
         ensure!(jumped == expected.to_be_bytes() && filled.ends_with(&jumped), "{poly} differs");
     }

@@ -6,14 +6,14 @@ use anyhow::{Context, Result};
 use gf_poly::{Complexity, Field};
 use horner_mrmm::{Matrix, MatrixMrmm, Recurrence, Vector};
 use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{AnyDesign, Backend, Mrmm, MrmmRng, Output, Word};
+use mrmm_gen::{AnyDesign, Backend, Mrmm, Output, Wide2Rng, Word};
 
 /// (q, m, n) with few enough states to walk through.
 pub const SMALL: [(u64, usize, usize); 9] =
     [(2, 1, 5), (2, 2, 2), (2, 2, 3), (2, 3, 2), (3, 2, 2), (3, 1, 3), (4, 2, 2), (5, 2, 1), (9, 1, 2)];
 
 /// `count` recurrences of each small shape, with uniformly random matrices.
-pub fn random_recurrences(count: usize, rng: &mut MrmmRng) -> Result<Vec<MatrixMrmm>> {
+pub fn random_recurrences(count: usize, rng: &mut Wide2Rng) -> Result<Vec<MatrixMrmm>> {
     let mut all = Vec::new();
     for (q, m, n) in SMALL {
         let field = Field::new(q)?;

@@ -17,7 +17,7 @@ use crate::recurrence::MatrixMrmm;
 
 impl MatrixMrmm {
     /// A uniformly random recurrence of full period, which depends on the seed alone. It has the polynomial of
-    /// [`Design::random`](crate::Design::random) for that seed, but dense matrices: it mixes at once, and a step is
+    /// [`Search::random_primitive`] for that seed, and dense matrices: it mixes at once, and a step is
     /// slow.
     ///
     /// ```

@@ -167,4 +167,10 @@ impl From<MatrixDesign> for ProvedDesign {
     }
 }
 
+impl<D: Clone + Into<Self>> From<&D> for ProvedDesign {
+    fn from(design: &D) -> Self {
+        design.clone().into()
+    }
+}
+
 delegate!([] ProvedDesign, |this| this.as_recurrence());

@@ -50,7 +50,12 @@ pub fn find_design(
     };
     let design = match kind {
         Kind::Horner => {
-            return Ok(Design::search(&mut Search::new(field, degree)?.with_prover(prover), n, seed)?.into());
+            return Ok(Design::without_copies(
+                &mut Search::new(field, degree)?.with_prover(prover),
+                n,
+                seed,
+            )?
+            .into());
         }
         Kind::Dense => {
             let mut search = Search::new(field, degree)?.with_prover(prover);

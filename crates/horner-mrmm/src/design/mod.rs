@@ -3,6 +3,8 @@
 // Each module imports only from those above it.
 mod dense;
 mod proved;
+
+mod copies;
 mod random_search;
 
 mod general;

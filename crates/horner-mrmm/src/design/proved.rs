@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 
 use gf_poly::{BigUint, Field, Poly, Primitive, Prover, Search};
+use rand_core::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
 
 use crate::error::{Error, check_shape};
 use crate::linear::{Matrix, Vector};
@@ -56,7 +58,10 @@ impl Design {
         Self::assemble(HornerMrmm::new(f, m, n)?, prover.prove(f)?, prover)
     }
 
-    /// A uniformly random design, which depends on the seed alone.
+    /// A random design, which depends on the seed alone.
+    ///
+    /// It is uniform among all designs, with one exception. Over GF(2), with m up to 128 and an order that admits the
+    /// Langford tweak, it is uniform among those that have no [`copies`](Self::copies).
     ///
     /// ```
     /// use horner_mrmm::{Design, gf_poly::Field};
@@ -68,10 +73,21 @@ impl Design {
     /// # Errors
     /// If m or n is zero, or as [`Search`].
     pub fn random(field: &Field, m: usize, n: usize, seed: u64) -> Result<Self, Error> {
-        Self::search(&mut Search::new(field, check_shape(m, n, field.max_degree())?)?, n, seed)
+        Self::without_copies(&mut Search::new(field, check_shape(m, n, field.max_degree())?)?, n, seed)
     }
 
-    /// A random design of order `n` from a search that has been set up. With
+    /// At 128 by 6, which is the worst shape, about one draw in eight has no copies.
+    pub(super) fn without_copies(search: &mut Search<'_>, n: usize, seed: u64) -> Result<Self, Error> {
+        let mut design = Self::search(search, n, seed)?;
+        let admits_a_tweak = matches!(n % 8, 0 | 6) && design.word_size() <= 128;
+        let mut later_seeds = SplitMix64::seed_from_u64(!seed);
+        while admits_a_tweak && !design.copies().is_empty() {
+            design = Self::search(search, n, later_seeds.next_u64())?;
+        }
+        Ok(design)
+    }
+
+    /// The design of order `n` for the first polynomial of a search that has been set up, even if it has copies. With
     /// [`Method::Paper`](gf_poly::Method::Paper) this is Algorithm 1.
     ///
     /// ```

@@ -40,6 +40,9 @@ pub trait ConstTaps {
     const TAPS: &'static [[usize; 2]];
 }
 
+/// An instance of [`run`].
+pub type Loop<W> = fn(Backend, &[[usize; 2]], &[u8], W, &mut [u8]);
+
 /// Sets word j of `out` to u\[j\] of the words in `source`; or, if `SUMMED`, to `sum` XOR u\[0\] to u\[j\].
 pub fn run<W: Word, K: ConstTaps, const SUMMED: bool>(
     backend: Backend,

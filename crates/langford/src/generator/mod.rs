@@ -15,11 +15,14 @@ use mrmm_gen::internals::{ConstOutput, HornerRegister, Sealed};
 use mrmm_gen::{Mrmm, Output};
 
 pub use compact::{CompactTweak, FixedArrangement, FixedTweak};
-#[cfg(feature = "horner")]
-pub use kernel::on_backend;
 pub use preset::LangfordDesign;
 #[cfg(feature = "alloc")]
 pub use runtime::Tweak;
+#[cfg(feature = "horner")]
+pub use {
+    kernel::{SLACK, on_backend},
+    runtime::tweak_words,
+};
 
 use kernel::ConstTaps;
 
@@ -86,7 +89,7 @@ impl Output<LangfordDesign> for LangfordTweak {
     type Buffer = [u8; 256];
 
     fn fill(&self, register: &mut HornerRegister<LangfordDesign>, sum: &mut u64, out: &mut [u8]) {
-        words::fill::<_, Self, true>(Self::TAPS, register, sum, out);
+        words::fill::<_, true>(Self::TAPS, kernel::run::<u64, Self, true>, register, sum, out);
     }
 
     fn rewind(&self, columns: &[u64], state: &mut [u64], sum: &mut u64, unread: &[u8]) {

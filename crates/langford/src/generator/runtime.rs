@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use mrmm_gen::internals::{HornerRegister, Sealed, Shared};
 use mrmm_gen::{AnyDesign, Mrmm, Output, Word};
 
-use super::kernel::ConstTaps;
+use super::kernel::{self, ConstTaps, Loop};
 use super::potential::potential;
 use super::{taps, words};
 use crate::arrangement::Arrangement;
@@ -87,6 +87,48 @@ impl ConstTaps for RuntimeTaps {
     const TAPS: &'static [[usize; 2]] = &[];
 }
 
+/// The loop for these taps.
+fn kernel_for<W: Word, const SUMMED: bool>(taps: &[[usize; 2]]) -> Loop<W> {
+    match taps {
+        _ if taps == Eight::<false>::TAPS => kernel::run::<W, Eight<false>, SUMMED>,
+        _ if taps == Eight::<true>::TAPS => kernel::run::<W, Eight<true>, SUMMED>,
+        _ => kernel::run::<W, RuntimeTaps, SUMMED>,
+    }
+}
+
+/// If `total` is a machine word, sets `out` to the sums or the terms of the words in `source`, adds the terms to `total`,
+/// and returns true. `source` has a state and [`SLACK`](kernel::SLACK) more bytes than `out`, which is not empty.
+#[cfg(feature = "horner")]
+pub fn tweak_words(
+    backend: mrmm_gen::Backend,
+    taps: &[[usize; 2]],
+    source: &[u8],
+    total: &mut [u8],
+    is_summed: bool,
+    out: &mut [u8],
+) -> bool {
+    macro_rules! of_type {
+        ($word:ty) => {{
+            let sum = <$word>::read_le(total);
+            if is_summed {
+                kernel_for::<$word, true>(taps)(backend, taps, source, sum, out);
+                total.copy_from_slice(&out[out.len() - total.len()..]);
+            } else {
+                kernel_for::<$word, false>(taps)(backend, taps, source, sum, out);
+                let terms = out.as_chunks().0.iter().map(|&term| <$word>::from_le_bytes(term));
+                terms.fold(sum, |sum, term| sum ^ term).write_le(total);
+            }
+        }};
+    }
+    match total.len() {
+        4 => of_type!(u32),
+        8 => of_type!(u64),
+        16 => of_type!(u128),
+        _ => return false,
+    }
+    true
+}
+
 impl<const SUMMED: bool> Sealed for Tweak<SUMMED> {}
 
 impl<D: AnyDesign, const SUMMED: bool> Output<D> for Tweak<SUMMED> {
@@ -95,15 +137,7 @@ impl<D: AnyDesign, const SUMMED: bool> Output<D> for Tweak<SUMMED> {
     type Buffer = [u8; 512];
 
     fn fill(&self, register: &mut HornerRegister<D>, sum: &mut D::Word, out: &mut [u8]) {
-        match self.0.0.numbers() {
-            [4, _, _, _, _, _, _, _] => {
-                words::fill::<D, Eight<false>, SUMMED>(self.taps(), register, sum, out)
-            }
-            [2, _, _, _, _, _, _, _] => {
-                words::fill::<D, Eight<true>, SUMMED>(self.taps(), register, sum, out)
-            }
-            _ => words::fill::<D, RuntimeTaps, SUMMED>(self.taps(), register, sum, out),
-        }
+        words::fill::<D, SUMMED>(self.taps(), kernel_for::<D::Word, SUMMED>(self.taps()), register, sum, out);
     }
 
     fn rewind(&self, columns: &[D::Word], state: &mut [D::Word], sum: &mut D::Word, unread: &[u8]) {

@@ -3,7 +3,7 @@
 use mrmm_gen::internals::{Aligned, HornerRegister, step_back};
 use mrmm_gen::{AnyDesign, Word, step};
 
-use super::kernel::{self, ConstTaps, SLACK};
+use super::kernel::{Loop, SLACK};
 use super::potential::form;
 
 /// The longest block, in bytes, that goes through the kernels.
@@ -18,8 +18,9 @@ const LONG: usize = BATCH + 256;
 const SHORT: usize = 512 + 256;
 
 /// Fills `out`, which holds whole blocks.
-pub fn fill<D: AnyDesign, K: ConstTaps, const SUMMED: bool>(
+pub fn fill<D: AnyDesign, const SUMMED: bool>(
     taps: &[[usize; 2]],
+    kernel: Loop<D::Word>,
     register: &mut HornerRegister<D>,
     sum: &mut D::Word,
     out: &mut [u8],
@@ -27,9 +28,9 @@ pub fn fill<D: AnyDesign, K: ConstTaps, const SUMMED: bool>(
     let block = size_of_val(register.columns());
     // Clearing the scratch space costs time, so a short fill takes little.
     if out.len() + block <= SHORT {
-        batches::<D, K, SUMMED>(taps, register, sum, out, &mut Aligned([0; SHORT + SLACK]).0);
+        batches::<D, SUMMED>(taps, kernel, register, sum, out, &mut Aligned([0; SHORT + SLACK]).0);
     } else if block <= MAX_BLOCK {
-        batches::<D, K, SUMMED>(taps, register, sum, out, &mut Aligned([0; LONG + SLACK]).0);
+        batches::<D, SUMMED>(taps, kernel, register, sum, out, &mut Aligned([0; LONG + SLACK]).0);
     } else {
         let (columns, state) = register.edit();
         for bytes in out.chunks_exact_mut(size_of::<D::Word>()) {
@@ -41,8 +42,9 @@ pub fn fill<D: AnyDesign, K: ConstTaps, const SUMMED: bool>(
     }
 }
 
-fn batches<D: AnyDesign, K: ConstTaps, const SUMMED: bool>(
+fn batches<D: AnyDesign, const SUMMED: bool>(
     taps: &[[usize; 2]],
+    kernel: Loop<D::Word>,
     register: &mut HornerRegister<D>,
     sum: &mut D::Word,
     out: &mut [u8],
@@ -57,7 +59,7 @@ fn batches<D: AnyDesign, K: ConstTaps, const SUMMED: bool>(
         for (word, bytes) in register.words().as_ref().iter().zip(tail.chunks_exact_mut(word)) {
             word.write_le(bytes);
         }
-        kernel::run::<D::Word, K, SUMMED>(register.backend(), taps, scratch, *sum, batch);
+        kernel(register.backend(), taps, scratch, *sum, batch);
         if SUMMED {
             *sum = D::Word::read_le(&batch[batch.len() - word..]);
         }

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use gf_poly::{Periods, Verdict};
-use horner_mrmm::{Equidistribution, MatrixMrmm, ProvedDesign, Recovery, Recurrence};
+use horner_mrmm::{Design, Equidistribution, MatrixMrmm, ProvedDesign, Recovery, Recurrence};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Status, note, pointing_at_step};
 use crate::options::ProofOptions;
 use crate::plot::{self, Target};
-use crate::{input, number};
+use crate::{input, number, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -140,7 +140,10 @@ fn as_json(subject: &Subject, measures: Option<&Measures>) -> Value {
         "recovery": recovery.map(|found| json!({"states": found.states, "mean": found.mean, "worst": found.worst})),
     });
     match subject {
-        Subject::Design(design) => object["period"] = design.period().to_string().into(),
+        Subject::Design(design) => {
+            object["period"] = design.period().to_string().into();
+            object["copies"] = design.as_horner().map(Design::copies).into();
+        }
         Subject::Step { verdict, periods, .. } => {
             let eventual = periods.exact().map(ToString::to_string);
             object["period"] = eventual.clone().filter(|_| periods.lead_in == 0).into();
@@ -156,7 +159,8 @@ fn print(subject: &Subject, measures: Option<&Measures>, out: &mut dyn Write) ->
     let recurrence = subject.recurrence();
     match subject {
         Subject::Design(design) => {
-            writeln!(out, "period    {}^{} - 1", design.field().order(), design.degree())?
+            writeln!(out, "period    {}^{} - 1", design.field().order(), design.degree())?;
+            report::copies(design).map_or(Ok(()), |copies| writeln!(out, "copies    {copies}"))?;
         }
         Subject::Step { verdict, periods, .. } => {
             writeln!(out, "verdict   {}", verdict.name())?;

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use mrmm_lfsr::internals::{Samples, advice, command, hint, shown, state};
+use crate::report::{advice, command, shown, state};
+use mrmm_lfsr::internals::{Samples, hint};
 use mrmm_lfsr::{Identification, Pattern};
 use serde_json::{Value, json};
 

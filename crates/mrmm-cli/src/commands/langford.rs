@@ -8,7 +8,7 @@ use langford::{Arrangement, Error, TweakComplexity};
 
 use crate::failure::{Failure, Status, note};
 use crate::options::ProofOptions;
-use crate::{input, number, progress};
+use crate::{input, number, progress, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,8 +58,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         };
         let design =
             args.design.as_ref().map(|path| input::design(path, args.proof.prover()?)).transpose()?;
-        let complexity =
-            design.map(|design| TweakComplexity::of(&design.horner_twin(), &arrangement)).transpose()?;
+        let complexity = design
+            .as_ref()
+            .map(|design| TweakComplexity::of(&design.horner_twin(), &arrangement))
+            .transpose()?;
         writeln!(out, "{arrangement}")?;
         if args.check.is_some() {
             arrangement
@@ -75,6 +77,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
                 "linear complexity {}: it {relation} the bound d(d+1)/2 = {}",
                 found.value, found.bound
             )?;
+        }
+        if let Some(copies) = design.as_ref().and_then(report::copies) {
+            writeln!(out, "{copies}")?;
         }
     }
     Ok(Status::Success)

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 
 use gf_poly::BigUint;
 use horner_mrmm::Recurrence;
-use langford::LangfordRng;
-use mrmm_gen::{Mrmm32, Mrmm64, Mrmm128, MrmmRng, RuntimeDesign};
+use mrmm_gen::presets::{Design32, Design64, Design128};
 
 use super::source::{Request, Source};
 use crate::failure::{Failure, Status, note};
@@ -55,10 +54,6 @@ pub struct Args {
 enum Name {
     /// The recommended generator
     Wide2,
-    /// A biased generator, kept to reproduce old results
-    Wide,
-    /// A Horner register with a mixing function, kept to reproduce old results
-    Mrmm,
     /// The paper's raw sequence, in words of 32 bits
     Mrmm32,
     /// The paper's raw sequence, in words of 64 bits
@@ -85,18 +80,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let request = &args.request;
     let source = match (&design, args.generator) {
         (Some(design), _) => Source::of_design(design, request),
-        (_, Some(Name::Mrmm32)) => {
-            Source::of_columns(RuntimeDesign::from_columns(Mrmm32::new(0).columns())?, request)
-        }
-        (_, Some(Name::Mrmm64)) => {
-            Source::of_columns(RuntimeDesign::from_columns(Mrmm64::new(0).columns())?, request)
-        }
-        (_, Some(Name::Mrmm128)) => {
-            Source::of_columns(RuntimeDesign::from_columns(Mrmm128::new(0).columns())?, request)
-        }
-        (_, Some(Name::Langford)) => Source::of_generator(LangfordRng::new(0), request),
-        (_, Some(Name::Mrmm)) => Source::of_generator(MrmmRng::new(0), request),
-        (_, Some(Name::Wide)) => Source::wide(request),
+        (_, Some(Name::Mrmm32)) => Source::of_preset::<Design32>(request),
+        (_, Some(Name::Mrmm64)) => Source::of_preset::<Design64>(request),
+        (_, Some(Name::Mrmm128)) => Source::of_preset::<Design128>(request),
+        (_, Some(Name::Langford)) => Source::langford(request),
         (_, Some(Name::Wide2) | None) => Source::wide2(request),
     }?;
     if args.verbose {
@@ -138,7 +125,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
 }
 
 pub fn write_words(
-    source: Source<'_>,
+    source: Source,
     format: Format,
     words: Option<u128>,
     out: &mut dyn Write,
@@ -147,7 +134,7 @@ pub fn write_words(
     write_bytes(source, format, bytes, out)
 }
 
-fn write_bytes(source: Source<'_>, format: Format, bytes: u128, out: &mut dyn Write) -> Result<(), Failure> {
+fn write_bytes(source: Source, format: Format, bytes: u128, out: &mut dyn Write) -> Result<(), Failure> {
     let bits = source.bits;
     for_each_piece(source, bytes, |piece| {
         let mut words = piece.chunks(bits.div_ceil(8)).map(BigUint::from_bytes_le);
@@ -161,7 +148,7 @@ fn write_bytes(source: Source<'_>, format: Format, bytes: u128, out: &mut dyn Wr
 
 /// Hands `write` the source's next `left` bytes, in pieces that are whole words but for the last.
 fn for_each_piece(
-    mut source: Source<'_>,
+    mut source: Source,
     mut left: u128,
     mut write: impl FnMut(&[u8]) -> io::Result<()>,
 ) -> Result<(), Failure> {

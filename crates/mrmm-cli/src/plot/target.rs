@@ -79,12 +79,13 @@ fn is_svg(text: &str) -> bool {
 fn replace(path: &Path, svg: &str) -> io::Result<()> {
     // A rename would get past a file's being read-only, so that is tried first.
     let old = path.exists().then(|| OpenOptions::new().append(true).open(path)?.metadata()).transpose()?;
-    let temporary = path.with_file_name(format!(".mrmm-{}.tmp", std::process::id()));
-    let mut file = File::create_new(&temporary)?;
-    let written = file.write_all(svg.as_bytes()).and_then(|()| {
-        old.map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
-        file.sync_all()
-    });
-    drop(file);
-    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    let mut builder = tempfile::Builder::new();
+    // A new chart gets the permissions of any new file, and not the private ones of a temporary file.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut file = builder.tempfile_in(path.with_file_name("."))?;
+    file.write_all(svg.as_bytes())?;
+    old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
+    file.as_file().sync_all()?;
+    Ok(file.persist(path).map(drop)?)
 }

@@ -3,7 +3,7 @@
 use rayon::prelude::{IndexedParallelIterator, ParallelIterator, ParallelSliceMut};
 
 use crate::error::Error;
-use crate::generator::{Mrmm, Output, Stream, Wide2Rng, WideRng};
+use crate::generator::{Mrmm, Output, Stream, Wide2Rng};
 use crate::register::AnyDesign;
 
 /// Below this, a jump and a hand-over cost more than a thread saves.
@@ -97,15 +97,6 @@ impl Wide2Rng {
         let chunks = out.par_chunks_mut(length).enumerate();
         let results = chunks.map(|(index, chunk)| fill(index, &mut base.child(index as u64), chunk));
         results.find_first(Result::is_err).unwrap_or(Ok(()))
-    }
-}
-
-impl WideRng {
-    /// `fill_bytes` on rayon's threads. The bytes, and the position afterwards, are those of the serial call.
-    ///
-    /// Needs the feature `rayon`.
-    pub fn par_fill_bytes(&mut self, out: &mut [u8]) {
-        fill(self, out);
     }
 }
 

@@ -2,9 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::generator::{
-    Compact, CompactOutput, ConstOutput, Mrmm, Output, Stream, Wide2Rng, WideRng, lanes_of,
-};
+use crate::generator::{Compact, CompactOutput, ConstOutput, Mrmm, Output, Stream, Wide2Rng, lanes_of};
 use crate::register::{AnyDesign, FixedDesign};
 
 // `from_seed` hashes, so the provided `from_rng` and `fork` never copy a parent's state.
@@ -96,7 +94,6 @@ macro_rules! adapt {
 }
 
 adapt!(Wide2Rng, [], []);
-adapt!(WideRng, [], []);
 adapt!(Compact<D, O>, [D: FixedDesign, O: CompactOutput<D>], [D: FixedDesign, O: CompactOutput<D>]);
 adapt!(Mrmm<D, O>, [D: AnyDesign, O: Output<D>], [D: FixedDesign, O: ConstOutput<D>]);
 #[cfg(feature = "horner")]

@@ -8,7 +8,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::error::Error;
-use crate::generator::{Mrmm, Output, State, Wide2Rng, WideRng, WideState};
+use crate::generator::{Mrmm, Output, State, Wide2Rng, WideState, stir};
 use crate::kernel::word::Word;
 use crate::register::{AnyDesign, HornerRegister};
 
@@ -16,6 +16,7 @@ const FORMAT: u32 = 1;
 
 /// The word size of the wide register, whose words are saved as their 64-bit lanes.
 const WIDE_BITS: u32 = 512;
+const WIDE_OUTPUT: &str = "wide2";
 
 /// Words are hex strings, because many formats and readers lose integers above 2^53.
 #[derive(Serialize, Deserialize)]
@@ -74,31 +75,47 @@ impl Saved {
         Ok(())
     }
 
-    fn of_wide(output: &str, state: &WideState) -> Self {
-        Self {
-            format: FORMAT,
-            output: output.into(),
-            m: WIDE_BITS,
-            columns: Vec::new(),
-            arrangement: Vec::new(),
-            words: state.words.iter().map(hex).collect(),
-            offset: state.offset as u32,
-            sum: hex(&0_u64),
-        }
-    }
-
-    fn wide_state(&self, output: &str) -> Result<WideState, String> {
-        self.expect(output, WIDE_BITS as usize)?;
-        if !self.columns.is_empty() || !self.arrangement.is_empty() {
-            return Err("this generator takes no columns and no arrangement".into());
+    /// The words of a generator that has no arrangement and no running sum.
+    fn plain_words<const N: usize>(&self) -> Result<[u64; N], String> {
+        if !self.arrangement.is_empty() {
+            return Err("this generator takes no arrangement".into());
         }
         if parse::<u64>(&self.sum)? != 0 {
             return Err(describe(Error::UnexpectedSum));
         }
         let words = parse_all(&self.words)?.try_into();
-        let words =
-            words.map_err(|_| describe(Error::StateLength { expected: 32, found: self.words.len() }))?;
-        Ok(WideState { words, offset: self.offset as usize })
+        words.map_err(|_| describe(Error::StateLength { expected: N, found: self.words.len() }))
+    }
+
+    fn wide_state(&self) -> Result<WideState, String> {
+        match self.output.as_str() {
+            "mixed" => return self.migrated_from_mixed(),
+            // This had the same register behind another filter.
+            "wide" => self.expect("wide", WIDE_BITS as usize)?,
+            _ => self.expect(WIDE_OUTPUT, WIDE_BITS as usize)?,
+        }
+        if !self.columns.is_empty() {
+            return Err("this generator takes no columns".into());
+        }
+        Ok(WideState { words: self.plain_words()?, offset: self.offset as usize })
+    }
+
+    /// The output `mixed` had 16 words of 64 bits, and made 128 bytes from each state. Its positions become different,
+    /// unrelated states of the wide register.
+    fn migrated_from_mixed(&self) -> Result<WideState, String> {
+        self.expect("mixed", 64)?;
+        let register: [u64; 16] = self.plain_words()?;
+        if register == [0; 16] {
+            return Err(describe(Error::ZeroState));
+        }
+        if self.offset >= 128 {
+            return Err(describe(Error::Offset { offset: self.offset as usize, limit: 128 }));
+        }
+        let mut words = [0; 32];
+        words[..16].copy_from_slice(&register);
+        words[16] = self.offset.into();
+        stir(&mut words);
+        Ok(WideState::new(words))
     }
 
     fn load<D: AnyDesign, O: Output<D>>(&self) -> Result<Mrmm<D, O>, String> {
@@ -147,24 +164,26 @@ impl<'de, D: AnyDesign, O: Output<D>> Deserialize<'de> for Mrmm<D, O> {
     }
 }
 
-/// Saves a wide generator under the name of its output function, by which the other one refuses it.
-macro_rules! save_wide {
-    ($generator:ty, $output:literal) => {
-        impl Serialize for $generator {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                Saved::of_wide($output, &self.state()).serialize(serializer)
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $generator {
-            fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
-                let state =
-                    Saved::deserialize(deserializer)?.wide_state($output).map_err(De::Error::custom)?;
-                Self::from_state(state).map_err(De::Error::custom)
-            }
-        }
-    };
+impl Serialize for Wide2Rng {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let state = self.state();
+        let saved = Saved {
+            format: FORMAT,
+            output: WIDE_OUTPUT.into(),
+            m: WIDE_BITS,
+            columns: Vec::new(),
+            arrangement: Vec::new(),
+            words: state.words.iter().map(hex).collect(),
+            offset: state.offset as u32,
+            sum: hex(&0_u64),
+        };
+        saved.serialize(serializer)
+    }
 }
 
-save_wide!(Wide2Rng, "wide2");
-save_wide!(WideRng, "wide");
+impl<'de> Deserialize<'de> for Wide2Rng {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        let state = Saved::deserialize(deserializer)?.wide_state().map_err(De::Error::custom)?;
+        Self::from_state(state).map_err(De::Error::custom)
+    }
+}

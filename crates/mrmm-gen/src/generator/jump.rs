@@ -2,7 +2,7 @@
 
 use super::mrmm::Mrmm;
 use super::output::Output;
-use super::wide::{Wide2Rng, WideRng};
+use super::wide2::Wide2Rng;
 use crate::register::{Distance, FixedDesign};
 
 /// A generator that can jump ahead. Every named generator has it, with methods that equal its own.
@@ -60,5 +60,4 @@ macro_rules! jump {
 }
 
 jump!([] Wide2Rng);
-jump!([] WideRng);
 jump!([F: FixedDesign, O: Output<F>] Mrmm<F, O>);

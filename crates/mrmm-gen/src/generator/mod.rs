@@ -9,7 +9,7 @@ mod stream;
 mod output;
 
 mod mrmm;
-mod wide;
+mod wide2;
 
 mod compact;
 mod jump;
@@ -22,8 +22,10 @@ pub use jump::Jump;
 pub use mrmm::{Mrmm, State};
 #[cfg(feature = "alloc")]
 pub use narrow::NarrowMrmm;
-pub use output::{ConstOutput, Mixed, Output, Raw, Sealed};
+pub use output::{ConstOutput, Output, Raw, Sealed};
 pub(crate) use seed::lanes_of;
+#[cfg(feature = "serde")]
+pub(crate) use seed::stir;
 pub(crate) use stream::Stream;
-pub(crate) use wide::backend_of;
-pub use wide::{Wide2Rng, WideRng, WideState};
+pub(crate) use wide2::backend_of;
+pub use wide2::{Wide2Rng, WideState};

@@ -1,8 +1,6 @@
 //! Output functions: what a generator makes of its register's words.
 
-use super::designs::MixedDesign;
 use crate::kernel::bytes::Pod;
-use crate::kernel::horner::{FillFunction, mixer};
 use crate::kernel::word::Word;
 use crate::register::{AnyDesign, HornerRegister};
 
@@ -18,26 +16,23 @@ pub trait ConstOutput<D: AnyDesign>: Output<D> {
     const INSTANCE: Self;
 }
 
-/// The output function of an [`Mrmm`](crate::Mrmm): [`Raw`], [`Mixed`] or `langford`'s tweak.
+/// The output function of an [`Mrmm`](crate::Mrmm): [`Raw`] or `langford`'s tweak.
 ///
 /// Use it as a bound only. Its items are private to this workspace and may change.
 ///
 /// ```
-/// use mrmm_gen::{AnyDesign, Mrmm, MrmmRng, Output};
+/// use mrmm_gen::{AnyDesign, Mrmm, Mrmm32, Output};
 ///
 /// fn order<D: AnyDesign, O: Output<D>>(rng: &Mrmm<D, O>) -> usize {
 ///     rng.columns().len()
 /// }
 ///
-/// assert_eq!(order(&MrmmRng::new(1)), 16);
+/// assert_eq!(order(&Mrmm32::new(1)), 16);
 /// ```
 pub trait Output<D: AnyDesign>: Sealed + Clone + PartialEq + Send + Sync {
     /// The name in saved generators.
     #[doc(hidden)]
     const NAME: &'static str;
-    /// The function makes 2^STRIDE_BITS words from one state.
-    #[doc(hidden)]
-    const STRIDE_BITS: usize = 0;
     /// Whether the output is a running sum.
     #[doc(hidden)]
     const SUMS: bool = false;
@@ -49,7 +44,7 @@ pub trait Output<D: AnyDesign>: Sealed + Clone + PartialEq + Send + Sync {
     #[doc(hidden)]
     fn fill(&self, register: &mut HornerRegister<D>, sum: &mut D::Word, out: &mut [u8]);
 
-    /// Takes `words` and `sum` back over `unread`, the whole strides that `fill` wrote last.
+    /// Takes `words` and `sum` back over `unread`, the whole words that `fill` wrote last.
     #[doc(hidden)]
     fn rewind(&self, columns: &[D::Word], words: &mut [D::Word], sum: &mut D::Word, unread: &[u8]);
 
@@ -69,8 +64,6 @@ pub trait Output<D: AnyDesign>: Sealed + Clone + PartialEq + Send + Sync {
     #[doc(hidden)]
     fn from_parameters(parameters: &[u32], register: &HornerRegister<D>) -> Result<Self, &'static str>;
 }
-
-const NO_PARAMETERS: &str = "this generator takes no arrangement";
 
 /// The words of the recurrence themselves: the paper's sequence.
 ///
@@ -107,46 +100,6 @@ impl<D: AnyDesign> Output<D> for Raw {
     }
 
     fn from_parameters(parameters: &[u32], _: &HornerRegister<D>) -> Result<Self, &'static str> {
-        parameters.is_empty().then_some(Self).ok_or(NO_PARAMETERS)
-    }
-}
-
-/// The output function of [`MrmmRng`](crate::MrmmRng): a bijection on each block of 16 words.
-///
-/// For j < 8, the pair (a, b) = (word j, word j + 8) goes through three Feistel rounds, and the results stand in
-/// the same two places. A round is `(a, b) -> (b + low32(a) * high32(a), a.rotate_left(32))`, wrapping.
-///
-/// ```
-/// use mrmm_gen::{Mixed, Mrmm, MrmmRng, presets::MixedDesign};
-///
-/// assert_eq!(Mrmm::<MixedDesign, Mixed>::new(1), MrmmRng::new(1));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Mixed;
-
-impl Sealed for Mixed {}
-
-impl ConstOutput<MixedDesign> for Mixed {
-    const INSTANCE: Self = Self;
-}
-
-impl Output<MixedDesign> for Mixed {
-    const NAME: &'static str = "mixed";
-    const STRIDE_BITS: usize = 4;
-    type Buffer = Buffer;
-
-    #[inline]
-    fn fill(&self, register: &mut HornerRegister<MixedDesign>, _: &mut u64, out: &mut [u8]) {
-        static KERNELS: FillFunction = FillFunction::MIXED;
-        register.run(Some(&KERNELS), out);
-    }
-
-    fn rewind(&self, _: &[u64], words: &mut [u64], _: &mut u64, unread: &[u8]) {
-        mixer::unmix(unread, words);
-    }
-
-    fn from_parameters(parameters: &[u32], _: &HornerRegister<MixedDesign>) -> Result<Self, &'static str> {
-        parameters.is_empty().then_some(Self).ok_or(NO_PARAMETERS)
+        parameters.is_empty().then_some(Self).ok_or("this generator takes no arrangement")
     }
 }

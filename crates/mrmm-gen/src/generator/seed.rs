@@ -1,4 +1,4 @@
-//! From a seed to a state. The result is frozen: it is part of every named generator's output.
+//! From a seed to a state. The result is part of every named generator's output.
 
 use crate::kernel::bytes::reverse_words_if_big_endian;
 use crate::kernel::wide::Lanes;
@@ -64,6 +64,9 @@ pub const fn expand_wide(seed: [u64; 4]) -> Lanes {
         sum = sum.wrapping_add(hashes[i]);
         i += 1;
     }
+    if streams_meet(hashes) {
+        return numbered_lanes(hashes, sum);
+    }
     let mut lanes: Lanes = [[0; 8]; _];
     let mut turn = 0;
     while turn < 8 {
@@ -76,6 +79,40 @@ pub const fn expand_wide(seed: [u64; 4]) -> Lanes {
         turn += 1;
     }
     lanes
+}
+
+/// Whether two of the streams from these starts share a value within their eight turns. That is so for 90 seeds in 2^64.
+#[inline]
+const fn streams_meet([a, b, c, d]: [u64; 4]) -> bool {
+    const INVERSE_OF_GAMMA: u64 = 0xf1de_83e1_9937_733d;
+    const fn are_near(x: u64, y: u64) -> bool {
+        x.wrapping_mul(INVERSE_OF_GAMMA).wrapping_sub(y.wrapping_mul(INVERSE_OF_GAMMA)).wrapping_add(7) <= 14
+    }
+    are_near(a, b) || are_near(a, c) || are_near(a, d) || are_near(b, c) || are_near(b, d) || are_near(c, d)
+}
+
+/// The lanes for streams that meet. Each value has its lane's number in the low five bits before it is hashed, so no two
+/// lanes are equal. The rotation makes each turn lose other bits, so the starts can still be told from the lanes. No other
+/// seed gives such a state, since there lanes 0 and 4 are hashes of values that differ by γ, which is 21 modulo 32.
+#[cold]
+const fn numbered_lanes(hashes: [u64; 4], sum: u64) -> Lanes {
+    let mut lanes: Lanes = [[0; 8]; _];
+    let mut lane = 0;
+    while lane < 32 {
+        let turn = lane as u64 / 4;
+        let value = hashes[lane % 4].wrapping_add(sum).wrapping_add(GAMMA.wrapping_mul(turn + 1));
+        lanes[lane] = avalanche(value.rotate_left(8 * turn as u32) & !31 | lane as u64).to_le_bytes();
+        lane += 1;
+    }
+    lanes
+}
+
+/// A bijection that makes each word depend on all of them.
+#[cfg(feature = "serde")]
+pub fn stir(words: &mut [u64; 32]) {
+    for i in 0..64 {
+        words[i % 32] = avalanche(words[i % 32].wrapping_add(GAMMA) ^ words[(i + 31) % 32]);
+    }
 }
 
 /// The seed of child `key` of the position that is `offset` bytes into the output of the state `lanes`.

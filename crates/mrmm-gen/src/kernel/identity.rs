@@ -1,6 +1,6 @@
 //! Recognising one type in generic code that cannot ask for `'static`.
 //!
-//! `FillExt` is implemented for every `Rng`, borrowed ones included, yet must sample on a wide generator's own backend.
+//! `FillExt` is implemented for every `Rng`, borrowed ones included, yet must sample on the recommended generator's own backend.
 //! Stable Rust has no specialisation, `Any` needs `'static`, and an inherent method would be passed over wherever the
 //! generator is a type parameter. So no safe design has that behaviour.
 //!
@@ -35,11 +35,11 @@ impl<T: ?Sized> NonStaticAny for PhantomData<T> {
 /// The implementing type must have none. [`lifetime_free!`] is the safe way to implement it.
 pub unsafe trait LifetimeFree: 'static {}
 
-/// Defines a struct of one field, and makes it [`LifetimeFree`].
+/// Defines a struct, and makes it [`LifetimeFree`].
 macro_rules! lifetime_free {
-    ($(#[$attribute:meta])* pub struct $name:ident($visibility:vis $field:ty);) => {
+    ($(#[$attribute:meta])* pub struct $name:ident $fields:tt) => {
         $(#[$attribute])*
-        pub struct $name($visibility $field);
+        pub struct $name $fields
 
         #[allow(unsafe_code)]
         // SAFETY: the struct was defined just above, with no parameters.

@@ -4,7 +4,7 @@
 //! s[i+4] = P(s[i]) XOR R(s[i+1])
 //! ```
 //!
-//! A nonlinear [`Filter`] makes one line of output from each state.
+//! A nonlinear [`filter`] makes one line of output from each state.
 //!
 //! P permutes the halves of a word, and R shifts its lanes. Each 16 bytes of P's result take two halves from one
 //! quarter and two from another, and the 32-byte halves of the word change places. So P is one shuffle for each vector
@@ -16,8 +16,6 @@
 //!
 //! Invariant: between calls, a state has its oldest word first.
 #![allow(unsafe_code)]
-
-use core::marker::PhantomData;
 
 use super::bytes::{Aligned, LINE};
 use super::modulus::Limb;
@@ -42,39 +40,19 @@ pub const ORDER: usize = 4;
 /// The lanes of a state, each little-endian.
 pub type Lanes = [Limb; 8 * ORDER];
 
-/// The output function of a filter generator. It works lane by lane.
-pub trait Filter: Clone {
-    /// The lanes of output i, from those of s\[i\], s\[i+1\] and s\[i+2\], and those of P(s\[i\]).
-    fn output<V: Simd>(words: [V; 3], permuted: V) -> V;
-}
-
-/// The filter of `WideRng`: `s[i+1] + low32(s[i]) * low32(P(s[i]))`, wrapping.
-#[derive(Clone)]
-pub struct OneProduct;
-
-impl Filter for OneProduct {
-    #[inline(always)]
-    fn output<V: Simd>([oldest, second, _]: [V; 3], permuted: V) -> V {
-        second.add(oldest.multiply_halves(permuted))
-    }
-}
-
-/// The filter of `Wide2Rng`: `s[i+2] XOR (low32(s[i]) * B) XOR swap_halves(low32(s[i+1]) * B)`, where B is
-/// `low32(P(s[i]))`. The end bits of a product are biased, so each product's ends lie under the other's middle.
-#[derive(Clone)]
-pub struct TwoProducts;
-
-impl Filter for TwoProducts {
-    #[inline(always)]
-    fn output<V: Simd>([oldest, second, third]: [V; 3], permuted: V) -> V {
-        third.xor(oldest.multiply_halves(permuted)).xor(second.multiply_halves(permuted).swap_halves())
-    }
+/// The lanes of output i, from those of s\[i\], s\[i+1\] and s\[i+2\], and those of P(s\[i\]).
+///
+/// They are `s[i+2] XOR (low32(s[i]) * B) XOR swap_halves(low32(s[i+1]) * B)`, where B is `low32(P(s[i]))`. The end bits
+/// of a product are biased, so each product's ends lie under the other's middle.
+#[inline(always)]
+fn filter<V: Simd>([oldest, second, third]: [V; 3], permuted: V) -> V {
+    third.xor(oldest.multiply_halves(permuted)).xor(second.multiply_halves(permuted).swap_halves())
 }
 
 /// Writes an output for each whole line of `out`, and moves `state` past them.
 #[inline]
-pub fn fill<F: Filter>(backend: Backend, state: &mut Lanes, out: &mut [u8]) {
-    backend.run(Fill::<F> { state, out, filter: PhantomData });
+pub fn fill(backend: Backend, state: &mut Lanes, out: &mut [u8]) {
+    backend.run(Fill { state, out });
 }
 
 /// Moves `state` on by `steps`, one at a time.
@@ -142,10 +120,10 @@ impl<V: Simd> VectorState<V> {
 
     /// Writes this state's output.
     #[inline(always)]
-    fn output<F: Filter>(&self, line: &mut [u8; LINE]) {
+    fn output(&self, line: &mut [u8; LINE]) {
         let [oldest, second, third, _] = &self.0;
         for k in 0..Self::VECTORS {
-            let output = F::output([oldest[k], second[k], third[k]], Self::permuted(oldest, &PERMUTATION, k));
+            let output = filter([oldest[k], second[k], third[k]], Self::permuted(oldest, &PERMUTATION, k));
             // SAFETY: the vector lies within the line.
             unsafe { output.store(line.as_mut_ptr().add(k * V::BYTES)) };
         }
@@ -187,13 +165,12 @@ impl<V: Simd> VectorState<V> {
     }
 }
 
-struct Fill<'a, F> {
+struct Fill<'a> {
     state: &'a mut Lanes,
     out: &'a mut [u8],
-    filter: PhantomData<F>,
 }
 
-impl<F: Filter> Kernel for Fill<'_, F> {
+impl Kernel for Fill<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -203,12 +180,12 @@ impl<F: Filter> Kernel for Fill<'_, F> {
         let (rounds, lines) = self.out.as_chunks_mut::<LINE>().0.as_chunks_mut::<ORDER>();
         for round in rounds {
             unroll!(step < ORDER, {
-                registers.output::<F>(&mut round[step % ORDER]);
+                registers.output(&mut round[step % ORDER]);
                 registers.step();
             });
         }
         for line in lines {
-            registers.output::<F>(line);
+            registers.output(line);
             registers.step();
         }
         registers.store(self.state);

@@ -42,8 +42,7 @@ pub const FAR: u128 = (1 << 100) + 12345;
 pub fn prove<D: FixedDesign>() -> Result<Design, Error> {
     let rng = Mrmm::<D>::new(1);
     let columns = rng.columns();
-    let recurrence = HornerMrmm::from_columns(&vectors(columns)?)?;
-    let design = Design::new(recurrence.polynomial(), recurrence.word_size(), D::Words::ORDER)?;
+    let design = design_of::<D>()?;
     let plain = |words: &[Vector], count: usize| -> Vec<u128> {
         let mut state: Vec<_> = words.iter().filter_map(|word| word.to_u128()?.try_into().ok()).collect();
         (0..count).map(|_| step(columns, &mut state).into()).collect()
@@ -58,6 +57,13 @@ pub fn prove<D: FixedDesign>() -> Result<Design, Error> {
         return Err(Error::Disagreement { check: "the output", backend: "compact" });
     }
     Ok(design)
+}
+
+/// The proved design that has these compiled-in columns.
+#[allow(clippy::missing_errors_doc)]
+pub fn design_of<D: FixedDesign>() -> Result<Design, Error> {
+    let recurrence = HornerMrmm::from_columns(&vectors(D::TABLES.columns().as_ref())?)?;
+    Ok(Design::new(recurrence.polynomial(), recurrence.word_size(), D::Words::ORDER)?)
 }
 
 fn vectors<W: Word>(words: &[W]) -> Result<Vec<Vector>, horner_mrmm::Error> {

@@ -4,6 +4,6 @@ mod check;
 mod matrix_rng;
 mod stream;
 
-pub use check::{FAR, check_generator, prove, register_at};
+pub use check::{FAR, check_generator, design_of, prove, register_at};
 pub use matrix_rng::MatrixRng;
 pub use stream::DesignStream;

@@ -38,6 +38,7 @@ use crate::register::{Distance, RuntimeDesign, machine_words};
 pub struct DesignStream {
     design: Arc<ProvedDesign>,
     engine: Engine,
+    backend: Backend,
     word_bytes: usize,
 }
 
@@ -80,37 +81,14 @@ macro_rules! dispatch {
 }
 
 impl DesignStream {
-    /// The stream from this seed. Every seed is good.
-    ///
-    /// # Errors
-    /// None for any design that can be made today.
-    pub fn new(design: &Design, seed: u64) -> Result<Self, Error> {
-        Self::of(design.clone(), seed)
-    }
-
-    /// The stream from a seed of 256 bits, little-endian.
-    ///
-    /// # Errors
-    /// [`Error::Parameter`] for a seed of 2^64 or more, unless the design runs as an [`Mrmm`].
-    pub fn from_seed(design: &Design, seed: [u8; 32]) -> Result<Self, Error> {
-        Self::starting(Arc::new(design.clone().into()), Start::Seed(seed))
-    }
-
-    /// The stream that starts with these n words, oldest first. A word's base-q digits are its coordinates.
-    ///
-    /// # Errors
-    /// [`Error::Design`] if the words are too few, too many, too large or all zero.
-    pub fn from_state(design: &Design, words: &[BigUint]) -> Result<Self, Error> {
-        Self::starting(Arc::new(design.clone().into()), Start::State(words))
-    }
-
-    /// [`new`](Self::new) for a design of either kind. A general one is seeded as `Register::from_seed` does it.
+    /// The stream of a design of either kind, from this seed. Every seed is good. A general design is seeded as
+    /// `Register::from_seed` does it.
     ///
     /// ```
     /// use horner_mrmm::{MatrixDesign, MatrixMrmm};
     ///
     /// let design = MatrixDesign::new(MatrixMrmm::parse(8, 1, "s[0] >> 1 ^ (s[0] & 1) * 0xb8")?)?;
-    /// let (mut stream, mut words) = (mrmm_gen::DesignStream::of(design, 0)?, [0; 3]);
+    /// let (mut stream, mut words) = (mrmm_gen::DesignStream::new(&design, 0)?, [0; 3]);
     /// stream.set_state(&[2_u8.into()])?;
     /// stream.fill_bytes(&mut words)?;
     /// assert_eq!(words, [2, 1, 0xb8]);
@@ -118,11 +96,27 @@ impl DesignStream {
     /// ```
     ///
     /// # Errors
-    /// As [`new`](Self::new).
-    pub fn of(design: impl Into<ProvedDesign>, seed: u64) -> Result<Self, Error> {
+    /// None for any design that can be made today.
+    pub fn new(design: impl Into<ProvedDesign>, seed: u64) -> Result<Self, Error> {
         let mut bytes = [0; 32];
         seed.write_le(&mut bytes);
-        Self::starting(Arc::new(design.into()), Start::Seed(bytes))
+        Self::from_seed(design, bytes)
+    }
+
+    /// The stream from a seed of 256 bits, little-endian.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] for a seed of 2^64 or more, unless the design runs as an [`Mrmm`].
+    pub fn from_seed(design: impl Into<ProvedDesign>, seed: [u8; 32]) -> Result<Self, Error> {
+        Self::starting(Arc::new(design.into()), Start::Seed(seed))
+    }
+
+    /// The stream that starts with these n words, oldest first. A word's base-q digits are its coordinates.
+    ///
+    /// # Errors
+    /// [`Error::Design`] if the words are too few, too many, too large or all zero.
+    pub fn from_state(design: impl Into<ProvedDesign>, words: &[BigUint]) -> Result<Self, Error> {
+        Self::starting(Arc::new(design.into()), Start::State(words))
     }
 
     /// Starts again from a seed of 256 bits, on the same backend. After an error the stream is unchanged.
@@ -142,8 +136,7 @@ impl DesignStream {
     }
 
     fn restart(&mut self, start: Start<'_>) -> Result<(), Error> {
-        let backend = dispatch!(&self.engine, machine => machine.backend(), _ => Backend::best());
-        *self = Self::starting(Arc::clone(&self.design), start)?.with_backend(backend);
+        *self = Self::starting(Arc::clone(&self.design), start)?.with_backend(self.backend);
         Ok(())
     }
 
@@ -155,7 +148,7 @@ impl DesignStream {
             (Some(horner), ..=128) => Engine::U128(Machine::new(horner, start)?.into()),
             _ => Engine::General(general(&design, start)?.into()),
         };
-        Ok(Self { engine, word_bytes: design.word_bytes(), design })
+        Ok(Self { engine, backend: Backend::best(), word_bytes: design.word_bytes(), design })
     }
 
     /// The design.
@@ -167,12 +160,17 @@ impl DesignStream {
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
         dispatch!(&mut self.engine, machine => machine.set_backend(backend), _ => {});
-        self
+        Self { backend, ..self }
+    }
+
+    /// The backend that this stream runs on, wherever its engine has vector code.
+    pub fn backend(&self) -> Backend {
+        self.backend
     }
 
     /// What makes the words: the name of a backend, or `"general"`.
     pub fn engine(&self) -> &'static str {
-        dispatch!(&self.engine, machine => machine.backend().name(), _ => "general")
+        dispatch!(&self.engine, _machine => self.backend.name(), _ => "general")
     }
 
     /// The bytes of a word: the fewest that hold every word as a number.
@@ -241,13 +239,6 @@ impl<W: Word> Machine<W> {
             Start::State(_) => rng.set_state(State::new(machine_words(general(design, start)?.state())?))?,
         }
         Ok(Self::Whole(rng))
-    }
-
-    fn backend(&self) -> Backend {
-        match self {
-            Self::Whole(rng) => rng.backend(),
-            Self::Narrow { fast, .. } => fast.backend(),
-        }
     }
 
     fn set_backend(&mut self, backend: Backend) {

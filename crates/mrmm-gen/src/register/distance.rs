@@ -8,13 +8,13 @@ use core::ops::Neg;
 /// Every integer type converts into it. For more than 128 bits, use [`Distance::from_limbs`].
 ///
 /// ```
-/// use mrmm_gen::{Distance, MrmmRng};
+/// use mrmm_gen::{Distance, Wide2Rng};
 ///
-/// let mut rng = MrmmRng::new(1);
+/// let mut rng = Wide2Rng::new(1);
 /// let far = Distance::from_limbs(&[5, 0, 0, 1]); // 2^192 + 5
 /// rng.advance(far);
 /// rng.advance(-far);
-/// assert_eq!(rng, MrmmRng::new(1));
+/// assert_eq!(rng, Wide2Rng::new(1));
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Distance<'a> {
@@ -51,18 +51,6 @@ impl<'a> Distance<'a> {
                 Some(top) => 64 * (top + 1) - self.limbs[top].leading_zeros() as usize,
                 None => 128 - self.small.leading_zeros() as usize,
             }
-    }
-
-    /// Where a reader ends who is `offset` bytes into a stride of 2^`stride_bits` words, and moves by the part of the
-    /// distance that is less than a stride; and whether that is in the neighbouring stride.
-    pub(crate) fn within_stride(self, offset: usize, stride_bits: usize, word_bytes: usize) -> (usize, bool) {
-        let stride = word_bytes << stride_bits;
-        let rest = (0..stride_bits).map(|i| usize::from(self.bit(i)) << i).sum::<usize>() * word_bytes;
-        if self.backward {
-            ((offset + stride - rest) % stride, offset < rest)
-        } else {
-            ((offset + rest) % stride, offset + rest >= stride)
-        }
     }
 
     pub(crate) fn bit(self, index: usize) -> bool {

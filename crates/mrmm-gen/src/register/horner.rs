@@ -7,7 +7,7 @@ use super::distance::Distance;
 use super::{power, residue};
 use crate::kernel::bytes::{bytes_of_mut, reverse_words_if_big_endian, zeroed};
 use crate::kernel::divisor::Head;
-use crate::kernel::horner::{FillFunction, Job, is_scaled_on, scale};
+use crate::kernel::horner::{Job, is_scaled_on, scale};
 use crate::kernel::modulus::{Limb, Modulus};
 use crate::kernel::montgomery::montgomery;
 use crate::kernel::vector::Backend;
@@ -96,12 +96,6 @@ impl<D: AnyDesign> HornerRegister<D> {
     /// Writes the next words of the sequence, little-endian. `out` holds whole blocks.
     #[inline]
     pub fn fill(&mut self, out: &mut [u8]) {
-        self.run(None, out);
-    }
-
-    /// Runs `kernels`, or else the design's own.
-    #[inline]
-    pub(crate) fn run(&mut self, kernels: Option<&FillFunction>, out: &mut [u8]) {
         let backend = self.backend();
         let form = if is_scaled_on(backend) { Form::Scaled } else { Form::Plain };
         if self.form != form {
@@ -112,7 +106,7 @@ impl<D: AnyDesign> HornerRegister<D> {
         reverse_words_if_big_endian(words, size_of::<D::Word>());
         let residue = limbs(tables.modulus(), self.residue.as_mut());
         let job = Job { tables, words, head: &mut self.head, residue, out };
-        kernels.unwrap_or(D::kernels(&self.handle)).run(backend, job);
+        D::kernels(&self.handle).run(backend, job);
         reverse_words_if_big_endian(words, size_of::<D::Word>());
     }
 
@@ -138,8 +132,8 @@ impl<D: AnyDesign> HornerRegister<D> {
         D::zero_bytes(&self.handle)
     }
 
-    /// Moves by `distance` with its low `cleared` bits zero. That move's multiplier may be `known` as a positive power.
-    pub(crate) fn leap(&mut self, distance: Distance<'_>, cleared: usize, known: Option<(&[u64], u64)>) {
+    /// Moves by `distance`. That move's multiplier may be `known` as a positive power.
+    pub(crate) fn leap(&mut self, distance: Distance<'_>, known: Option<(&[u64], u64)>) {
         if self.form != Form::Plain {
             self.convert(Form::Plain);
         }
@@ -159,8 +153,7 @@ impl<D: AnyDesign> HornerRegister<D> {
                 power::power(backend, modulus, factor, exponent, power, out);
             }
             None => {
-                let exponent =
-                    (0..distance.bits()).rev().map(|index| index >= cleared && distance.bit(index));
+                let exponent = (0..distance.bits()).rev().map(|index| distance.bit(index));
                 power::multiplier(backend, modulus, exponent, !distance.is_backward(), power, out);
             }
         }

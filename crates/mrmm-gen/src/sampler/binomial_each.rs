@@ -59,6 +59,7 @@ pub fn binomial<C: Count>(
     })
 }
 
+#[inline]
 fn batch(source: &mut Source<'_>, columns: &mut Columns<'_>, rows: usize) -> Result<(), Error> {
     let [trials, probabilities, counts, work @ ..] = columns;
     let (mut small, mut large) = (Pending::new(), Pending::new());

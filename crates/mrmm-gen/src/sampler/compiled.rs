@@ -1,4 +1,4 @@
-//! Each sampler for both widths of its values, so that it is compiled in this crate. [`source`](super::source) says why.
+//! Each sampler for both widths of its values, so that a debug build compiles it in this crate. [`source`](super::source) says why.
 
 #[cfg(feature = "alloc")]
 use super::distinct;
@@ -15,7 +15,8 @@ macro_rules! compiled {
     ($($(#[$attribute:meta])* $name:ident($source:ident, $out:ident: $slice:ident $(, $argument:ident: $type:ty)*)
         $(-> $result:ty)? = $body:expr;)*) => {$(
         $(#[$attribute])*
-        #[inline(never)]
+        #[cfg_attr(debug_assertions, inline(never))]
+        #[cfg_attr(not(debug_assertions), inline)]
         pub fn $name($source: &mut Source<'_>, $out: $slice<'_> $(, $argument: $type)*) $(-> $result)? {
             either!($out => $body)
         }
@@ -51,7 +52,8 @@ compiled! {
         binomial_each::multinomial(source, out, categories, trials, p);
 }
 
-#[inline(never)]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn dirichlet(source: &mut Source<'_>, out: Floats<'_>, alphas: Reals<'_>) -> Outcome {
     match (out, alphas) {
         (Width::Narrow(out), Width::Narrow(alphas)) => dirichlet::fill(source, out, alphas),
@@ -60,7 +62,8 @@ pub fn dirichlet(source: &mut Source<'_>, out: Floats<'_>, alphas: Reals<'_>) ->
     }
 }
 
-#[inline(never)]
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn below_each(source: &mut Source<'_>, out: Counts<'_>, bounds: Width<&[u32], &[u64]>) -> Outcome {
     match (out, bounds) {
         (Width::Narrow(out), Width::Narrow(bounds)) => below_each::fill(source, out, bounds),

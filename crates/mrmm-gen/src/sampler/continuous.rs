@@ -56,6 +56,8 @@ pub fn lognormal<F: Float>(source: &mut Source<'_>, out: &mut [F], mean: f64, de
 }
 
 /// The same with parameters for each value, which it checks.
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn lognormal_each(
     source: &mut Source<'_>,
     out: &mut [f64],

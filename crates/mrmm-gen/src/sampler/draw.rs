@@ -105,6 +105,7 @@ fn integers_from_words<T, const BYTES: usize>(
 }
 
 /// Fills `out` with whether a word is below `bound`.
+#[inline]
 pub fn booleans(source: &mut Source<'_>, bound: u64, out: &mut [bool]) {
     let backend = source.backend;
     with_scratch(out.len().saturating_mul(8), |scratch| {

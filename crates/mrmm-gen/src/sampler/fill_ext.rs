@@ -5,8 +5,6 @@ use core::ops::RangeBounds;
 use rand_core::Rng;
 
 use super::count::Count;
-#[cfg(feature = "rayon")]
-use super::parallel;
 use super::parameter::{self, finite, fits, not_negative, positive, require};
 use super::range::Ranged;
 use super::source::with_source;
@@ -15,8 +13,6 @@ use super::weights::Weights;
 use super::with_slices::methods_with_slices;
 use super::{compiled, draw, shuffle};
 use crate::error::Error;
-#[cfg(feature = "rayon")]
-use crate::generator::{WideRng, backend_of, lanes_of};
 use crate::kernel::sample::{Float, NORMAL_BOUND};
 
 /// No standard exponential value is larger than this.
@@ -41,7 +37,7 @@ const EXPONENTIAL_BOUND: f64 = 37.0;
 ///
 /// The samples depend only on the bytes that the generator's `fill_bytes` gives. They are the same on every backend, on
 /// every target with IEEE 754 arithmetic, and in every later release. (The x87 unit, which `i586` targets use, is not
-/// such arithmetic.) They differ from those of `rand`. A `Wide2Rng` or a `WideRng` samples on its own backend, and any
+/// such arithmetic.) They differ from those of `rand`. A `Wide2Rng` samples on its own backend, and any
 /// other generator on the best one.
 ///
 /// # Cutting a fill in two
@@ -396,8 +392,8 @@ pub trait FillExt: Rng {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Parameter`] if the population is smaller than the slice, its last member does not fit in the type, or the
-    /// memory is not there, which [`Error::is_out_of_memory`] tells; [`Error::Stuck`].
+    /// [`Error::Parameter`] if the population is smaller than the slice, or its last member does not fit in the type;
+    /// [`Error::OutOfMemory`]; [`Error::Stuck`].
     #[cfg(feature = "alloc")]
     #[doc(alias = "without replacement")]
     fn fill_distinct<C: Count>(&mut self, out: &mut [C], population: u64) -> Result<(), Error> {
@@ -421,50 +417,6 @@ pub trait FillExt: Rng {
     #[doc(alias = "permutation")]
     fn shuffle_slice<T>(&mut self, values: &mut [T]) -> Result<(), Error> {
         shuffle::shuffle_end(self, values, values.len())
-    }
-
-    /// Fills `out` on rayon's threads, with the same result for any number of them.
-    ///
-    /// Needs the feature `rayon`.
-    ///
-    /// **Whatever `self` is, the values come from [`WideRng`], which is biased.** This method is hidden from
-    /// the documentation but stays compatible, so that it reproduces results; for
-    /// new work use [`Wide2Rng::par_chunks`](crate::Wide2Rng::par_chunks).
-    ///
-    /// The next 32 bytes seed a `WideRng`, and `fill` gets piece k, of 2^18 values, with stream k of that. So the
-    /// result is not that of a serial fill.
-    ///
-    /// ```
-    /// use mrmm_gen::{FillExt, WideRng};
-    ///
-    /// let mut noise = vec![0.0_f32; 1 << 20];
-    /// WideRng::new(42).par_fill(&mut noise, |rng, piece| rng.fill_normal(piece));
-    /// ```
-    #[cfg(feature = "rayon")]
-    #[doc(hidden)]
-    fn par_fill<T: Send>(&mut self, out: &mut [T], fill: impl Fn(&mut WideRng, &mut [T]) + Sync) {
-        let Ok(()) = self.try_par_fill(out, |rng, piece| {
-            fill(rng, piece);
-            Ok::<(), core::convert::Infallible>(())
-        });
-    }
-
-    /// [`par_fill`](Self::par_fill) for a fill that can fail. It too uses [`WideRng`]. The 32 bytes are drawn in any case.
-    ///
-    /// Needs the feature `rayon`.
-    ///
-    /// # Errors
-    /// That of the first piece that fails.
-    #[cfg(feature = "rayon")]
-    #[doc(hidden)]
-    fn try_par_fill<T: Send, E: Send>(
-        &mut self,
-        out: &mut [T],
-        fill: impl Fn(&mut WideRng, &mut [T]) -> Result<(), E> + Sync,
-    ) -> Result<(), E> {
-        let mut seed = [0; 32];
-        self.fill_bytes(&mut seed);
-        parallel::fill(&WideRng::from_lanes(lanes_of(seed)).with_backend(backend_of(self)), out, fill)
     }
 }
 

@@ -20,6 +20,7 @@ use crate::kernel::vector::Simd;
 const RUN: usize = 8;
 
 /// Leaves in `values` a gamma value for each shape, or for that shape plus 1 if it is below 1.
+#[inline]
 pub fn raised_gammas(
     source: &mut Source<'_>,
     values: &mut [Lane],
@@ -57,12 +58,14 @@ pub fn raised_gammas(
 }
 
 /// Replaces each shape with a candidate.
+#[inline]
 fn candidates(source: &mut Source<'_>, [shapes, normals, words]: [&mut [Lane]; 3], rows: usize) {
     source.normals(normals, rows);
     source.words(words, rows);
     source.apply(GammaEach, [shapes, normals, words], rows);
 }
 
+#[inline]
 fn has_small_shape(shapes: &[Lane]) -> bool {
     !all(shapes, |shape| float(shape) >= 1.0)
 }
@@ -85,6 +88,7 @@ impl Formula<3> for Factor {
 }
 
 /// Applies [`Factor`], unless no shape needs it.
+#[inline]
 fn lower(source: &mut Source<'_>, [values, shapes, words]: [&mut [Lane]; 3], rows: usize, power: f64) {
     if has_small_shape(&shapes[..rows]) {
         source.words(words, rows);
@@ -93,6 +97,7 @@ fn lower(source: &mut Source<'_>, [values, shapes, words]: [&mut [Lane]; 3], row
 }
 
 /// Leaves a gamma value for each of the first `rows` shapes in the first column.
+#[inline]
 pub fn gammas(
     source: &mut Source<'_>,
     [values, shapes, work @ ..]: &mut [&mut [Lane]; 5],
@@ -115,6 +120,8 @@ pub fn gamma<F: Float>(source: &mut Source<'_>, out: &mut [F], shapes: Reals<'_>
     })
 }
 
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn chi_squared(source: &mut Source<'_>, out: &mut [f64], degrees: &[f64]) -> Result<(), Error> {
     Width::Wide(degrees).require_positive(out.len(), "every number of degrees of freedom")?;
     with_columns(out.len(), |mut columns| {
@@ -186,6 +193,8 @@ impl Formula<3> for Student {
     }
 }
 
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn student_t(source: &mut Source<'_>, out: &mut [f64], degrees: &[f64]) -> Result<(), Error> {
     Width::Wide(degrees).require_positive(out.len(), "every number of degrees of freedom")?;
     with_columns(out.len(), |[values, shapes, mut work @ ..]: [&mut [Lane]; 5]| {
@@ -206,6 +215,8 @@ pub fn student_t(source: &mut Source<'_>, out: &mut [f64], degrees: &[f64]) -> R
 
 /// Above 1 degree of freedom, one of the squared normals carries the noncentrality. Otherwise it adds twice a Poisson count
 /// to the degrees.
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn noncentral_chi_squared(
     source: &mut Source<'_>,
     out: &mut [f64],

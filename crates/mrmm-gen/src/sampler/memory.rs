@@ -8,7 +8,7 @@ use crate::error::Error;
 #[inline]
 pub fn room_for<T>(length: usize) -> Result<Vec<T>, Error> {
     let mut items = Vec::new();
-    items.try_reserve_exact(length).map_err(|_| Error::OUT_OF_MEMORY)?;
+    items.try_reserve_exact(length).map_err(|_| Error::OutOfMemory)?;
     Ok(items)
 }
 

@@ -3,8 +3,6 @@
 // Each module imports only from those above it.
 #[cfg(feature = "alloc")]
 mod memory;
-#[cfg(feature = "rayon")]
-mod parallel;
 mod parameter;
 mod source;
 

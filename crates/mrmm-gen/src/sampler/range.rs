@@ -46,7 +46,8 @@ macro_rules! integers {
         impl Sealed for $integer {}
 
         impl Ranged for $integer {
-            #[inline(never)]
+            #[cfg_attr(debug_assertions, inline(never))]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn fill(source: &mut Source<'_>, out: &mut [Self], start: Bound<Self>, end: Bound<Self>) -> Result<(), Error> {
                 let least = included(start, |value| value.checked_add(1), Self::MIN)?;
                 let most = included(end, |value| value.checked_sub(1), Self::MAX)?;
@@ -66,7 +67,8 @@ macro_rules! floats {
         impl Sealed for $float {}
 
         impl Ranged for $float {
-            #[inline(never)]
+            #[cfg_attr(debug_assertions, inline(never))]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn fill(source: &mut Source<'_>, out: &mut [Self], start: Bound<Self>, end: Bound<Self>) -> Result<(), Error> {
                 let offset = included(start, |value| Some(value.next_up()), Self::NEG_INFINITY)?;
                 let most = included(end, |value| Some(value.next_down()), Self::INFINITY)?;

@@ -1,7 +1,9 @@
 //! A generator with its type erased, so that the samplers are not generic.
 //!
 //! Generic code is compiled in the crate that calls it, and so without optimisation in that crate's debug build. Code
-//! that is not generic is compiled here, where `[profile.dev.package.mrmm-gen]` can optimise it.
+//! that is not generic is compiled here, where `[profile.dev.package.mrmm-gen]` can optimise it. So with debug
+//! assertions, every sampler is compiled here. Without them the entry points are `#[inline]`, which leaves each one to the
+//! crate that calls it, so that a release build pays only for the samplers that it uses.
 
 use rand_core::Rng;
 

@@ -69,6 +69,7 @@ pub fn geometric<C: Count>(
 /// Keeps the high bits of the wait, and draws the low ones afresh. The two parts are independent, as the wait has no
 /// memory. The low part k is uniform, and is accepted with the probability exp(-rate k).
 #[cold]
+#[inline]
 fn long_wait(source: &mut Source<'_>, wait: f64, rate: f64) -> Result<u64, Error> {
     let low_mask = ((2.0 * SLOW_RATE / rate) as u64).next_power_of_two() - 1;
     let (mut words, mut rejections) = ([[0; 8]; 2], Rejections::default());

@@ -58,7 +58,7 @@ impl Weights {
     ///
     /// # Errors
     /// [`Error::Parameter`] unless there are from 1 to 2^30 weights, all finite and zero or more, and not all zero.
-    /// The same error, with [`Error::is_out_of_memory`], if the table cannot be allocated.
+    /// [`Error::OutOfMemory`] if the table cannot be allocated.
     pub fn new(weights: &[f64]) -> Result<Self, Error> {
         require((1..=MAX_WEIGHTS).contains(&weights.len()), "the number of weights", "from 1 to 2^30")?;
         let mut largest = 0;

@@ -5,7 +5,6 @@ answer or the exception.
 """
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -34,56 +33,30 @@ class _NoSamplers:
         return lambda *arguments: None
 
 
-class _Versioned(_NumPy):
-    """A generator whose copies and children keep its version."""
-
-    def __init__(self, bit_generator: BitGenerator, version: int) -> None:
-        if isinstance(version, bool) or not isinstance(version, _INTEGERS):
-            raise TypeError(f"version must be an integer, not {type(version).__name__}")
-        if version not in (1, 2):
-            raise ValueError(f"version must be 1 or 2, not {version}")
-        super().__init__(bit_generator)
-        self._version = int(version)
-
-    def __reduce__(self) -> Any:
-        return self._maker(), (self.bit_generator,)
-
-    def _maker(self) -> Callable[[BitGenerator], "_Versioned"]:
-        """What makes another generator of this type and version. A subclass need not know of versions to have 1."""
-        return type(self) if self._version == 1 else partial(type(self), version=self._version)
-
-    @property
-    def version(self) -> int:
-        """1 or 2. It says which calls run mrmm's samplers, and so which values a seed gives."""
-        return self._version
-
-    @_overrides(_NumPy.spawn)
-    def spawn(self, n_children: Any) -> Any:
-        """Independent generators of this version."""
-        return [self._maker()(child) for child in self.bit_generator.spawn(n_children)]
-
-
-class Generator(_Versioned):
+class Generator(_NumPy):
     """A `numpy.random.Generator` that fills arrays at vector speed, if its bit generator is a `Wide2`.
 
     Every method has NumPy's arguments and meaning, which NumPy documents. The methods that are defined here run mrmm's
     samplers, which give the same values in every release and on every processor. All else is NumPy's own code on the
     same stream.
-
-    Version 2, which `default_rng` gives, runs mrmm's samplers for arrays of parameters too. Version 1 leaves those to
-    NumPy, but for `poisson`. It also leaves it `dirichlet`, `geometric`, `multinomial`, `negative_binomial`,
-    `noncentral_chisquare` and `permuted`.
     """
 
     __module__ = "mrmm"
 
-    def __init__(self, bit_generator: BitGenerator, *, version: int = 1) -> None:
-        super().__init__(bit_generator, version)
-        is_ours = isinstance(bit_generator, Wide2)
-        self._permutes = is_ours and self._version >= 2
-        self._samplers = (
-            Samplers(cast(Wide2, bit_generator)._stream, self._version) if is_ours else cast(Samplers, _NoSamplers())
-        )
+    def __init__(self, bit_generator: BitGenerator, **stored: Any) -> None:
+        # Pickles of format 2 pass this one keyword.
+        if stored not in ({}, {"version": 2}):
+            raise TypeError(f"Generator() got an unexpected keyword argument {next(iter(stored))!r}")
+        super().__init__(bit_generator)
+        self._samplers = bit_generator._samplers if isinstance(bit_generator, Wide2) else cast(Samplers, _NoSamplers())
+
+    def __reduce__(self) -> Any:
+        return type(self), (self.bit_generator,)
+
+    @_overrides(_NumPy.spawn)
+    def spawn(self, n_children: Any) -> Any:
+        """Independent generators of this type."""
+        return [type(self)(child) for child in self.bit_generator.spawn(n_children)]
 
     @_overrides(_NumPy.random)
     def random(self, size: Any = None, dtype: Any = np.float64, out: Any = None) -> Any:
@@ -264,7 +237,7 @@ class Generator(_Versioned):
     @_overrides(_NumPy.permuted)
     def permuted(self, x: Any, *, axis: Any = None, out: Any = None) -> Any:
         """A copy of an array, or `out`, in which each slice along the axis is shuffled on its own."""
-        if self._permutes and isinstance(axis, _INTEGERS):
+        if isinstance(self._samplers, Samplers) and isinstance(axis, _INTEGERS):
             x = np.asarray(x)
             is_plain = out is None or (type(out) is np.ndarray and out.shape == x.shape and out.flags.writeable)
             if is_plain and x.size and -x.ndim <= axis < x.ndim:
@@ -278,22 +251,18 @@ class Generator(_Versioned):
         return super().permuted(x, axis=axis, out=out)
 
 
-def default_rng(seed: Any = None, *, version: int | None = None) -> Generator:
+def default_rng(seed: Any = None) -> Generator:
     """A `Generator` on a `Wide2`: use it in place of `numpy.random.default_rng`. It is not cryptographic.
 
     The seed is None for fresh entropy, an integer, a sequence of them, or a `SeedSequence`. As in NumPy, a
     `Generator` is returned as it is, and a `BitGenerator`, or that of a `RandomState`, is wrapped.
-
-    The version is 2 unless it is given. Version 1 reproduces results from before there were versions.
 
     >>> rng = default_rng(42)
     >>> isinstance(rng, np.random.Generator), rng.poisson(4.0, size=(2, 3)).shape
     (True, (2, 3))
     """
     if isinstance(seed, _NumPy):
-        if version is not None and version != getattr(seed, "version", None):
-            raise ValueError(f"the seed is a generator, and not one of version {version!r}: give its bit_generator")
         return cast(Generator, seed)
     if isinstance(seed, RandomState):
         seed = seed._bit_generator
-    return Generator(seed if isinstance(seed, BitGenerator) else Wide2(seed), version=2 if version is None else version)
+    return Generator(seed if isinstance(seed, BitGenerator) else Wide2(seed))

@@ -1,4 +1,4 @@
-//! The choice between a fill for scalar parameters and one for arrays, by the arguments and the generator's version.
+//! The choice between a fill for scalar parameters and one for arrays.
 
 use std::sync::Arc;
 
@@ -16,7 +16,6 @@ use crate::shared_rng::SharedRng;
 
 pub struct Dispatch {
     pub rng: Arc<SharedRng>,
-    pub version: u8,
 }
 
 impl Dispatch {
@@ -39,15 +38,14 @@ impl Dispatch {
         self.rng.sample(size, None, |rng, out| fixed(rng, out, scalars))
     }
 
-    /// The same for a distribution that version 1 leaves to NumPy, and whose one fill takes scalars too.
+    /// The same for a distribution whose one fill takes scalars too.
     #[inline]
-    pub fn draw_from_version_2<'py, T: Value, const K: usize>(
+    pub fn draw_with_slices<'py, T: Value, const K: usize>(
         &self,
         arguments: [&Any<'py>; K],
         size: &Any<'py>,
         each: impl Fn(&mut Wide2Rng, &mut [T], [&[f64]; K]) -> Result<(), Error> + Copy + Send,
     ) -> Answer<'py> {
-        decline_unless!(self.version >= 2);
         self.draw(
             arguments,
             size,
@@ -63,7 +61,6 @@ impl Dispatch {
         out: Option<&Any<'py>>,
         each: impl FnOnce(&mut Wide2Rng, &mut [T], [&[P]; K]) -> Result<(), Error> + Send,
     ) -> Answer<'py> {
-        decline_unless!(self.version >= 2);
         broadcast::sample(&self.rng, arguments, size, out, each)
     }
 
@@ -73,7 +70,6 @@ impl Dispatch {
         probability: &Any<'py>,
         size: &Any<'py>,
     ) -> Answer<'py> {
-        decline_unless!(self.version >= 2);
         let trials = or_decline!(Parameter::<i64>::read(trials)?);
         let probabilities = or_decline!(Parameter::<f64>::read(probability)?);
         let (array, shape) =
@@ -134,7 +130,7 @@ impl Dispatch {
         wanted: &Bound<'py, PyArrayDescr>,
     ) -> Answer<'py> {
         let (py, bits) = (size.py(), 8 * wanted.itemsize());
-        decline_unless!(self.version >= 2 && (8..=64).contains(&bits));
+        decline_unless!((8..=64).contains(&bits));
         let (least, most) = match wanted.kind() {
             b'i' => (i64::MIN >> (64 - bits), i64::MAX >> (64 - bits)),
             b'u' => (0, i64::MAX >> 63_usize.saturating_sub(bits)),

@@ -1,7 +1,7 @@
 //! The bulk samplers under NumPy's names.
 //!
 //! Each method *declines*, by returning `None` with the generator untouched, whatever is not plainly a case of ours: a
-//! value that the sampler refuses, an `out` that is not a plain buffer, or in version 1 an array of parameters. The caller
+//! value that the sampler refuses, or an `out` that is not a plain buffer. The caller
 //! then asks NumPy, so the answer or the exception is NumPy's own. A lack of memory is never a reason to decline, since
 //! NumPy's sampler would give other values.
 
@@ -43,9 +43,8 @@ pub struct Samplers(Dispatch);
 #[pymethods]
 impl Samplers {
     #[new]
-    #[pyo3(signature = (stream, version = 1))]
-    fn new(stream: &Stream, version: u8) -> Self {
-        Self(Dispatch { rng: Arc::clone(&stream.0), version })
+    fn new(stream: &Stream) -> Self {
+        Self(Dispatch { rng: Arc::clone(&stream.0) })
     }
 
     fn raw<'py>(&self, size: &Any<'py>) -> Answer<'py> {
@@ -186,11 +185,11 @@ impl Samplers {
         noncentrality: &Any<'py>,
         size: &Any<'py>,
     ) -> Answer<'py> {
-        self.0.draw_from_version_2([degrees, noncentrality], size, each::noncentral_chi_squared)
+        self.0.draw_with_slices([degrees, noncentrality], size, each::noncentral_chi_squared)
     }
 
     fn geometric<'py>(&self, probability: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw_from_version_2([probability], size, each::geometric)
+        self.0.draw_with_slices([probability], size, each::geometric)
     }
 
     fn negative_binomial<'py>(
@@ -199,10 +198,9 @@ impl Samplers {
         probability: &Any<'py>,
         size: &Any<'py>,
     ) -> Answer<'py> {
-        self.0.draw_from_version_2([successes, probability], size, each::negative_binomial)
+        self.0.draw_with_slices([successes, probability], size, each::negative_binomial)
     }
 
-    /// This takes an array of means in every version.
     fn poisson<'py>(&self, mean: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
         let Some(mean) = real(mean)? else {
             return broadcast::sample(&self.0.rng, [mean], size, None, each::poisson);
@@ -244,12 +242,10 @@ impl Samplers {
     }
 
     fn dirichlet<'py>(&self, alphas: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        decline_unless!(self.0.version >= 2);
         rows::dirichlet(&self.0.rng, alphas, size)
     }
 
     fn multinomial<'py>(&self, trials: &Any<'py>, probabilities: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        decline_unless!(self.0.version >= 2);
         rows::multinomial(&self.0.rng, trials, probabilities, size)
     }
 

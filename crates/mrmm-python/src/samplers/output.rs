@@ -98,7 +98,7 @@ pub fn shape_of(size: &Any<'_>) -> PyResult<Option<Vec<usize>>> {
 fn was_accepted(result: Result<(), Error>) -> Outcome<bool> {
     match result {
         Ok(()) => Ok(true),
-        Err(error @ (Error::Parameter { .. } | Error::EmptyRange)) if !error.is_out_of_memory() => Ok(false),
+        Err(Error::Parameter { .. } | Error::EmptyRange) => Ok(false),
         Err(error) => Err(error.into()),
     }
 }

@@ -1,4 +1,4 @@
-//! The three defects of `WideRng`. Each test must find its defect there, and nothing in `Wide2Rng` or `MrmmRng`.
+//! The three defects of a filter with one product. Each test must find its defect there, and nothing in `Wide2Rng`.
 //!
 //! Two of them take long to show, so without `--full` they are shown on a weakened variant instead.
 
@@ -7,10 +7,10 @@ use std::f64::consts::TAU;
 
 use anyhow::{Result, ensure};
 use gf_poly::{Complexity, Field};
+use mrmm_gen::Wide2Rng;
 use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{MrmmRng, Wide2Rng, WideRng};
 
-use super::model::{Shape, WIDE};
+use super::model::{ONE_PRODUCT, Shape};
 use super::score::LIMIT;
 use crate::validate::Args;
 
@@ -89,7 +89,7 @@ fn real(mut rng: impl Rng) -> impl FnMut(&mut [u8]) {
 }
 
 fn modelled(shape: Shape, seed: u64) -> impl FnMut(&mut [u8]) {
-    let mut words = shape.outputs(WideRng::new(seed).state().words).flatten();
+    let mut words = shape.outputs(Wide2Rng::new(seed).state().words).flatten();
     move |out| {
         for (bytes, word) in out.as_chunks_mut().0.iter_mut().zip(&mut words) {
             *bytes = word.to_le_bytes();
@@ -97,7 +97,7 @@ fn modelled(shape: Shape, seed: u64) -> impl FnMut(&mut [u8]) {
     }
 }
 
-/// Requires a high score of the weak generator, and low ones of the sound two.
+/// Requires a high score of the control, and a low one of the generator.
 fn contrast(
     args: &Args,
     weak: (&str, f64),
@@ -105,27 +105,26 @@ fn contrast(
     score: impl Fn(Source<'_>, usize) -> f64,
 ) -> Result<String> {
     let wide2 = score(&mut real(Wide2Rng::new(args.seed)), 1 << bits);
-    let mixed = score(&mut real(MrmmRng::new(args.seed)), 1 << bits);
-    let detail = format!(
-        "scores in 2^{bits} steps: Wide2Rng {wide2:.1}, MrmmRng {mixed:.1}; {} {:.1}",
-        weak.0, weak.1
-    );
-    ensure!(weak.1 > LIMIT && wide2.max(mixed) < LIMIT, detail);
+    let detail = format!("score in 2^{bits} steps: {wide2:.1}; with {} {:.1}", weak.0, weak.1);
+    ensure!(weak.1 > LIMIT && wide2 < LIMIT, detail);
     Ok(detail)
 }
 
 pub fn cycles(args: &Args) -> Result<String> {
-    let weak = cycle_score(&mut real(WideRng::new(args.seed)), 1 << 23);
-    contrast(args, ("WideRng, in 2^23,", weak), args.pick(23, 30), cycle_score)
+    let weak = cycle_score(&mut modelled(ONE_PRODUCT, args.seed), 1 << 23);
+    contrast(args, ("one product, in 2^23,", weak), args.pick(23, 30), cycle_score)
 }
 
 pub fn low_bits(args: &Args) -> Result<String> {
-    let score = |source: Source<'_>, steps: usize| low_bit_score(source, steps, WIDE.shifts);
+    let score = |source: Source<'_>, steps: usize| low_bit_score(source, steps, ONE_PRODUCT.shifts);
     let weak = if args.full {
-        ("WideRng", score(&mut real(WideRng::new(args.seed)), 1 << 31))
+        ("one product,", score(&mut modelled(ONE_PRODUCT, args.seed), 1 << 31))
     } else {
-        let short = Shape { shifts: [3, 3, 5, 5, 7, 7, 2, 2], ..WIDE };
-        ("WideRng with short shifts", low_bit_score(&mut modelled(short, args.seed), 1 << 20, short.shifts))
+        let short = Shape { shifts: [3, 3, 5, 5, 7, 7, 2, 2], ..ONE_PRODUCT };
+        (
+            "one product and short shifts,",
+            low_bit_score(&mut modelled(short, args.seed), 1 << 20, short.shifts),
+        )
     };
     contrast(args, weak, args.pick(20, 31), score)
 }
@@ -133,20 +132,16 @@ pub fn low_bits(args: &Args) -> Result<String> {
 pub fn linear_complexity(args: &Args) -> Result<String> {
     let terms = args.pick(1 << 16, 17 << 18);
     let (name, weak, bound) = if args.full {
-        ("WideRng", lane_complexity(&mut real(WideRng::new(args.seed)), terms, 0)?, 2048 * 2049 / 2)
+        ("one product", lane_complexity(&mut modelled(ONE_PRODUCT, args.seed), terms, 0)?, 2048 * 2049 / 2)
     } else {
-        let sum = Shape { output: |[oldest, second, _], _| second.wrapping_add(oldest), ..WIDE };
+        let sum = Shape { output: |[oldest, second, _], _| second.wrapping_add(oldest), ..ONE_PRODUCT };
         ("a sum for the product", lane_complexity(&mut modelled(sum, args.seed), terms, 0)?, 2048)
     };
     ensure!(weak == bound, "with {name}, the complexity is {weak}, not {bound}");
     for bit in [0, 32] {
         let wide2 = lane_complexity(&mut real(Wide2Rng::new(args.seed)), terms, bit)?;
-        let mixed = lane_complexity(&mut real(MrmmRng::new(args.seed)), terms, bit)?;
         // Each unit of distance from half the length is four times as rare.
-        ensure!(
-            wide2.abs_diff(terms / 2).max(mixed.abs_diff(terms / 2)) < 16,
-            "bit {bit} has complexity {wide2} in Wide2Rng, and {mixed} in MrmmRng"
-        );
+        ensure!(wide2.abs_diff(terms / 2) < 16, "bit {bit} has complexity {wide2}");
     }
-    Ok(format!("bits 0 and 32 of Wide2Rng and MrmmRng have half of {terms} terms; {name} has {weak}"))
+    Ok(format!("bits 0 and 32 have half of {terms} terms; with {name}, bit 0 has {weak}"))
 }

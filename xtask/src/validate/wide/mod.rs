@@ -1,4 +1,4 @@
-//! The wide generators: their period, their kernels, their jumps, and tests aimed at their structure.
+//! `Wide2Rng`: its period, its kernels, its jumps, and tests aimed at its structure.
 
 // Each module imports only from those above it.
 mod model;
@@ -14,9 +14,9 @@ mod structure;
 use anyhow::{Context, Result, ensure};
 use gf_poly::{BigUint, Prover, Verdict};
 use horner_mrmm::Recurrence;
-use model::{Shape, WIDE, WIDE2, outputs_of, product};
+use model::{Shape, WIDE2, outputs_of, product};
 use mrmm_gen::rand_core::Rng;
-use mrmm_gen::{Backend, Distance, Wide2Rng, WideRng};
+use mrmm_gen::{Backend, Distance, Wide2Rng};
 use score::LIMIT;
 use structure::Test;
 
@@ -26,22 +26,7 @@ use crate::codegen::wide::recurrence;
 
 pub const CLAIMS: &[Claim] = &[
     ("wide/period", period),
-    ("wide/definition", |args| {
-        definition(
-            args,
-            WIDE,
-            |seed, backend| WideRng::new(seed).with_backend(backend),
-            0xa7a8_d5ad_4a41_db6a,
-        )
-    }),
-    ("wide2/definition", |args| {
-        definition(
-            args,
-            WIDE2,
-            |seed, backend| Wide2Rng::new(seed).with_backend(backend),
-            0x603c_1181_7a25_ecd7,
-        )
-    }),
+    ("wide2/definition", definition),
     ("wide/jumps", jumps),
     ("wide/sparse-state", sparse_state),
     ("wide/residual-bits", |args| aimed(args, structure::residual_bits, SUM)),
@@ -61,12 +46,14 @@ pub const CLAIMS: &[Claim] = &[
 /// What was weakened, and the result.
 type Weakened = (&'static str, Shape);
 
-const SUM: Weakened =
-    ("a sum for the product", Shape { output: |[oldest, second, _], _| second.wrapping_add(oldest), ..WIDE });
+const SUM: Weakened = (
+    "a sum for the product",
+    Shape { output: |[oldest, second, _], _| second.wrapping_add(oldest), ..WIDE2 },
+);
 
 const OWN_FACTOR: Weakened = (
     "s[i] for s[i+1]",
-    Shape { output: |[oldest, ..], permuted| oldest.wrapping_add(product(oldest, permuted)), ..WIDE },
+    Shape { output: |[oldest, ..], permuted| oldest.wrapping_add(product(oldest, permuted)), ..WIDE2 },
 );
 
 fn period(_: &Args) -> Result<String> {
@@ -79,9 +66,10 @@ fn period(_: &Args) -> Result<String> {
     ))
 }
 
-/// The frozen word is number 10,000 of seed 42, from a separate implementation in Python.
-fn definition<G: Rng>(args: &Args, shape: Shape, new: fn(u64, Backend) -> G, frozen: u64) -> Result<String> {
-    let outputs = shape.outputs(Wide2Rng::new(args.seed).state().words);
+/// The pinned word is number 10,000 of seed 42, from a separate implementation in Python.
+fn definition(args: &Args) -> Result<String> {
+    let new = |seed: u64, backend: Backend| Wide2Rng::new(seed).with_backend(backend);
+    let outputs = WIDE2.outputs(Wide2Rng::new(args.seed).state().words);
     let expected: Vec<u8> =
         outputs.take(args.pick(1 << 12, 1 << 20)).flatten().flat_map(u64::to_le_bytes).collect();
     for backend in Backend::available() {
@@ -93,22 +81,22 @@ fn definition<G: Rng>(args: &Args, shape: Shape, new: fn(u64, Backend) -> G, fro
         ensure!(found == expected, "the output differs from the definition on {backend}");
         new(42, backend).fill_bytes(&mut found);
         ensure!(
-            found[80_000..].starts_with(&frozen.to_le_bytes()),
-            "the frozen output has changed on {backend}"
+            found[80_000..].starts_with(&0x603c_1181_7a25_ecd7_u64.to_le_bytes()),
+            "the pinned output has changed on {backend}"
         );
     }
-    Ok(format!("definition and frozen output on {}", backend_names()))
+    Ok(format!("definition and pinned output on {}", backend_names()))
 }
 
 fn jumps(args: &Args) -> Result<String> {
     let recurrence = recurrence()?;
-    let start = WideRng::new(args.seed);
+    let start = Wide2Rng::new(args.seed);
     let power = |exponent: usize| BigUint::from(1_u8) << exponent;
     let plain = |words: BigUint| {
         let g = recurrence.jump_polynomial(&(words / 8_u8));
         let mut sum = [0; 32];
         for (state, _) in
-            WIDE.states(start.state().words).zip(0..2048).filter(|pair| g.coefficient(pair.1) == 1)
+            WIDE2.states(start.state().words).zip(0..2048).filter(|pair| g.coefficient(pair.1) == 1)
         {
             for (sum, lane) in sum.iter_mut().zip(state.as_flattened()) {
                 *sum ^= lane;
@@ -118,14 +106,14 @@ fn jumps(args: &Args) -> Result<String> {
     };
     let far = BigUint::from(3_u8).pow(200) * 8_u8;
     for backend in Backend::available() {
-        let check = |name: &str, words: BigUint, go: &dyn Fn(&mut WideRng)| {
+        let check = |name: &str, words: BigUint, go: &dyn Fn(&mut Wide2Rng)| {
             let mut rng = start.clone().with_backend(backend);
             go(&mut rng);
             ensure!(rng.state().words == plain(words), "{name} goes astray on {backend}");
             Ok(())
         };
-        check("jump", power(1024), &WideRng::jump)?;
-        check("long_jump", power(1536), &WideRng::long_jump)?;
+        check("jump", power(1024), &Wide2Rng::jump)?;
+        check("long_jump", power(1536), &Wide2Rng::long_jump)?;
         check("stream", power(1024) * 1000_u32, &|rng| *rng = rng.stream(1000))?;
         check("advance", far.clone(), &|rng| rng.advance(Distance::from_limbs(&far.to_u64_digits())))?;
         check("going back", power(2051) - 8_u8 - 4000_u32, &|rng| rng.advance(-4000))?;
@@ -134,28 +122,23 @@ fn jumps(args: &Args) -> Result<String> {
 }
 
 fn aimed(args: &Args, test: Test, (change, weakened): Weakened) -> Result<String> {
-    let weak = test(&mut weakened.outputs(WideRng::new(args.seed).state().words), 1 << 18);
+    let weak = test(&mut weakened.outputs(Wide2Rng::new(args.seed).state().words), 1 << 18);
     ensure!(weak > LIMIT, "the test misses the variant with {change}");
     let bits = args.pick(19, 28);
-    let (wide2, wide) = rayon::join(
-        || test(&mut outputs_of(Wide2Rng::new(args.seed)), 1 << bits),
-        || test(&mut outputs_of(WideRng::new(args.seed)), 1 << bits),
-    );
-    let detail = format!(
-        "scores in 2^{bits} steps: Wide2Rng {wide2:.1}, WideRng {wide:.1}; with {change}, {weak:.0} in 2^18"
-    );
-    ensure!(wide2.max(wide) < LIMIT, detail);
+    let wide2 = test(&mut outputs_of(Wide2Rng::new(args.seed)), 1 << bits);
+    let detail = format!("score in 2^{bits} steps: {wide2:.1}; with {change}, {weak:.0} in 2^18");
+    ensure!(wide2 < LIMIT, detail);
     Ok(detail)
 }
 
 fn sparse_state(_: &Args) -> Result<String> {
     const STEPS: usize = 200;
-    let short_shifts = Shape { shifts: [1, 1, 2, 2, 1, 1, 2, 2], ..WIDE };
+    let short_shifts = Shape { shifts: [1, 1, 2, 2, 1, 1, 2, 2], ..WIDE2 };
     ensure!(
         structure::recovery(short_shifts, STEPS).is_none(),
         "the test misses the variant with short shifts"
     );
-    let most = structure::recovery(WIDE, STEPS).context("a state of one bit stays sparse too long")?;
+    let most = structure::recovery(WIDE2, STEPS).context("a state of one bit stays sparse too long")?;
     Ok(format!(
         "each state of one bit is 47% ones within {most} steps; with shifts of 1 and 2, not in {STEPS}"
     ))

@@ -1,4 +1,4 @@
-//! The wide generators from their definitions, with room to weaken them.
+//! `Wide2Rng` from its definition, with room to weaken it.
 
 use std::array;
 
@@ -16,18 +16,17 @@ pub struct Shape {
     pub output: fn([u64; 3], u64) -> u64,
 }
 
-pub const WIDE: Shape = Shape {
+pub const WIDE2: Shape = Shape {
     permutation: [15, 14, 11, 8, 13, 12, 9, 10, 5, 4, 1, 0, 3, 2, 7, 6],
     shifts: [11, 11, 15, 15, 18, 18, 10, 10],
-    output: |[oldest, second, _], permuted| second.wrapping_add(product(oldest, permuted)),
-};
-
-pub const WIDE2: Shape = Shape {
     output: |[oldest, second, third], permuted| {
         third ^ product(oldest, permuted) ^ product(second, permuted).rotate_left(32)
     },
-    ..WIDE
 };
+
+/// The control: with one product the output passes the usual batteries, but has three defects.
+pub const ONE_PRODUCT: Shape =
+    Shape { output: |[oldest, second, _], permuted| second.wrapping_add(product(oldest, permuted)), ..WIDE2 };
 
 /// The outputs of a real generator, eight words at a time.
 pub fn outputs_of(mut rng: impl Rng) -> impl Iterator<Item = Word> {

@@ -3,8 +3,8 @@
 use std::array;
 
 use anyhow::{Result, ensure};
+use mrmm_gen::Wide2Rng;
 use mrmm_gen::rand_core::{Rng, SeedableRng};
-use mrmm_gen::{MrmmRng, Wide2Rng};
 use rayon::prelude::*;
 
 use super::model::Word;
@@ -20,7 +20,7 @@ fn block(rng: &mut impl Rng) -> Block {
     array::from_fn(|_| array::from_fn(|_| rng.next_u64()))
 }
 
-fn first_blocks<G: Rng>(generators: [G; 2]) -> [Block; 2] {
+fn first_blocks(generators: [Wide2Rng; 2]) -> [Block; 2] {
     generators.map(|mut rng| block(&mut rng))
 }
 
@@ -36,7 +36,7 @@ fn pair_score(count: u64, mut pair: impl FnMut(u64) -> [Block; 2]) -> f64 {
     ones.into_iter().map(Ones::worst).fold(0.0, f64::max)
 }
 
-fn side_by_side<G: Rng>(count: u64, mut generators: [G; 2]) -> f64 {
+fn side_by_side(count: u64, mut generators: [Wide2Rng; 2]) -> f64 {
     pair_score(count, |_| generators.each_mut().map(block))
 }
 
@@ -58,41 +58,39 @@ fn unhashed(parent: &Wide2Rng, key: u64) -> Wide2Rng {
     Wide2Rng::from_state(state).expect("the lanes differ")
 }
 
-fn seed_scores<G: Rng + SeedableRng<Seed = [u8; 32]>>(start: u64, count: u64) -> [f64; 3] {
+fn seed_scores(start: u64, count: u64) -> [f64; 3] {
     let seed = |number: u64| start.wrapping_add(2 * number);
     let flipped = |number: u64| {
         let mut seed = [0; 32];
         seed[..8].copy_from_slice(&number.to_le_bytes());
-        let first = G::from_seed(seed);
+        let first = Wide2Rng::from_seed(seed);
         seed[8 + number as usize / 8 % 24] ^= 1 << (number % 8);
-        [first, G::from_seed(seed)]
+        [first, Wide2Rng::from_seed(seed)]
     };
     [
-        pair_score(count, |n| first_blocks([seed(n), seed(n).wrapping_add(1)].map(G::seed_from_u64))),
-        pair_score(count, |n| first_blocks([seed(n), seed(n) ^ (1 << 63)].map(G::seed_from_u64))),
+        pair_score(count, |n| first_blocks([seed(n), seed(n).wrapping_add(1)].map(Wide2Rng::seed_from_u64))),
+        pair_score(count, |n| first_blocks([seed(n), seed(n) ^ (1 << 63)].map(Wide2Rng::seed_from_u64))),
         pair_score(count, |n| first_blocks(flipped(n))),
     ]
 }
 
 pub fn seeds(args: &Args) -> Result<String> {
     let bits = args.pick(14, 24);
-    let scores =
-        [seed_scores::<Wide2Rng>(args.seed, 1 << bits), seed_scores::<MrmmRng>(args.seed, 1 << bits)];
+    let scores = seed_scores(args.seed, 1 << bits);
     let root = Wide2Rng::new(args.seed);
     let weak = pair_score(1 << 10, |n| first_blocks([2 * n, 2 * n + 1].map(|key| unhashed(&root, key))));
-    judge(bits, scores.as_flattened(), "unhashed seeds", weak)
+    judge(bits, &scores, "unhashed seeds", weak)
 }
 
 /// Stream 8 is 2^1024 steps on, which is special: it applies the conjugation of GF(2^2048) over GF(2^1024) to x.
 pub fn streams(args: &Args) -> Result<String> {
     let bits = args.pick(14, 24);
-    let (root, mixed) = (Wide2Rng::new(args.seed), MrmmRng::new(args.seed));
+    let root = Wide2Rng::new(args.seed);
     let mut far = root.clone();
     far.long_jump();
     let mut scores = vec![side_by_side(1 << bits, [root.clone(), far])];
     for index in [1, 8, 16, 1 << 63] {
         scores.push(side_by_side(1 << bits, [root.clone(), root.stream(index)]));
-        scores.push(side_by_side(1 << bits, [mixed.clone(), mixed.stream(index)]));
     }
     let mut near = root.clone();
     near.advance(24);

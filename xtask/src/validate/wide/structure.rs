@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::model::{Shape, WIDE, Word, product};
+use super::model::{Shape, WIDE2, Word, product};
 use super::ones::Ones;
 use crate::validate::tools::chi_squared_score;
 
@@ -13,7 +13,7 @@ pub type Test = fn(&mut dyn Iterator<Item = Word>, usize) -> f64;
 fn residuals(outputs: &mut dyn Iterator<Item = Word>) -> impl Iterator<Item = Word> {
     let mut last: [Word; 4] = array::from_fn(|_| outputs.next().unwrap_or_default());
     outputs.map(move |newest| {
-        let expected = WIDE.feedback(&last[0], &last[1]);
+        let expected = WIDE2.feedback(&last[0], &last[1]);
         last = [last[1], last[2], last[3], newest];
         array::from_fn(|k| newest[k] ^ expected[k])
     })
@@ -37,7 +37,7 @@ pub fn long_residual_bits(outputs: &mut dyn Iterator<Item = Word>, steps: usize)
         window.extend((&mut *outputs).take(1024));
         let mut predicted = window.clone();
         for (depth, ones) in (1..).zip(&mut ones) {
-            predicted = predicted.windows(2).map(|pair| WIDE.feedback(&pair[0], &pair[1])).collect();
+            predicted = predicted.windows(2).map(|pair| WIDE2.feedback(&pair[0], &pair[1])).collect();
             for (found, expected) in window[4 * depth..].iter().zip(&predicted).take(window.len() - 16) {
                 ones.add(&array::from_fn(|k| found[k] ^ expected[k]));
             }
@@ -72,7 +72,7 @@ pub fn product_bias(outputs: &mut dyn Iterator<Item = Word>, steps: usize) -> f6
     let mut ones = [Ones::NONE; 3];
     let mut before = outputs.next().unwrap_or_default();
     for word in outputs.take(steps) {
-        let permuted = WIDE.permuted(&before);
+        let permuted = WIDE2.permuted(&before);
         ones[0].add(&word);
         ones[1].add(&array::from_fn(|k| word[k].wrapping_sub(before[k])));
         ones[2].add(&array::from_fn(|k| word[k].wrapping_sub(product(before[k], permuted[k]))));

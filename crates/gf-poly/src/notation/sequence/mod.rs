@@ -73,10 +73,11 @@ pub enum Remark {
     Text,
     /// Single digits stand beside longer runs, each digit of which was read as a term.
     UnevenGroups,
-    /// The bytes start as a file of another format does, such as WAV or ZIP. All of them were read as bits, its header too.
-    Container,
-    /// In words of 1, 2, 4 or 8 bytes, most bit places never change. So the input may be numbers, such as floats.
-    ConstantPlaces,
+    /// The bytes start as a file of another format does, such as WAV or ZIP, which is named here. All of them were read as
+    /// bits, its header too.
+    Container(&'static str),
+    /// In words of so many bits, most bit places never change. So the input may be numbers, such as floats.
+    ConstantPlaces(usize),
 }
 
 impl Sequence {
@@ -153,13 +154,14 @@ pub fn remark_on_bytes(bytes: &[u8]) -> Result<Option<Remark>, Error> {
         [] => None,
         _ if bytes.iter().all(|&byte| byte <= 1) => Some(Remark::OneBitAByte),
         [_, _, _, _, ..] if bytes.iter().all(|byte| b"01, \r\n".contains(byte)) => Some(Remark::Text),
-        _ if container(bytes).is_some() => Some(Remark::Container),
-        _ => constant_places(bytes).map(|_| Remark::ConstantPlaces),
+        _ => container(bytes)
+            .map(Remark::Container)
+            .or_else(|| constant_places(bytes).map(Remark::ConstantPlaces)),
     })
 }
 
 /// The bits of the shortest words in which most places never change.
-pub fn constant_places(bytes: &[u8]) -> Option<usize> {
+fn constant_places(bytes: &[u8]) -> Option<usize> {
     /// With fewer words, a sparse sequence could leave that many places unchanged.
     const LEAST_WORDS: usize = 64;
     let is_mostly_constant = |&size: &usize| {

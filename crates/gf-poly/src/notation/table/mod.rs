@@ -16,7 +16,6 @@ use super::comments::CutLine;
 use super::reader::Reader;
 use super::scanner::is_number;
 use crate::answer::{Error, Notation};
-use crate::poly::Field;
 
 /// What a line of a table is. All but a row have only the line's number, from 1.
 ///
@@ -159,25 +158,4 @@ fn content(part: &str) -> &str {
         text = inner;
     }
     text
-}
-
-impl<'a> Row<'a> {
-    /// The rows of [`Reader::lines`], in `notation` or else in the one detected for each.
-    ///
-    /// This is stricter in one way: words before a bare list of numbers are an error, as they may be a damaged degree.
-    pub fn read_all(
-        field: &'a Field,
-        text: &'a str,
-        notation: Option<Notation>,
-    ) -> impl Iterator<Item = Self> {
-        Reader::new(field).with_notation(notation).lines(text).filter_map(|line| match line {
-            Line::Row(row)
-                if kind(row.text) == Kind::Numbers && row.label.is_some_and(|label| !is_number(label)) =>
-            {
-                Some(refused(row))
-            }
-            Line::Row(row) => Some(row),
-            _ => None,
-        })
-    }
 }

@@ -14,7 +14,9 @@ use crate::poly::Poly;
 /// A polynomial in a list or a table, or a line that should have held one.
 ///
 /// ```
-/// let row = gf_poly::Row::read_all(&gf_poly::Field::BINARY, "7: 7,6", None).next().unwrap();
+/// use gf_poly::{Field, Line, Reader};
+///
+/// let Some(Line::Row(row)) = Reader::new(&Field::BINARY).lines("7: 7,6").next() else { unreachable!() };
 /// assert_eq!((row.line, row.label, row.poly?.weight()), (1, Some("7"), 3));
 /// # Ok::<(), gf_poly::Error>(())
 /// ```

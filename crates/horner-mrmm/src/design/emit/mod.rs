@@ -224,14 +224,6 @@ macro_rules! shorthands {
             pub fn emit(&self, language: Language) -> Result<String, Error> {
                 Emitter::new(language).emit(&self.clone().into())
             }
-
-            /// [`emit`](Self::emit) under [another name](Emitter::with_name) than `mrmm`.
-            ///
-            /// # Errors
-            /// As [`Emitter::emit`].
-            pub fn emit_named(&self, language: Language, name: &str) -> Result<String, Error> {
-                Emitter::new(language).with_name(name).emit(&self.clone().into())
-            }
         }
     )*};
 }

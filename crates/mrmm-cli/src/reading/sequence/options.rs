@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use gf_poly::internals::{constant_places, container};
 use gf_poly::{Packing, Remark};
 use mrmm_lfsr::Hint;
 use mrmm_lfsr::internals::Every;
@@ -127,7 +126,7 @@ impl SequenceOptions {
     }
 
     /// `bytes` are those of a raw file.
-    pub(super) fn remark_on(&self, remark: Option<Remark>, bytes: &[u8], remarks: &mut Remarks) {
+    pub(super) fn remark_on(&self, remark: Option<Remark>, remarks: &mut Remarks) {
         match remark {
             Some(Remark::OneBitAByte) => remarks.note(format!(
                 "warning: every byte is 0 or 1; if each is one bit, give {} --unpacked",
@@ -136,16 +135,15 @@ impl SequenceOptions {
             Some(Remark::Text) => {
                 remarks.note("warning: the bytes look like digits in text; to read those, leave out --raw");
             }
-            Some(Remark::Container) => remarks.note(format!(
-                "warning: the file looks as if it is in the format {}; all its bytes were read as bits", container(bytes).unwrap_or_default()
+            Some(Remark::Container(name)) => remarks.note(format!(
+                "warning: the file looks as if it is in the format {name}; all its bytes were read as bits"
             )),
             Some(Remark::UnevenGroups) => {
                 remarks.note("warning: the groups of digits are uneven; each digit was read as a term");
             }
-            Some(Remark::ConstantPlaces) => remarks.note(format!(
-                "warning: in words of {} bits, most bit places never change; if the file holds samples, such as \
-                 floats, print them as text and give --threshold",
-                constant_places(bytes).unwrap_or_default()
+            Some(Remark::ConstantPlaces(bits)) => remarks.note(format!(
+                "warning: in words of {bits} bits, most bit places never change; if the file holds samples, such as \
+                 floats, print them as text and give --threshold"
             )),
             _ => {}
         }
@@ -154,6 +152,5 @@ impl SequenceOptions {
 
 /// The text as one word of a shell's command.
 fn quoted(text: &str) -> String {
-    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "-_./".contains(c));
-    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    shlex::try_quote(text).unwrap_or_default().into()
 }

@@ -45,7 +45,7 @@ impl SequenceOptions {
                 start.extend(&buffer[held..length]);
                 if start.len() >= START || length == held {
                     let remark = remark_on_bytes(&start).map_err(|error| within(error.into()))?;
-                    self.remark_on(remark.filter(|_| !self.unpacked), &start, remarks);
+                    self.remark_on(remark.filter(|_| !self.unpacked), remarks);
                 }
             }
             if length == held {

@@ -20,13 +20,13 @@ impl SequenceOptions {
         packing: Option<Packing>,
         remarks: &mut Remarks,
     ) -> Result<Terms, Failure> {
-        let (mut reader, mut bytes) = (TermReader::new(field, packing), Vec::new());
+        let mut reader = TermReader::new(field, packing);
         let read = match packing.filter(|_| self.raw) {
             Some(packing) => {
                 let terms_in_a_byte = if packing == Packing::Unpacked { 1 } else { 8 };
                 let limit = Complexity::max_terms(&Field::BINARY) / terms_in_a_byte;
                 let needed = self.needed().map(|needed| needed.div_ceil(terms_in_a_byte));
-                bytes = self.raw_bytes(source, needed, limit as u64)?;
+                let bytes = self.raw_bytes(source, needed, limit as u64)?;
                 Sequence::from_bytes(&bytes, packing)
                     .map(|sequence| drop(reader.take_sequence(sequence)))
                     .map_err(Failure::from)
@@ -34,7 +34,7 @@ impl SequenceOptions {
             None => self.read_text(Lines::new(source), &mut reader, remarks),
         };
         read.map_err(|failure| with_advice(failure, field, packing).within(self.file.display()))?;
-        self.remark_on(reader.remark, &bytes, remarks);
+        self.remark_on(reader.remark, remarks);
         Ok(reader.finish())
     }
 
@@ -50,8 +50,8 @@ impl SequenceOptions {
             let needed = self.needed_values().map(|words| words.saturating_mul(bits.div_ceil(8)));
             let bytes = self.raw_bytes(source, needed, input::DATA_LIMIT << 20)?;
             remark_on_bytes(&bytes).map_err(Failure::from).and_then(|remark| {
-                let is_of_words = |remark: &Remark| matches!(remark, Remark::Text | Remark::Container);
-                self.remark_on(remark.filter(is_of_words), &bytes, remarks);
+                let is_of_words = |remark: &Remark| matches!(remark, Remark::Text | Remark::Container(_));
+                self.remark_on(remark.filter(is_of_words), remarks);
                 reader.read_bytes(&bytes)
             })
         } else {

@@ -16,7 +16,7 @@ use crate::kernel::word::Word;
 use crate::register::{AnyDesign, HornerRegister};
 
 /// A shift-XOR generator with design `D` and output function `O`. Every named generator but
-/// [`Wide2Rng`](crate::Wide2Rng) and [`WideRng`](crate::WideRng) is one of these.
+/// [`Wide2Rng`](crate::Wide2Rng) is one of these.
 ///
 /// The output is one stream of bytes: the words, each little-endian. Every method reads the next bytes of it, so
 /// any mix of calls neither skips nor repeats a byte. Two generators are equal when they have the same design
@@ -57,9 +57,6 @@ impl<D: AnyDesign, O: Output<D>> BlockSource for Source<D, O> {
 }
 
 impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
-    /// The bytes that the output function makes from one state.
-    const STRIDE: usize = size_of::<D::Word>() << O::STRIDE_BITS;
-
     pub(crate) fn assemble(register: HornerRegister<D>, output: O) -> Self {
         let bytes: D::Bytes<O::Buffer> = D::zero_bytes(register.handle());
         let length = bytes.as_ref().len();

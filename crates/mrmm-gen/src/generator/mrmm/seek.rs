@@ -1,22 +1,20 @@
 //! Moving along the stream without making its bytes.
 //!
-//! A position is a register and an offset into the *stride* of output that it makes. A distance is split likewise.
-//! With strides of 16 words, from offset 12, a distance of 39 is a leap of 32 steps, and 7 words more, which cross into
-//! the next stride and end at offset 3. A running sum changes by the difference of its potential at the two ends.
+//! A running sum changes by the difference of its potential at the two ends.
 
 use super::Mrmm;
 use crate::error::Error;
 use crate::generator::output::Output;
 use crate::kernel::word::Word;
-use crate::register::{AnyDesign, Distance, FixedDesign, step, step_back};
+use crate::register::{AnyDesign, Distance, FixedDesign};
 
 impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// Moves by `words` of the generator's own word type, forward or back, in time logarithmic in the distance.
     ///
     /// ```
-    /// use mrmm_gen::{MrmmRng, rand_core::Rng};
+    /// use mrmm_gen::{Mrmm64, rand_core::Rng};
     ///
-    /// let mut rng = MrmmRng::new(7);
+    /// let mut rng = Mrmm64::new(7);
     /// let first = rng.next_u64();
     /// rng.advance(1_u128 << 100);
     /// rng.advance(-(1_i128 << 100) - 1);
@@ -27,7 +25,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         self.seek(words.into(), None);
     }
 
-    /// Advances by 2^(d/2) words, d = mn being the degree. For `MrmmRng` that is 2^512 calls of `next_u64`.
+    /// Advances by 2^(d/2) words, d = mn being the degree. For `Mrmm64` that is 2^256 calls of `next_u64`.
     pub fn jump(&mut self) {
         self.seek(Distance::scaled(1, self.degree() / 2), D::JUMPS.map(|known| (known[0], 1)));
     }
@@ -71,19 +69,7 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         }
         let offset = self.settle();
         self.source.sum ^= self.source.output.potential(&self.source.register);
-        // The register moves by whole strides, and the rest of the distance moves the reader within one.
-        self.source.register.leap(distance, O::STRIDE_BITS, known);
-        let (offset, crosses) = distance.within_stride(offset, O::STRIDE_BITS, size_of::<D::Word>());
-        if crosses {
-            let (columns, words) = self.source.register.edit();
-            for _ in 0..1 << O::STRIDE_BITS {
-                if distance.is_backward() {
-                    step_back(columns, words);
-                } else {
-                    step(columns, words);
-                }
-            }
-        }
+        self.source.register.leap(distance, known);
         self.source.sum ^= self.source.output.potential(&self.source.register);
         self.buffer.resume(&mut self.source, offset);
     }
@@ -96,11 +82,11 @@ impl<F: FixedDesign, O: Output<F>> Mrmm<F, O> {
     /// **Streams do not nest**: `stream(1).stream(2)` is `stream(3)`, and `stream(0)` is the generator itself.
     ///
     /// ```
-    /// use mrmm_gen::MrmmRng;
+    /// use mrmm_gen::Mrmm64;
     ///
-    /// let mut jumped = MrmmRng::new(7);
+    /// let mut jumped = Mrmm64::new(7);
     /// jumped.jump();
-    /// assert_eq!(MrmmRng::new(7).stream(1), jumped);
+    /// assert_eq!(Mrmm64::new(7).stream(1), jumped);
     /// ```
     #[must_use]
     pub fn stream(&self, index: u64) -> Self {

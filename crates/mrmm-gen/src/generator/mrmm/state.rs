@@ -22,8 +22,7 @@ use crate::register::{AnyDesign, FixedDesign, HornerRegister};
 pub struct State<D: AnyDesign> {
     /// The register: n consecutive words of the recurrence, oldest first.
     pub words: D::Words,
-    /// How many bytes of this state's output have been read. It is below the size of a word, or for
-    /// [`MrmmRng`](crate::MrmmRng), which makes 16 words from each state, below 128.
+    /// How many bytes of this state's output have been read. It is below the size of a word.
     pub offset: usize,
     /// The running sum before this state's output. It is zero except under the Langford tweak.
     pub sum: D::Word,
@@ -51,7 +50,7 @@ impl<F: FixedDesign, O: ConstOutput<F>> Mrmm<F, O> {
 impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
     /// The exact position of the next byte.
     pub fn state(&self) -> State<D> {
-        let (unread, offset) = self.buffer.unread(Self::STRIDE);
+        let (unread, offset) = self.buffer.unread(size_of::<D::Word>());
         let mut state =
             State::<D> { words: self.source.register.words().clone(), offset, sum: self.source.sum };
         if !unread.is_empty() {
@@ -72,8 +71,8 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         if words.iter().all(|&word| word == D::Word::ZERO) {
             return Err(Error::ZeroState);
         }
-        if state.offset >= Self::STRIDE {
-            return Err(Error::Offset { offset: state.offset, limit: Self::STRIDE });
+        if state.offset >= size_of::<D::Word>() {
+            return Err(Error::Offset { offset: state.offset, limit: size_of::<D::Word>() });
         }
         if !O::SUMS && state.sum != D::Word::ZERO {
             return Err(Error::UnexpectedSum);
@@ -84,9 +83,9 @@ impl<D: AnyDesign, O: Output<D>> Mrmm<D, O> {
         Ok(())
     }
 
-    /// Takes the register back to the reader's stride, empties the buffer, and returns the reader's offset.
+    /// Takes the register back to the reader's word, empties the buffer, and returns the reader's offset.
     pub(super) fn settle(&mut self) -> usize {
-        let (unread, offset) = self.buffer.unread(Self::STRIDE);
+        let (unread, offset) = self.buffer.unread(size_of::<D::Word>());
         if !unread.is_empty() {
             let (columns, words) = self.source.register.edit();
             self.source.output.rewind(columns, words, &mut self.source.sum, unread);

@@ -26,7 +26,6 @@ use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
 
 use super::job::Job;
-use super::mixer::mix;
 use super::tables::View;
 use crate::kernel::bytes::{Aligned, LINE};
 use crate::kernel::vector::{Affine, AffineKernel, Backend, Divider};
@@ -46,10 +45,7 @@ const MOST: usize = 4;
 
 /// Fills the start of `job.out`, if `backend` has GFNI, and leaves in `job` what remains. A group of the job's layout
 /// must have words of type `W`, take `MATRICES` lines of matrices, and fill `VECTORS` lines, the last perhaps in part.
-pub fn fill<W: Word, const MATRICES: usize, const VECTORS: usize, const MIX: bool>(
-    backend: Backend,
-    job: &mut Job<'_>,
-) {
+pub fn fill<W: Word, const MATRICES: usize, const VECTORS: usize>(backend: Backend, job: &mut Job<'_>) {
     let layout = job.tables.layout();
     // Order 8 has quick tables, and with 32-bit words its first group takes long to make.
     let is_short = layout.group_blocks() > 1 && layout.order == 8 && job.out.len() < 2 * SHORTEST;
@@ -61,24 +57,24 @@ pub fn fill<W: Word, const MATRICES: usize, const VECTORS: usize, const MIX: boo
     assert!(layout.group_words().div_ceil(8) == MATRICES && group.div_ceil(LINE) == VECTORS);
     let stride = if VECTORS == 1 { 2 * group } else { group };
     let length = job.out.len().saturating_sub(VECTORS * LINE - group) / stride * stride;
-    if backend.run_affine(Groups::<W, MATRICES, VECTORS, MIX> { job, length, word: PhantomData }) {
+    if backend.run_affine(Groups::<W, MATRICES, VECTORS> { job, length, word: PhantomData }) {
         job.out = &mut mem::take(&mut job.out)[length..];
     }
 }
 
 /// The shape is as [`fill`] checks it. `length` is whole strides, and the last one's excess fits `job.out`.
-struct Groups<'j, 'a, W, const MATRICES: usize, const VECTORS: usize, const MIX: bool> {
+struct Groups<'j, 'a, W, const MATRICES: usize, const VECTORS: usize> {
     job: &'j mut Job<'a>,
     length: usize,
     word: PhantomData<W>,
 }
 
-impl<W: Word, const MATRICES: usize, const VECTORS: usize, const MIX: bool> AffineKernel
-    for Groups<'_, '_, W, MATRICES, VECTORS, MIX>
+impl<W: Word, const MATRICES: usize, const VECTORS: usize> AffineKernel
+    for Groups<'_, '_, W, MATRICES, VECTORS>
 {
     #[inline(always)]
     unsafe fn run<V: Affine>(self) {
-        const { assert!(V::BYTES == LINE && MATRICES <= MOST && (!MIX || VECTORS == 2)) };
+        const { assert!(V::BYTES == LINE && MATRICES <= MOST) };
         let Job { tables, words, head, residue, out } = self.job;
         let layout = tables.layout();
         let divisor = tables.divisor();
@@ -138,7 +134,7 @@ impl<W: Word, const MATRICES: usize, const VECTORS: usize, const MIX: bool> Affi
                         emit_two::<V, W, MATRICES>(&mut state[0], &matrices, windows, shifts, group, target);
                         2 * group
                     } else {
-                        emit::<V, W, MATRICES, VECTORS, MIX>(&mut state, &matrices, windows, target);
+                        emit::<V, W, MATRICES, VECTORS>(&mut state, &matrices, windows, target);
                         group
                     };
                     (at, target) = (at + made, target.add(made * size_of::<W>()));
@@ -247,13 +243,13 @@ unsafe fn emit_two<V: Affine, W: Word, const MATRICES: usize>(
 /// # Safety
 /// As for [`feedback`] of each vector, and `target` must be writable for them all.
 #[inline(always)]
-unsafe fn emit<V: Affine, W: Word, const MATRICES: usize, const VECTORS: usize, const MIX: bool>(
+unsafe fn emit<V: Affine, W: Word, const MATRICES: usize, const VECTORS: usize>(
     state: &mut [V; VECTORS],
     matrices: &[V; MATRICES],
     windows: *const u8,
     target: *mut u8,
 ) {
-    // SAFETY: the caller vouches for the processor and both pointers. A block that is mixed is two lines.
+    // SAFETY: the caller vouches for the processor and both pointers.
     unsafe {
         // Every load comes before any store, so that the vectors can share them.
         let block = *state;
@@ -261,12 +257,8 @@ unsafe fn emit<V: Affine, W: Word, const MATRICES: usize, const VECTORS: usize, 
             let sum = feedback::<V, W, MATRICES>(matrices, windows.add(k * LINE / size_of::<W>()));
             *vector = vector.shift_right_once::<W>().xor(sum);
         }
-        if MIX {
-            mix::<V>(block.as_ptr().cast(), target);
-        } else {
-            for (k, vector) in block.iter().enumerate() {
-                vector.store(target.add(k * LINE));
-            }
+        for (k, vector) in block.iter().enumerate() {
+            vector.store(target.add(k * LINE));
         }
     }
 }

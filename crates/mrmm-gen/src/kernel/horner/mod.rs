@@ -24,7 +24,6 @@ mod tables;
 
 mod feedback;
 mod job;
-pub mod mixer;
 mod scale;
 
 mod affine;

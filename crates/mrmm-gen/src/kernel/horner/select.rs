@@ -24,20 +24,13 @@ pub struct FillFunction {
 type Entry = fn(Backend, &mut Job<'_>);
 
 impl FillFunction {
-    /// For 16 words of 64 bits, which go through the [mixer](super::mixer) on their way out.
-    pub const MIXED: Self = Self {
-        layout: Layout::of::<u64>(16),
-        by_tables: tuned::<u64, 16, true>,
-        by_gfni: affine::fill::<u64, 2, 2, true>,
-    };
-
     pub const fn select<W: Word>(order: usize) -> Self {
         let layout = Layout::of::<W>(order);
         let by_tables: Entry = match (order, layout.padded_order()) {
-            (4, _) => tuned::<W, 4, false>,
-            (8, _) => tuned::<W, 8, false>,
-            (16, _) => tuned::<W, 16, false>,
-            (32, _) => tuned::<W, 32, false>,
+            (4, _) => tuned::<W, 4>,
+            (8, _) => tuned::<W, 8>,
+            (16, _) => tuned::<W, 16>,
+            (32, _) => tuned::<W, 32>,
             (_, 4) => padded::<W, 4>,
             (_, 8) => padded::<W, 8>,
             (_, 12) => padded::<W, 12>,
@@ -49,16 +42,31 @@ impl FillFunction {
             _ => |backend, job| backend.run(General::<W>(job, PhantomData)),
         };
         let by_gfni: Entry = match (W::BITS, layout.group_words().div_ceil(8)) {
-            (32, 2) => affine::fill::<u32, 2, 1, false>,
-            (32, 3) => affine::fill::<u32, 3, 2, false>,
-            (32, 4) => affine::fill::<u32, 4, 2, false>,
-            (64, 1) => affine::fill::<u64, 1, 1, false>,
-            (64, 2) => affine::fill::<u64, 2, 2, false>,
-            (64, 3) => affine::fill::<u64, 3, 3, false>,
-            (64, 4) => affine::fill::<u64, 4, 4, false>,
+            (32, 2) => affine::fill::<u32, 2, 1>,
+            (32, 3) => affine::fill::<u32, 3, 2>,
+            (32, 4) => affine::fill::<u32, 4, 2>,
+            (64, 1) => affine::fill::<u64, 1, 1>,
+            (64, 2) => affine::fill::<u64, 2, 2>,
+            (64, 3) => affine::fill::<u64, 3, 3>,
+            (64, 4) => affine::fill::<u64, 4, 4>,
             _ => |_, _| {},
         };
         Self { layout, by_tables, by_gfni }
+    }
+
+    /// [`select`](Self::select) for an order that comes at run time, which needs every kernel of the word type.
+    ///
+    /// With the feature `horner` this crate needs them all itself, so other crates call its copies and compile none.
+    #[cfg(feature = "alloc")]
+    pub fn at_run_time<W: Word>(order: usize) -> Self {
+        #[cfg(feature = "horner")]
+        {
+            static COMPILED: [fn(usize) -> FillFunction; 3] =
+                [FillFunction::select::<u32>, FillFunction::select::<u64>, FillFunction::select::<u128>];
+            COMPILED[W::BITS / 64](order)
+        }
+        #[cfg(not(feature = "horner"))]
+        Self::select::<W>(order)
     }
 
     #[inline]
@@ -74,14 +82,14 @@ impl FillFunction {
     }
 }
 
-fn tuned<W: Word, const N: usize, const MIX: bool>(backend: Backend, job: &mut Job<'_>) {
-    backend.run(Tuned::<W, N, MIX>(job, PhantomData));
+fn tuned<W: Word, const N: usize>(backend: Backend, job: &mut Job<'_>) {
+    backend.run(Tuned::<W, N>(job, PhantomData));
 }
 
 /// A job with `N` words of type `W`.
-struct Tuned<'j, 'a, W, const N: usize, const MIX: bool>(&'j mut Job<'a>, PhantomData<W>);
+struct Tuned<'j, 'a, W, const N: usize>(&'j mut Job<'a>, PhantomData<W>);
 
-impl<W: Word, const N: usize, const MIX: bool> Kernel for Tuned<'_, '_, W, N, MIX> {
+impl<W: Word, const N: usize> Kernel for Tuned<'_, '_, W, N> {
     type Output = ();
 
     #[inline(always)]
@@ -89,11 +97,11 @@ impl<W: Word, const N: usize, const MIX: bool> Kernel for Tuned<'_, '_, W, N, MI
         // SAFETY: the caller vouches for the processor. The block, a power of two, fills the vectors chosen for it.
         unsafe {
             if const { N * size_of::<W>() >= LINE } {
-                tuned::run::<I, I::Vector, I::Divider, W, N, MIX>(self.0.reborrow());
+                tuned::run::<I, I::Vector, I::Divider, W, N>(self.0.reborrow());
             } else if const { N * size_of::<W>() == 32 } {
-                tuned::run::<I, I::Vector32, I::Divider16, W, N, MIX>(self.0.reborrow());
+                tuned::run::<I, I::Vector32, I::Divider16, W, N>(self.0.reborrow());
             } else {
-                tuned::run::<I, I::Vector16, I::Divider16, W, N, MIX>(self.0.reborrow());
+                tuned::run::<I, I::Vector16, I::Divider16, W, N>(self.0.reborrow());
             }
         }
     }

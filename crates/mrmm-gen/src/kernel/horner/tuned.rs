@@ -13,7 +13,6 @@ use core::mem::MaybeUninit;
 use super::feedback::{MAX_VECTORS, feedback};
 use super::job::Job;
 use super::layout::Layout;
-use super::mixer::mix;
 use super::tables::View;
 use crate::kernel::bytes::LINE;
 use crate::kernel::unroll::unroll;
@@ -24,9 +23,7 @@ use crate::kernel::word::Word;
 /// The processor must support `I`, which `V` and `D` belong to. The job must have `N` words of type `W`, and they must
 /// fill whole vectors of `V` and of `D`.
 #[inline(always)]
-pub unsafe fn run<I: InstructionSet, V: Simd, D: Divider, W: Word, const N: usize, const MIX: bool>(
-    job: Job<'_>,
-) {
+pub unsafe fn run<I: InstructionSet, V: Simd, D: Divider, W: Word, const N: usize>(job: Job<'_>) {
     let Job { tables, words, head, residue, out } = job;
     // The same layout, in a form that the compiler knows, so that offsets become constants.
     let tables = View::new(Layout::of::<W>(N), tables.bytes());
@@ -61,7 +58,7 @@ pub unsafe fn run<I: InstructionSet, V: Simd, D: Divider, W: Word, const N: usiz
                     || {
                         let first = i * span / size_of::<W>();
                         if const { !pairs_blocks::<V, W, N>() } {
-                            emit::<I, V, W, N, MIX>(state, rows, window, first, span, target);
+                            emit::<I, V, W, N>(state, rows, window, first, span, target);
                         } else if i % 2 == 0 {
                             emit_pair::<I, V, W, N>(state, rows, window, first, target);
                         }
@@ -75,14 +72,7 @@ pub unsafe fn run<I: InstructionSet, V: Simd, D: Divider, W: Word, const N: usiz
             // left * N + N <= 64, so `bits` holds every window.
             quotient = D::divide_short::<[W; N], true>(divisor, held, quotient, left * N);
             for i in 0..left {
-                emit::<I, V, W, N, MIX>(
-                    state,
-                    rows,
-                    (bits >> (i * N)).into(),
-                    0,
-                    block,
-                    target.add(i * block),
-                );
+                emit::<I, V, W, N>(state, rows, (bits >> (i * N)).into(), 0, block, target.add(i * block));
             }
         }
         D::end(quotient, head);
@@ -149,7 +139,7 @@ unsafe fn copy_if<V: Simd, W: Word, const N: usize>(condition: bool, source: *co
 /// # Safety
 /// `rows` must be the register's tables, `state` one block, and `target` writable for `length` bytes.
 #[inline(always)]
-unsafe fn emit<I: InstructionSet, V: Simd, W: Word, const N: usize, const MIX: bool>(
+unsafe fn emit<I: InstructionSet, V: Simd, W: Word, const N: usize>(
     state: *mut u8,
     rows: *const u8,
     bits: u128,
@@ -160,9 +150,6 @@ unsafe fn emit<I: InstructionSet, V: Simd, W: Word, const N: usize, const MIX: b
     let block = N * size_of::<W>();
     // SAFETY: every access lies within the block at `state` or the `length` bytes at `target`.
     unsafe {
-        if MIX {
-            mix::<V>(state, target);
-        }
         unroll!(k < LINE / V::BYTES * (N * size_of::<W>()).div_ceil(LINE), {
             let at = k * V::BYTES;
             if at < length {
@@ -170,9 +157,7 @@ unsafe fn emit<I: InstructionSet, V: Simd, W: Word, const N: usize, const MIX: b
                 let sum =
                     feedback::<I, V, W, N>(rows, bits, first + at / LINE * LINE / size_of::<W>(), at % LINE);
                 vector.shift_right_once::<W>().xor(sum).store(state.add(at % block));
-                if !MIX {
-                    vector.store(target.add(at));
-                }
+                vector.store(target.add(at));
             }
         });
     }

@@ -64,7 +64,7 @@ impl<W: Word> RuntimeDesign<W> {
         let layout = Layout::of::<W>(columns.len());
         let mut lines = vec![Aligned([0; LINE]); layout.size().div_ceil(LINE)];
         build(layout, bytes_of(columns), bytes_of_mut(&mut lines));
-        let kernels = FillFunction::select::<W>(columns.len());
+        let kernels = FillFunction::at_run_time::<W>(columns.len());
         Ok(Self(Shared::new(Parts { columns: columns.to_vec(), tables: lines, kernels })))
     }
 

@@ -9,8 +9,6 @@
 #[rustfmt::skip]
 mod constants;
 
-use core::marker::PhantomData;
-
 use constants::{JUMP, JUMP_FOR_POWERS, LONG_JUMP, POLYNOMIAL};
 
 use super::distance::Distance;
@@ -20,12 +18,12 @@ use crate::kernel::bytes::LINE;
 use crate::kernel::modulus::{Limb, Modulus};
 use crate::kernel::montgomery::montgomery;
 use crate::kernel::vector::Backend;
-use crate::kernel::wide::{self, Filter, Lanes, ORDER};
+use crate::kernel::wide::{self, Lanes, ORDER};
 
 const DEGREE: usize = 8 * LINE * ORDER;
 
 /// A step gives 2^STRIDE_BITS words of output.
-pub const STRIDE_BITS: usize = 3;
+const STRIDE_BITS: usize = 3;
 
 /// A polynomial of degree up to `DEGREE`.
 type Residue = [Limb; DEGREE / 64 + 1];
@@ -56,21 +54,7 @@ pub struct WideRegister {
     pub backend: Option<Backend>,
 }
 
-/// A register read through the filter `F`: the source of a generator's buffer.
-#[derive(Clone)]
-pub struct Filtered<F> {
-    pub register: WideRegister,
-    filter: PhantomData<F>,
-}
-
-impl<F> Filtered<F> {
-    #[inline]
-    pub const fn new(register: WideRegister) -> Self {
-        Self { register, filter: PhantomData }
-    }
-}
-
-impl<F: Filter> BlockSource for Filtered<F> {
+impl BlockSource for WideRegister {
     #[inline]
     fn block_bytes(&self) -> usize {
         LINE
@@ -78,7 +62,7 @@ impl<F: Filter> BlockSource for Filtered<F> {
 
     #[inline]
     fn fill(&mut self, out: &mut [u8]) {
-        wide::fill::<F>(self.register.backend(), &mut self.register.lanes, out);
+        wide::fill(self.backend(), &mut self.lanes, out);
     }
 }
 
@@ -89,7 +73,7 @@ impl WideRegister {
     }
 
     /// Takes `steps` steps, one at a time.
-    pub fn walk(&mut self, steps: usize) {
+    fn walk(&mut self, steps: usize) {
         wide::walk(self.backend(), &mut self.lanes, steps);
     }
 
@@ -101,8 +85,22 @@ impl WideRegister {
         }
     }
 
-    /// Moves by the whole strides in `words`.
-    pub fn leap(&mut self, words: Distance<'_>) {
+    /// Moves a reader who is `offset` bytes into this step's output, and returns the new offset.
+    pub fn advance(&mut self, words: Distance<'_>, offset: usize) -> usize {
+        self.leap(words);
+        let rest = (0..STRIDE_BITS).map(|i| usize::from(words.bit(i)) << i).sum::<usize>() * size_of::<u64>();
+        if words.is_backward() {
+            self.walk_back((offset < rest).into());
+            return (offset + LINE - rest) % LINE;
+        }
+        if offset + rest >= LINE {
+            self.walk(1);
+        }
+        (offset + rest) % LINE
+    }
+
+    /// Moves by the whole steps in `words`.
+    fn leap(&mut self, words: Distance<'_>) {
         let exponent = (STRIDE_BITS..words.bits()).rev().map(|index| words.bit(index));
         // A squaring costs about as much as 2048 steps, so a distance of up to 2^15 steps is quicker to walk.
         if !words.is_backward() && exponent.len() <= 15 {
