@@ -8,6 +8,7 @@ that underflow, overflow or round to 1 have cells of their own.
 import json
 import math
 from collections.abc import Callable, Iterator
+from itertools import accumulate, takewhile
 from typing import Any
 
 import mpmath as mp
@@ -66,6 +67,42 @@ def noncentral(degrees: Any, noncentrality: Any, x: Any) -> Any:
     return mp.fsum(mp.exp(-mean) * mean**j / mp.factorial(j) * gamma(degrees / 2 + j, x / 2) for j in terms)
 
 
+def fisher(above: Any, below: Any, noncentrality: Any, x: Any) -> Any:
+    mean, share = noncentrality / 2, above * x / (above * x + below)
+    terms = range(int(mean + 15 * mp.sqrt(mean)) + 50 if mean else 1)
+
+    def central(a: Any) -> Any:
+        return beta(a, below / 2, share) if share < 0.5 else 1 - beta(below / 2, a, below / (above * x + below))
+
+    return mp.fsum(mp.exp(-mean) * mean**j / mp.factorial(j) * central(above / 2 + j) for j in terms)
+
+
+def wald(mean: Any, scale: Any, x: Any) -> Any:
+    root = mp.sqrt(scale / x)
+    return mp.ncdf(root * (x / mean - 1)) + mp.exp(2 * scale / mean) * mp.ncdf(-root * (x / mean + 1))
+
+
+def triangular(left: Any, mode: Any, right: Any, x: Any) -> Any:
+    if x <= mode:
+        return (x - left) ** 2 / ((right - left) * (mode - left))
+    return 1 - (right - x) ** 2 / ((right - left) * (right - mode))
+
+
+def von_mises(mode: Any, kappa: Any, x: Any) -> Any:
+    """The angles are counted from -pi, wherever the mode is."""
+    start = -mp.pi if kappa < 100 else mode - 14 / mp.sqrt(kappa)
+    area = mp.quad(lambda t: mp.exp(kappa * (mp.cos(t - mode) - 1)), mp.linspace(start, x, 8), method="gauss-legendre")
+    return area / (2 * mp.pi * mp.besseli(0, kappa) * mp.exp(-kappa))
+
+
+def wald_guide(mean: float, scale: float) -> Any:
+    return stats.levy(0, scale) if mean > 1e6 * scale else stats.invgauss(mean / scale, 0, scale)
+
+
+def angle_guide(mode: float, kappa: float) -> Any:
+    return stats.norm(mode, kappa**-0.5) if kappa > 20 else stats.uniform(-math.pi, 2 * math.pi)
+
+
 # For each law: SciPy's distribution, and the exact distribution function.
 CONTINUOUS: dict[str, tuple[Any, Any]] = {
     "lognormal": (lambda m, s: stats.lognorm(s, scale=math.exp(m)), lambda m, s, x: mp.ncdf(mp.log(x), m, s)),
@@ -75,6 +112,18 @@ CONTINUOUS: dict[str, tuple[Any, Any]] = {
     "beta": (stats.beta, beta),
     "student-t": (stats.t, student),
     "noncentral-chi-squared": (stats.ncx2, noncentral),
+    "laplace": (stats.laplace, lambda m, s, x: mp.exp((x - m) / s) / 2 if x < m else 1 - mp.exp((m - x) / s) / 2),
+    "logistic": (stats.logistic, lambda m, s, x: 1 / (1 + mp.exp((m - x) / s))),
+    "cauchy": (stats.cauchy, lambda m, s, x: 0.5 + mp.atan((x - m) / s) / mp.pi),
+    "rayleigh": (lambda s: stats.rayleigh(0, s), lambda s, x: -mp.expm1(-((x / s) ** 2) / 2)),
+    "weibull": (stats.weibull_min, lambda a, x: -mp.expm1(-min(x**a, 1000))),
+    "pareto": (stats.lomax, lambda a, x: -mp.expm1(-a * mp.log1p(x))),
+    "power": (stats.powerlaw, lambda a, x: x**a),
+    "triangular": (lambda a, b, c: stats.triang((b - a) / (c - a), a, c - a), triangular),
+    "wald": (wald_guide, wald),
+    "von-mises": (angle_guide, von_mises),
+    "f": (stats.f, lambda above, below, x: fisher(above, below, 0, x)),
+    "noncentral-f": (lambda a, b, c: stats.f(a + c, b, 0, 1 + c / a), fisher),
 }
 
 Case = tuple[str, list[float], dict[str, Any]]
@@ -124,6 +173,28 @@ def cases() -> Iterator[Case]:
         "beta": [[1, 2]],
         "geometric": [[p] for p in (0.99, 0.3, 1e-3, 2**-16, 1.5e-5, 1e-17)],
         "negative-binomial": [[2.5, 0.3], [0.05, 0.01], [100, 0.99], [60, 0.5], [1e4, 0.2], [1e17, 0.5]],
+        "laplace": [[-1, 2.5]],
+        "logistic": [[-1, 2.5]],
+        "cauchy": [[-1, 2.5]],
+        "rayleigh": [[2.5]],
+        "weibull": [[1e-3], [1.5], [1e6]],
+        "pareto": [[1e-3], [3], [1e17]],
+        "power": [[1e-3], [2.5], [1e6]],
+        "triangular": [[-1, 0.5, 4], [0, 0, 1], [-1e300, 1e300, 1e300]],
+        "wald": [[3, 2], [1, 1e6], [1e12, 1], [1e200, 1e-100]],
+        "von-mises": [[0, 0], [1, math.nextafter(0.5, 0)], [1, 0.5], [-3, 4], [0.5, 50], [0, 1e12]],
+        "f": [[5, 10], [1, 1], [2 * below_1, 2], [1e-3, 2e-3], [1e6, 3e6]],
+        "noncentral-f": [[5, 10, 3], [1, 4, 2], [1.5, 0.5, 30], [0.01, 7, 0.5]],
+        "zipf": [[1 + 1e-9], [1.05], [2], [12]],
+        "log-series": [[0.01], [0.6], [0.999], [1 - 1e-15]],
+        "hypergeometric": [
+            [15, 15, 12],
+            [15, 15, 13],
+            [700, 300, 900],
+            [30, 1e9, 1e8],
+            [2000, 3000, 2500],
+            [9e8, 7e8, 5e8],
+        ],
     }
     for law, rows in further.items():
         for parameters in rows:
@@ -137,7 +208,7 @@ def continuous(law: str, parameters: list[float], bits: int) -> tuple[list[float
     ends = [0, info.smallest_subnormal, 5 * info.smallest_subnormal, info.tiny, 1 - info.epsneg, 1 - 2 * info.epsneg]
     far = [sign * float(info.max) ** power for sign in (-1, 1) for power in (0.01, 0.1, 0.5, 0.9, 1)]
     edges = {float(kind(x)) for x in [*frozen.ppf(TAILS + CENTRE), *frozen.isf(TAILS)]}
-    if (min(parameters) < 0.1 and law in ("gamma", "beta", "student-t")) or parameters == [0, 400]:
+    if (min(parameters) < 0.1 and law in ("gamma", "beta", "student-t", "weibull", "pareto", "power", "f")) or parameters == [0, 400]:
         edges |= {float(kind(x)) for x in [*ends, *far]}
     low, high = frozen.support()
     chosen = sorted(x for x in edges if low <= x < high and math.isfinite(x))
@@ -181,12 +252,43 @@ def waiting(law: str, parameters: list[float]) -> tuple[int, list[int], list[Any
     return origin, steps, [beta(n, mp.mpf(origin + step + 1), p) for step in steps]
 
 
+def long_tailed(law: str, parameter: Any) -> tuple[int, list[int], list[Any]]:
+    """Zipf's distribution ends below 2^63, as NumPy's does."""
+    counts = sorted({*range(1, 20), *(int(2 ** (k / 2)) for k in range(8, 126))})
+
+    def tail(k: int) -> Any:
+        if law == "zipf":
+            end = mp.zeta(parameter, 2**63)
+            return (mp.zeta(parameter, k + 1) - end) / (mp.zeta(parameter) - end)
+        rate = -mp.log(parameter)
+        points = [rate + 2**j / mp.mpf(k) for j in range(-70, 9, 3) if 2**j > k * rate / 64]
+        return mp.quad(lambda t: mp.exp(-k * t) / mp.expm1(t), [rate, *points]) / -mp.log1p(-parameter)
+
+    tails = list(takewhile(lambda pair: pair[1] > 1e-9, ((k, tail(k)) for k in counts)))
+    return 0, [k for k, _ in tails], [1 - rest for _, rest in tails]
+
+
+def hypergeometric(good: int, bad: int, draws: int) -> tuple[int, list[int], list[Any]]:
+    """The probabilities come from the ratios of neighbours, out to 14 deviations."""
+    mean, variance = map(float, stats.hypergeom.stats(good + bad, good, draws, moments="mv"))
+    reach = int(14 * math.sqrt(variance)) + 30
+    low, high = max(0, draws - bad, int(mean) - reach), min(good, draws, int(mean) + reach)
+    ratios = (mp.mpf((good - k) * (draws - k)) / ((k + 1) * (bad - draws + k + 1)) for k in range(low, high))
+    sums = list(accumulate(accumulate(ratios, mp.fmul, initial=mp.mpf(1))))
+    steps = [j for j in range(0, high - low, 1 + int(math.sqrt(variance) / 6)) if 1e-9 < sums[j] / sums[-1] < 1 - 1e-9]
+    return low, steps, [sums[j] / sums[-1] for j in steps]
+
+
 def record(law: str, parameters: list[float], options: dict[str, Any]) -> str:
     edges: list[Any]
     if law in CONTINUOUS:
         edges, sums = continuous(law, parameters, options.get("bits", 64))
     elif law in ("geometric", "negative-binomial"):
         options["origin"], edges, sums = waiting(law, parameters)
+    elif law in ("zipf", "log-series"):
+        options["origin"], edges, sums = long_tailed(law, mp.mpf(parameters[0]))
+    elif law == "hypergeometric":
+        options["origin"], edges, sums = hypergeometric(*map(int, parameters))
     else:
         options["origin"], edges, sums = discrete(law, parameters)
     cells = [float(mp.nstr(b - a, 8)) for a, b in zip([0, *sums], [*sums, 1], strict=True)]

@@ -26,6 +26,7 @@ pages! {
     performance = "../../docs/performance.md",
     programs = "../../docs/programs.md",
     python = "../../docs/python.md",
+    python_registers = "../../docs/python-registers.md",
     quality = "../../docs/quality.md",
     references = "../../docs/references.md",
     registers = "../../docs/registers.md",

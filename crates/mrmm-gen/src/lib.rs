@@ -41,7 +41,7 @@ pub use register::RuntimeDesign;
 pub use register::{AnyDesign, Distance, FixedDesign, Tables, step};
 #[cfg(feature = "alloc")]
 pub use sampler::Weights;
-pub use sampler::{Count, FillExt, Ranged};
+pub use sampler::{Count, FillExt, FillOutcome, Ranged, Samples};
 
 /// What `langford` needs to add an output function, and the command to validate a design. Not covered by the compatibility promise.
 #[doc(hidden)]
@@ -54,7 +54,4 @@ pub mod internals {
     #[cfg(feature = "alloc")]
     pub use crate::register::Shared;
     pub use crate::register::{HornerRegister, step_back};
-    pub use crate::sampler::for_python::{
-        fill_chi_squared_each, fill_lognormal_each, fill_noncentral_chi_squared_each, fill_student_t_each,
-    };
 }

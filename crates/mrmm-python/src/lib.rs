@@ -36,7 +36,8 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
     })
 }
 
-#[pymodule]
+// Shuffles of lists and objects rely on the GIL.
+#[pymodule(gil_used = true)]
 mod _native {
     use numpy::{PyArray1, PyArrayMethods};
     use pyo3::prelude::*;

@@ -44,6 +44,11 @@ impl Stream {
         self.0.with(py, JUMP, |rng| *rng = rng.stream(jumps))
     }
 
+    /// The words of the state of a child.
+    fn child(&self, py: Python<'_>, key: u64) -> PyResult<[u64; 32]> {
+        self.0.with(py, 0, |rng| rng.child(key).state().words)
+    }
+
     /// Panics in the middle of a fill of so many values. No input does that, so the test of the lock needs this.
     fn panic(&self, py: Python<'_>, values: usize) -> PyResult<()> {
         self.0.with(py, values, |_| panic!("a panic was asked for"))

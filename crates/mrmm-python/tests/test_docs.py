@@ -12,7 +12,7 @@ import mrmm
 import pytest
 
 PACKAGE = Path(__file__).parents[1]
-MANUAL = PACKAGE.parents[1] / "docs" / "python.md"
+PAGES = ["README.md", "docs/python.md", "docs/python-registers.md"]
 
 
 def test_every_public_name_has_a_docstring_and_its_examples_hold():
@@ -25,16 +25,11 @@ def test_every_public_name_has_a_docstring_and_its_examples_hold():
     assert runner.failures == 0 < runner.tries
 
 
-@pytest.mark.parametrize("page", [PACKAGE / "README.md", PACKAGE.parents[1] / "README.md", MANUAL])
+@pytest.mark.parametrize("page", [PACKAGE / "README.md", *(PACKAGE.parents[1] / page for page in PAGES)])
 def test_the_manual_s_examples_print_what_their_comments_say(page, capsys):
     source = "".join(re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL))
     exec(source, {})
     assert capsys.readouterr().out.splitlines() == re.findall(r"^print\(.*\)  # (.*)", source, re.MULTILINE) != []
-
-
-def test_the_manual_lists_every_override():
-    table = MANUAL.read_text().split("| Method |")[1].split("\n\n")[0]
-    assert all(f"`{name}`" in table for name in vars(mrmm.Generator) if not name.startswith("_"))
 
 
 def test_the_stubs_match_the_native_module(tmp_path):

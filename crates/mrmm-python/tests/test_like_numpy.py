@@ -23,6 +23,10 @@ INTEGER_TYPES = [*"bhilqBHILQ?", int, bool, np.dtype("i8"), np.dtype("i4").newby
 LAWS = {"uniform": 2, "normal": 2, "lognormal": 2, "gumbel": 2, "gamma": 2, "beta": 2, "binomial": 2}
 LAWS |= {"exponential": 1, "standard_gamma": 1, "chisquare": 1, "standard_t": 1, "poisson": 1}
 LAWS |= {"geometric": 1, "negative_binomial": 2, "noncentral_chisquare": 2}
+LAWS |= {"laplace": 2, "logistic": 2, "wald": 2, "vonmises": 2, "f": 2, "standard_cauchy": 0}
+LAWS |= dict.fromkeys(["rayleigh", "weibull", "pareto", "power", "zipf", "logseries"], 1)
+LAWS |= dict.fromkeys(["triangular", "noncentral_f", "hypergeometric"], 3)
+FEW = [0, -0.0, 1, 2.5, 7, -1.0, 1e308, 10**9, np.nan, np.inf, [1, 2, 3], np.array([[1], [2]]), [], None, "1"]
 FILLS = {"random": (), "standard_normal": (), "standard_exponential": (), "standard_gamma": (2.5,)}
 OVERRIDES = sorted(name for name in vars(mrmm.Generator) if not name.startswith("_"))
 
@@ -39,17 +43,51 @@ def kind(rng, call):
     return type(result), layout, {warning.category for warning in caught}
 
 
-@pytest.fixture(params=[1, 2])
-def agree(request):
-    ours, theirs = mrmm.default_rng(1), np.random.default_rng(1)
+class Counting(np.random.Generator):
+    """Notes each call that gets an answer from NumPy's own method."""
+
+
+def counted(name):
+    def method(self, *arguments, **keywords):
+        result = getattr(np.random.Generator, name)(self, *arguments, **keywords)
+        self.answered.append(name)
+        return result
+
+    return method
+
+
+for override in OVERRIDES:
+    setattr(Counting, override, counted(override))
+
+
+class Watched(mrmm.Generator, Counting):
+    def __init__(self, bit_generator):
+        super().__init__(bit_generator)
+        self.answered = []
+
+
+def test_the_count_sees_numpy_s_samplers():
+    rng = Watched(np.random.PCG64(1))
+    rng.laplace()
+    rng.choice(3)
+    assert rng.answered == ["laplace", "integers", "choice"]
+
+
+@pytest.fixture
+def agree():
+    ours, theirs, faults = Watched(mrmm.Wide2(1)), np.random.default_rng(1), []
 
     def check(name, *arguments, **keywords):
         def call(rng):
             return getattr(rng, name)(*arguments, **keywords)
 
-        assert kind(ours, call) == kind(theirs, call), (name, arguments, keywords)
+        found, expected = kind(ours, call), kind(theirs, call)
+        if found != expected or ours.answered:
+            faults.append(f"{name} {arguments} {keywords}: {found}, not {expected}; NumPy answered {ours.answered}")
+            ours.answered.clear()
 
-    return check
+    yield check
+    assert not faults, f"{len(faults)} faults:\n" + "\n".join(faults[:: len(faults) // 8 + 1])
 
 
 def test_every_override_is_compared():
@@ -62,7 +100,12 @@ def test_every_override_is_compared():
         "permuted",
         "dirichlet",
         "multinomial",
+        "multivariate_hypergeometric",
+        "spawn",
     }
+    # These three only call the others.
+    inherited = {name for name in vars(np.random.Generator) if not name.startswith("_")} - set(OVERRIDES)
+    assert inherited == {"bit_generator", "bytes", "permutation", "multivariate_normal"}
 
 
 @pytest.mark.parametrize("name", OVERRIDES)
@@ -73,12 +116,12 @@ def test_signatures(name):
     ours = ours.replace("<class 'numpy.", "np.").replace("'>", "")
     if name == "permuted":
         assert ours == "x, axis=None, out=None" and parameters[1].kind is parameters[1].KEYWORD_ONLY
-    assert f"{name}({ours})" in getattr(np.random.Generator, name).__doc__
+    assert f"{name}({ours})" in " ".join(getattr(np.random.Generator, name).__doc__.split())
 
 
 @pytest.mark.parametrize("name", LAWS)
 def test_parameters(agree, name):
-    for parameters in itertools.product(PARAMETERS, repeat=LAWS[name]):
+    for parameters in itertools.product(FEW if LAWS[name] == 3 else PARAMETERS, repeat=LAWS[name]):
         for size in (None, 3, 0, (2, 3)):
             agree(name, *parameters, size)
     agree(name)
@@ -88,8 +131,8 @@ def test_parameters(agree, name):
 @pytest.mark.parametrize("name", LAWS)
 def test_sizes(agree, name):
     for size, first in itertools.product(SIZES, (1, [1, 1, 1], -1)):
-        agree(name, *(first, 0.5)[: LAWS[name]], size=size)
-        agree(name, *(first, 2)[: LAWS[name]], size=size)
+        agree(name, *(first, 0.5, 1)[: LAWS[name]], size=size)
+        agree(name, *(first, 2, 3)[: LAWS[name]], size=size)
 
 
 def test_rows(agree):
@@ -108,6 +151,14 @@ def test_rows(agree):
         agree("dirichlet", row, size)
         for trials in (5, 0, -1, 2.0, True, [1, 2, 3], [[1], [2]], [1.0], [], 2**63, None):
             agree("multinomial", trials, row, size)
+
+
+def test_multivariate_hypergeometric(agree):
+    urns = [[3, 4], [0], [], [5, -1], [1.0, 2.0], [[1, 2]], 5, [True], np.array([3, 4], "u8"), [2**63], [10**9, 1], None]
+    for colours, draws, size in itertools.product(urns, (0, 2, 7, 8, -1, 2.0, np.int8(1), 2**63), SIZES[:-1]):
+        agree("multivariate_hypergeometric", colours, draws, size)
+    for method in ("count", "other", None):
+        agree("multivariate_hypergeometric", [3, 4], 2, 3, method)
 
 
 def test_permuted(agree):

@@ -26,8 +26,18 @@ CONTINUOUS = [
     ("chisquare", (3,), stats.chi2(3)),
     ("standard_t", (3,), stats.t(3)),
     ("noncentral_chisquare", (3, 2), stats.ncx2(3, 2)),
-    # This one is NumPy's own, on our doubles.
     ("laplace", (1, 3), stats.laplace(1, 3)),
+    ("logistic", (1, 3), stats.logistic(1, 3)),
+    ("rayleigh", (3,), stats.rayleigh(0, 3)),
+    ("weibull", (1.5,), stats.weibull_min(1.5)),
+    ("pareto", (3,), stats.lomax(3)),
+    ("power", (2.5,), stats.powerlaw(2.5)),
+    ("standard_cauchy", (), stats.cauchy()),
+    ("triangular", (-1, 0, 3), stats.triang(0.25, -1, 4)),
+    ("wald", (3, 2), stats.invgauss(1.5, 0, 2)),
+    ("vonmises", (0, 2), stats.vonmises(2)),
+    ("f", (3, 7), stats.f(3, 7)),
+    ("noncentral_f", (3, 7, 2), stats.ncf(3, 7, 2)),
     ("normal", ([1], 3), stats.norm(1, 3)),
 ]
 # The same with the first parameter in a list.
@@ -41,6 +51,9 @@ DISCRETE = [
     ("poisson", ([4.5],), stats.poisson(4.5)),
     ("binomial", (20, 0.7), stats.binom(20, 0.7)),
     ("binomial", ([2000], 0.7), stats.binom(2000, 0.7)),
+    ("zipf", (2.5,), stats.zipf(2.5)),
+    ("logseries", (0.8,), stats.logser(0.8)),
+    ("hypergeometric", (40, 70, 30), stats.hypergeom(110, 40, 30)),
     ("geometric", (0.1,), stats.geom(0.1)),
     ("negative_binomial", (2.5, 0.2), stats.nbinom(2.5, 0.2)),
 ]

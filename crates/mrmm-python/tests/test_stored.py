@@ -33,7 +33,7 @@ def test_pickles_open_at_their_position():
 @pytest.mark.parametrize("folder", ["format-1", "format-2"])
 def test_pickles_keep_their_count_of_children_and_can_be_stored_again(folder):
     rng = pickle.loads((HERE / folder / "generator.pickle").read_bytes())
-    assert rng.bit_generator.seed_seq.n_children_spawned == {"format-1": 0, "format-2": 0}[folder]
+    assert rng.bit_generator.seed_seq.n_children_spawned == 0
     rng.spawn(2)
     stored = pickle.dumps(rng)
     again = pickle.loads(stored)

@@ -20,7 +20,7 @@ extern "C" fn failures() -> u32 {
     let backend = mrmm_gen::Backend::best();
     let checks =
         generators::checks().chain(pinned::samples(backend)).chain(pinned::simulation_samples(backend));
-    let checks = checks.chain(pinned::samples_with_slices(backend));
+    let checks = checks.chain(pinned::samples_with_slices(backend)).chain(pinned::formulas(backend));
     #[cfg(target_arch = "wasm32")]
     let checks = checks.chain(pinned_alloc::samples(backend));
     checks.map(|passed| u32::from(!passed)).sum()

@@ -2,7 +2,7 @@
 //!
 //! A batch draws a column of words for each random input, runs formulas down the columns, and packs the accepted rows
 //! in their order. The size of a batch depends only on how many values are still wanted, so the result depends on
-//! the generator's bytes and the length of the fill, and never on the width of a vector. The sizes are frozen.
+//! the generator's bytes and the length of the fill, and never on the width of a vector. So the sizes must not change.
 
 use super::draw::Rejections;
 use crate::error::Error;

@@ -9,7 +9,7 @@ use super::parameter::require;
 use super::rejection::{self, BinomialEach, MIN_VARIANCE};
 use super::rounds::Pending;
 use super::search::{self, BinomialSearch};
-use super::slices::{all, at, float, load, require_one_or_each, store_counts};
+use super::slices::{all, at, batches, float, load, require_one_or_each, store_counts};
 use super::source::Source;
 use crate::error::Error;
 use crate::kernel::sample::columns::Lane;
@@ -43,7 +43,7 @@ pub fn binomial<C: Count>(
         }
     }
     with_columns(out.len(), |mut columns: Columns<'_>| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        for (out, first) in batches(out) {
             let rows = out.len();
             load(&mut columns[0][..rows], trials, first, u64::to_le_bytes);
             // Above a half, 1 - p is exact.

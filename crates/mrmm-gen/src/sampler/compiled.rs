@@ -1,12 +1,14 @@
 //! Each sampler for both widths of its values, so that a debug build compiles it in this crate. [`source`](super::source) says why.
 
-#[cfg(feature = "alloc")]
-use super::distinct;
 use super::slices::{Counts, Floats, Reals, either};
 use super::source::Source;
+use super::waiting::Overflow;
 use super::{
-    below_each, binomial_each, continuous, dirichlet, discrete, draw, gamma_each, poisson_each, waiting,
+    below_each, binomial_each, continuous, dirichlet, discrete, draw, formulas, gamma_each, hypergeometric,
+    noncentral, poisson_each, von_mises, waiting,
 };
+#[cfg(feature = "alloc")]
+use super::{choice, distinct};
 use crate::error::Error;
 use crate::kernel::sample::{Distribution, Exponential, Float, Normal, Scaled, Uniform, Width};
 
@@ -45,9 +47,30 @@ compiled! {
     beta_each(source, out: Floats, a: Reals<'_>, b: Reals<'_>) -> Outcome = gamma_each::beta(source, out, a, b);
     poisson_each(source, out: Counts, means: Reals<'_>) -> Outcome = either!(means => poisson_each::fill(source, out, means));
     binomial_each(source, out: Counts, trials: &[u64], p: &[f64]) -> Outcome = binomial_each::binomial(source, out, trials, p);
-    geometric_each(source, out: Counts, p: &[f64]) -> Outcome = waiting::geometric(source, out, p);
-    negative_binomial_each(source, out: Counts, successes: &[f64], p: &[f64]) -> Outcome =
-        waiting::negative_binomial(source, out, successes, p);
+    geometric_each(source, out: Counts, p: &[f64], overflow: Overflow) -> Outcome = waiting::geometric(source, out, p, overflow);
+    negative_binomial_each(source, out: Counts, successes: &[f64], p: &[f64], overflow: Overflow) -> Outcome =
+        waiting::negative_binomial(source, out, successes, p, overflow);
+    lognormal_each(source, out: Floats, means: Reals<'_>, deviations: Reals<'_>) -> Outcome = continuous::lognormal_each(source, out, means, deviations);
+    chi_squared_each(source, out: Floats, degrees: Reals<'_>) -> Outcome = gamma_each::chi_squared(source, out, degrees);
+    student_t_each(source, out: Floats, degrees: Reals<'_>) -> Outcome = gamma_each::student_t(source, out, degrees);
+    noncentral_chi_squared_each(source, out: Floats, degrees: Reals<'_>, shifts: Reals<'_>) -> Outcome = noncentral::chi_squared(source, out, degrees, shifts);
+    f_each(source, out: Floats, degrees: [Reals<'_>; 2], shifts: Option<Reals<'_>>) -> Outcome = noncentral::f(source, out, degrees, shifts);
+    laplace_each(source, out: Floats, locations: Reals<'_>, scales: Reals<'_>) -> Outcome = formulas::laplace(source, out, locations, scales);
+    logistic_each(source, out: Floats, locations: Reals<'_>, scales: Reals<'_>) -> Outcome = formulas::logistic(source, out, locations, scales);
+    cauchy_each(source, out: Floats, locations: Reals<'_>, scales: Reals<'_>) -> Outcome = formulas::cauchy(source, out, locations, scales);
+    rayleigh_each(source, out: Floats, scales: Reals<'_>) -> Outcome = formulas::rayleigh(source, out, scales);
+    weibull_each(source, out: Floats, shapes: Reals<'_>) -> Outcome = formulas::weibull(source, out, shapes);
+    pareto_each(source, out: Floats, shapes: Reals<'_>) -> Outcome = formulas::pareto(source, out, shapes);
+    power_each(source, out: Floats, shapes: Reals<'_>) -> Outcome = formulas::power(source, out, shapes);
+    triangular_each(source, out: Floats, points: [Reals<'_>; 3]) -> Outcome = formulas::triangular(source, out, points);
+    wald_each(source, out: Floats, means: Reals<'_>, scales: Reals<'_>) -> Outcome = formulas::wald(source, out, means, scales);
+    von_mises_each(source, out: Floats, modes: Reals<'_>, concentrations: Reals<'_>) -> Outcome = von_mises::fill(source, out, modes, concentrations);
+    hypergeometric_each(source, out: Counts, urns: [&[u64]; 3]) -> Outcome = hypergeometric::fill(source, out, urns);
+    multivariate_hypergeometric(source, out: Counts, colours: &[u64], draws: u64) -> Outcome = hypergeometric::rows(source, out, colours, draws);
+    #[cfg(feature = "alloc")]
+    by_inversion(source, out: Counts, weights: &[f64]) -> Outcome = choice::by_inversion(source, out, weights);
+    #[cfg(feature = "alloc")]
+    weighted_distinct(source, out: Counts, weights: &[f64]) -> Outcome = choice::distinct(source, out, weights);
     multinomial(source, out: Counts, categories: usize, trials: &[u64], p: &[f64]) -> Outcome =
         binomial_each::multinomial(source, out, categories, trials, p);
 }

@@ -1,11 +1,10 @@
 //! The lognormal, Gumbel, gamma, beta and Student's t distributions, for fixed parameters that have been checked.
 //!
-//! Every value is computed as an `f64`, and then rounded to its type. The formulas are frozen.
+//! Every value is computed as an `f64`, and then rounded to its type.
 
-use super::batch::{fill_accepted, fill_each};
+use super::batch::{fill_accepted, fill_each, with_columns};
 use super::gamma::Gamma;
-use super::parameter::require;
-use super::slices::{all, at, lane_of, require_one_or_each};
+use super::slices::{Reals, batches, float, lane_of, store_floats};
 use super::source::Source;
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane};
@@ -21,7 +20,7 @@ fn nearest<F: Float>(lane: Lane) -> F {
 
 /// The natural logarithm of a positive value, which may be subnormal.
 #[inline]
-fn ln(x: f64) -> f64 {
+pub fn ln(x: f64) -> f64 {
     let scale = if x < f64::MIN_POSITIVE { 64 } else { 0 };
     -Scalar::new(x * two_to_the(scale)).negative_ln_over(scale as u64).get()
 }
@@ -56,32 +55,27 @@ pub fn lognormal<F: Float>(source: &mut Source<'_>, out: &mut [F], mean: f64, de
 }
 
 /// The same with parameters for each value, which it checks.
-#[cfg_attr(debug_assertions, inline(never))]
-#[cfg_attr(not(debug_assertions), inline)]
-pub fn lognormal_each(
+pub fn lognormal_each<F: Float>(
     source: &mut Source<'_>,
-    out: &mut [f64],
-    means: &[f64],
-    deviations: &[f64],
+    out: &mut [F],
+    means: Reals<'_>,
+    deviations: Reals<'_>,
 ) -> Result<(), Error> {
-    require_one_or_each(means.len(), out.len(), "the number of means")?;
-    require_one_or_each(deviations.len(), out.len(), "the number of deviations")?;
-    require(all(means, f64::is_finite), "every mean", "finite")?;
-    require(
-        all(deviations, |value| (0.0..=f64::MAX).contains(&value)),
-        "every deviation",
-        "finite and zero or more",
-    )?;
-    let mut first = 0;
-    let make = |column: &mut [Lane], rows| {
-        source.normals(column, rows);
-        for (z, index) in column[..rows].iter_mut().zip(first..) {
-            *z = lane_of(at(means, index) + at(deviations, index) * f64::from_le_bytes(*z));
+    means.require_finite(out.len(), "every mean")?;
+    deviations.require_not_negative(out.len(), "every deviation")?;
+    with_columns(out.len(), |[values, of_means, of_deviations]| {
+        for (out, first) in batches(out) {
+            let rows = out.len();
+            means.load(&mut of_means[..rows], first);
+            deviations.load(&mut of_deviations[..rows], first);
+            source.normals(values, rows);
+            for ((z, &mean), &deviation) in values[..rows].iter_mut().zip(&*of_means).zip(&*of_deviations) {
+                *z = lane_of(float(mean) + float(deviation) * float(*z));
+            }
+            source.apply(Lognormal::<false> { mean: 0.0, deviation: 1.0 }, [values], rows);
+            store_floats(out, values);
         }
-        source.apply(Lognormal::<false> { mean: 0.0, deviation: 1.0 }, [column], rows);
-        first += rows;
-    };
-    fill_each(out, make, nearest);
+    });
     Ok(())
 }
 

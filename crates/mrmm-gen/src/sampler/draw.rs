@@ -44,7 +44,8 @@ pub fn floats<F: Float>(
         transform(backend, distribution, piece.as_chunks_mut().0);
     }
     if ragged > 0 {
-        let mut scratch = [0; SHORT_SCRATCH];
+        // Zeros would be words at the end of their range, which take longer.
+        let mut scratch = [0x55; SHORT_SCRATCH];
         source.rng.fill_bytes(&mut scratch[..ragged.next_multiple_of(together * size_of::<F>())]);
         transform(backend, distribution, &mut scratch.as_chunks_mut().0[..ragged.div_ceil(GROUP)]);
         rest.copy_from_slice(&scratch[..ragged]);

@@ -2,18 +2,16 @@
 //!
 //! A shape a below 1 takes a value of shape a + 1, and then a factor, as in [`gamma`](super::gamma).
 
-use super::batch::{BATCH, is_marked, with_columns};
-use super::continuous::{Share, share};
-use super::count::require_room;
+use super::batch::{is_marked, with_columns};
+use super::continuous::{Share, ln, share};
 use super::gamma::{Gamma, GammaEach, is_below_one};
-use super::parameter::require;
-use super::poisson_each;
 use super::rounds::Pending;
-use super::slices::{Reals, all, at, float, lane_of, load, require_one_or_each, store_floats};
+use super::slices::{Reals, all, batches, either, float, lane_of, load, store_floats};
 use super::source::Source;
 use crate::error::Error;
+use crate::kernel::sample::Width::Wide;
 use crate::kernel::sample::columns::{Formula, Lane};
-use crate::kernel::sample::{Doubles, Float, Scalar, Width, exponential};
+use crate::kernel::sample::{Doubles, Float, Scalar, exponential};
 use crate::kernel::vector::Simd;
 
 /// So many rows are passed over at once, if none needs the exact test.
@@ -66,7 +64,7 @@ fn candidates(source: &mut Source<'_>, [shapes, normals, words]: [&mut [Lane]; 3
 }
 
 #[inline]
-fn has_small_shape(shapes: &[Lane]) -> bool {
+pub fn has_small_shape(shapes: &[Lane]) -> bool {
     !all(shapes, |shape| float(shape) >= 1.0)
 }
 
@@ -89,7 +87,7 @@ impl Formula<3> for Factor {
 
 /// Applies [`Factor`], unless no shape needs it.
 #[inline]
-fn lower(source: &mut Source<'_>, [values, shapes, words]: [&mut [Lane]; 3], rows: usize, power: f64) {
+pub fn lower(source: &mut Source<'_>, [values, shapes, words]: [&mut [Lane]; 3], rows: usize, power: f64) {
     if has_small_shape(&shapes[..rows]) {
         source.words(words, rows);
         source.apply(Factor { power }, [values, shapes, words], rows);
@@ -111,7 +109,7 @@ pub fn gammas(
 pub fn gamma<F: Float>(source: &mut Source<'_>, out: &mut [F], shapes: Reals<'_>) -> Result<(), Error> {
     shapes.require_positive(out.len(), "every shape")?;
     with_columns(out.len(), |mut columns| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        for (out, first) in batches(out) {
             shapes.load(&mut columns[1][..out.len()], first);
             gammas(source, &mut columns, out.len())?;
             store_floats(out, columns[0]);
@@ -120,15 +118,60 @@ pub fn gamma<F: Float>(source: &mut Source<'_>, out: &mut [F], shapes: Reals<'_>
     })
 }
 
+/// Multiplies gamma values of scale 1 by their scales.
+///
+/// Below a tiny bound t, a gamma value's density is a power, so the value is t exp(-E / shape) whatever came before. A value
+/// that has lost its digits to underflow is drawn again in that way, with its scale in the exponent.
 #[cfg_attr(debug_assertions, inline(never))]
 #[cfg_attr(not(debug_assertions), inline)]
-pub fn chi_squared(source: &mut Source<'_>, out: &mut [f64], degrees: &[f64]) -> Result<(), Error> {
-    Width::Wide(degrees).require_positive(out.len(), "every number of degrees of freedom")?;
+pub fn scale(
+    source: &mut Source<'_>,
+    values: &mut [f64],
+    shapes: &[f64],
+    scales: &[f64],
+) -> Result<(), Error> {
+    Wide(shapes).require_positive(values.len(), "every shape")?;
+    Wide(scales).require_not_negative(values.len(), "every scale")?;
+    let is_whole = all(values, |value| value >= f64::MIN_POSITIVE);
+    if let ([scale], true) = (scales, is_whole) {
+        values.iter_mut().for_each(|value| *value *= scale);
+    } else if is_whole {
+        values.iter_mut().zip(scales).for_each(|(value, scale)| *value *= scale);
+    } else {
+        for (index, value) in values.iter_mut().enumerate() {
+            let (shape, scale) = (Wide(shapes).at(index), Wide(scales).at(index));
+            *value *= scale;
+            if scale > 1.0 && *value < scale * f64::MIN_POSITIVE {
+                let mut word = [[0; 8]];
+                source.words(&mut word, 1);
+                let exponent =
+                    ln(scale * f64::MIN_POSITIVE) - exponential(Scalar::new(float(word[0]))).get() / shape;
+                *value = Scalar::new(exponent).exp_times(Scalar::new(1.0)).get();
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Loads the shapes for these degrees of freedom.
+#[inline]
+pub fn load_halves(shapes: &mut [Lane], degrees: Reals<'_>, first: usize) {
+    either!(degrees => load(shapes, degrees, first, |degrees| lane_of(float(lane_of(degrees)) / 2.0)));
+}
+
+pub fn chi_squared<F: Float>(
+    source: &mut Source<'_>,
+    out: &mut [F],
+    degrees: Reals<'_>,
+) -> Result<(), Error> {
+    degrees.require_positive(out.len(), "every number of degrees of freedom")?;
     with_columns(out.len(), |mut columns| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
-            load(&mut columns[1][..out.len()], degrees, first, |degrees| lane_of(degrees / 2.0));
+        for (out, first) in batches(out) {
+            load_halves(&mut columns[1][..out.len()], degrees, first);
             gammas(source, &mut columns, out.len())?;
-            out.iter_mut().zip(&*columns[0]).for_each(|(place, &value)| *place = 2.0 * float(value));
+            out.iter_mut()
+                .zip(&*columns[0])
+                .for_each(|(place, &value)| *place = F::nearest(2.0 * float(value)));
         }
         Ok(())
     })
@@ -162,7 +205,7 @@ pub fn beta<F: Float>(
     a.require_positive(out.len(), "every shape a")?;
     b.require_positive(out.len(), "every shape b")?;
     with_columns(out.len(), |[x, y, of_a, of_b, mut work @ ..]: [&mut [Lane]; 7]| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        for (out, first) in batches(out) {
             let rows = out.len();
             a.load(&mut of_a[..rows], first);
             b.load(&mut of_b[..rows], first);
@@ -193,64 +236,19 @@ impl Formula<3> for Student {
     }
 }
 
-#[cfg_attr(debug_assertions, inline(never))]
-#[cfg_attr(not(debug_assertions), inline)]
-pub fn student_t(source: &mut Source<'_>, out: &mut [f64], degrees: &[f64]) -> Result<(), Error> {
-    Width::Wide(degrees).require_positive(out.len(), "every number of degrees of freedom")?;
+pub fn student_t<F: Float>(source: &mut Source<'_>, out: &mut [F], degrees: Reals<'_>) -> Result<(), Error> {
+    degrees.require_positive(out.len(), "every number of degrees of freedom")?;
     with_columns(out.len(), |[values, shapes, mut work @ ..]: [&mut [Lane]; 5]| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        for (out, first) in batches(out) {
             let rows = out.len();
-            load(&mut shapes[..rows], degrees, first, |degrees| lane_of(degrees / 2.0));
+            load_halves(&mut shapes[..rows], degrees, first);
             raised_gammas(source, values, &shapes[..rows], &mut work)?;
             let [whole, normals, words] = &mut work;
-            load(&mut whole[..rows], degrees, first, lane_of);
+            degrees.load(&mut whole[..rows], first);
             source.normals(normals, rows);
             source.apply(Student, [values, whole, normals], rows);
             lower(source, [values, shapes, words], rows, -0.5);
             store_floats(out, values);
-        }
-        Ok(())
-    })
-}
-
-/// Above 1 degree of freedom, one of the squared normals carries the noncentrality. Otherwise it adds twice a Poisson count
-/// to the degrees.
-#[cfg_attr(debug_assertions, inline(never))]
-#[cfg_attr(not(debug_assertions), inline)]
-pub fn noncentral_chi_squared(
-    source: &mut Source<'_>,
-    out: &mut [f64],
-    degrees: &[f64],
-    noncentralities: &[f64],
-) -> Result<(), Error> {
-    Width::Wide(degrees).require_positive(out.len(), "every number of degrees of freedom")?;
-    require_one_or_each(noncentralities.len(), out.len(), "the number of noncentralities")?;
-    let is_valid = all(noncentralities, |value| (0.0..=f64::MAX).contains(&value));
-    require(is_valid, "every noncentrality", "finite and zero or more")?;
-    let mean = |index: usize| if at(degrees, index) > 1.0 { 0.0 } else { at(noncentralities, index) / 2.0 };
-    if !all(degrees, |degrees| degrees > 1.0) {
-        (0..out.len()).try_for_each(|index| require_room::<u64>(mean(index), mean(index)))?;
-    }
-    with_columns(out.len(), |mut columns: [&mut [Lane]; 5]| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
-            let (rows, [shapes, work @ ..]) = (out.len(), &mut columns);
-            load(&mut shapes[..rows], degrees, first, |k| lane_of(if k > 1.0 { k - 1.0 } else { k } / 2.0));
-            if (first..first + rows).any(|index| at(degrees, index) <= 1.0) {
-                let mut counts = [0_u64; BATCH];
-                out.iter_mut().zip(first..).for_each(|(place, index)| *place = mean(index));
-                poisson_each::batch(source, work, &mut counts[..rows], out)?;
-                for (shape, count) in shapes.iter_mut().zip(counts) {
-                    *shape = lane_of(float(*shape) + count as f64);
-                }
-            }
-            columns.swap(0, 1);
-            gammas(source, &mut columns, rows)?;
-            source.normals(columns[1], rows);
-            for (((place, &g), &z), index) in out.iter_mut().zip(&*columns[0]).zip(&*columns[1]).zip(first..)
-            {
-                let shifted = float(z) + Scalar::new(at(noncentralities, index)).sqrt().get();
-                *place = 2.0 * float(g) + if at(degrees, index) > 1.0 { shifted * shifted } else { 0.0 };
-            }
         }
         Ok(())
     })

@@ -17,6 +17,12 @@ impl Pending {
         Self { elements: [0; BATCH], count: 0 }
     }
 
+    /// The first `count` elements.
+    #[inline]
+    pub fn all(count: usize) -> Self {
+        Self { elements: core::array::from_fn(|element| element as u8), count }
+    }
+
     /// Adds the element if it is wanted, without a branch. Elements come in their order.
     #[inline(always)]
     pub fn add_if(&mut self, element: usize, is_wanted: bool) {

@@ -2,6 +2,7 @@
 //!
 //! A slice of parameters has one for each value, or one for all.
 
+use super::batch::BATCH;
 use super::count::Count;
 use super::parameter::require;
 use crate::error::Error;
@@ -65,10 +66,34 @@ impl Reals<'_> {
 
     /// Checks that these suit so many values, and that each is finite and above zero.
     pub(super) fn require_positive(self, values: usize, name: &'static str) -> Result<(), Error> {
+        self.require_from(f64::from_bits(1), values, name, "finite and above zero")
+    }
+
+    pub(super) fn require_not_negative(self, values: usize, name: &'static str) -> Result<(), Error> {
+        self.require_from(0.0, values, name, "finite and zero or more")
+    }
+
+    pub(super) fn require_finite(self, values: usize, name: &'static str) -> Result<(), Error> {
+        self.require_from(f64::MIN, values, name, "finite")
+    }
+
+    pub(super) fn require_from(
+        self,
+        least: f64,
+        values: usize,
+        name: &'static str,
+        rule: &'static str,
+    ) -> Result<(), Error> {
         let slice = self;
         require_one_or_each(self.length(), values, "the number of parameters")?;
-        let is_positive = |value: f64| (value > 0.0) & (value <= f64::MAX);
-        require(either!(slice => all_of(slice, is_positive)), name, "finite and above zero")
+        require(either!(slice => all_of(slice, |value| (value >= least) & (value <= f64::MAX))), name, rule)
+    }
+
+    /// The parameter of value `index`.
+    #[inline(always)]
+    pub(super) fn at(self, index: usize) -> f64 {
+        let slice = self;
+        either!(slice => float(lane_of(at(slice, index))))
     }
 
     pub(super) fn load(self, lanes: &mut [Lane], first: usize) {
@@ -85,6 +110,12 @@ fn all_of<F: Float>(parameters: &[F], test: impl Fn(f64) -> bool) -> bool {
 #[inline(always)]
 pub fn lane_of<F: Float>(value: F) -> Lane {
     value.into().to_le_bytes()
+}
+
+/// Cuts `out` into batches. Each comes with the index of its first value.
+#[inline]
+pub fn batches<T>(out: &mut [T]) -> impl Iterator<Item = (&mut [T], usize)> {
+    out.chunks_mut(BATCH).zip((0..).step_by(BATCH))
 }
 
 /// Rounds the lanes into `out`.

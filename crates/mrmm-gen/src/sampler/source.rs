@@ -49,7 +49,7 @@ impl Source<'_> {
     pub(super) fn normals(&mut self, column: &mut [Lane], rows: usize) {
         self.words(column, rows.next_multiple_of(2));
         let groups = &mut column.as_flattened_mut().as_chunks_mut().0[..(8 * rows).div_ceil(GROUP)];
-        transform::<f64>(self.backend, Normal, groups);
+        transform::<f64, _>(self.backend, Normal, groups);
     }
 
     #[inline]

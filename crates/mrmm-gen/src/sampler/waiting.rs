@@ -6,7 +6,7 @@ use super::draw::Rejections;
 use super::gamma_each::gammas;
 use super::parameter::require;
 use super::poisson_each;
-use super::slices::{all, at, float, lane_of, load, require_one_or_each, store_counts};
+use super::slices::{all, at, batches, float, lane_of, load, require_one_or_each, store_counts};
 use super::source::Source;
 use crate::error::Error;
 use crate::kernel::sample::columns::{Formula, Lane};
@@ -18,6 +18,13 @@ const TAIL: f64 = 45.0;
 
 /// Below this rate, one word of 52 bits would favour some counts over their neighbours.
 const SLOW_RATE: f64 = two_to_the(-16);
+
+/// What to do about parameters whose counts may not fit their type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Overflow {
+    Refuse,
+    Saturate,
+}
 
 fn require_probabilities(probabilities: &[f64], values: usize) -> Result<(), Error> {
     require_one_or_each(probabilities.len(), values, "the number of probabilities")?;
@@ -42,12 +49,13 @@ pub fn geometric<C: Count>(
     source: &mut Source<'_>,
     out: &mut [C],
     probabilities: &[f64],
+    overflow: Overflow,
 ) -> Result<(), Error> {
     require_probabilities(probabilities, out.len())?;
-    let fits = all(probabilities, |p| p >= TAIL / C::LARGEST as f64);
+    let fits = overflow == Overflow::Saturate || all(probabilities, |p| p >= TAIL / C::LARGEST as f64);
     require(fits, "45 divided by every probability", "within the type of the counts")?;
     with_columns(out.len(), |[waits, rates]| {
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        for (out, first) in batches(out) {
             let rows = out.len();
             load(&mut rates[..rows], probabilities, first, lane_of);
             source.words(waits, rows);
@@ -57,7 +65,8 @@ pub fn geometric<C: Count>(
             if !all(&rates[..rows], |rate| float(rate) >= SLOW_RATE) {
                 for ((place, &wait), &rate) in out.iter_mut().zip(&*waits).zip(&*rates) {
                     if float(rate) < SLOW_RATE {
-                        *place = C::saturating(long_wait(source, float(wait), float(rate))? + 1);
+                        *place =
+                            C::saturating(long_wait(source, float(wait), float(rate))?.saturating_add(1));
                     }
                 }
             }
@@ -71,7 +80,10 @@ pub fn geometric<C: Count>(
 #[cold]
 #[inline]
 fn long_wait(source: &mut Source<'_>, wait: f64, rate: f64) -> Result<u64, Error> {
-    let low_mask = ((2.0 * SLOW_RATE / rate) as u64).next_power_of_two() - 1;
+    if wait >= two_to_the(64) {
+        return Ok(u64::MAX);
+    }
+    let low_mask = ((2.0 * SLOW_RATE / rate) as u64).checked_next_power_of_two().unwrap_or(0).wrapping_sub(1);
     let (mut words, mut rejections) = ([[0; 8]; 2], Rejections::default());
     loop {
         source.words(&mut words, 2);
@@ -89,12 +101,13 @@ pub fn negative_binomial<C: Count>(
     out: &mut [C],
     successes: &[f64],
     probabilities: &[f64],
+    overflow: Overflow,
 ) -> Result<(), Error> {
     Width::Wide(successes).require_positive(out.len(), "every number of successes")?;
     require_probabilities(probabilities, out.len())?;
     let odds = |index: usize| (1.0 - at(probabilities, index)) / at(probabilities, index);
     // A first look, with bounds that suit every type of count.
-    if !all(successes, |n| n <= 1e5) || !all(probabilities, |p| p >= 1e-4) {
+    if overflow == Overflow::Refuse && (!all(successes, |n| n <= 1e5) || !all(probabilities, |p| p >= 1e-4)) {
         let pairs = if successes.len() == 1 { probabilities.len() } else { successes.len() };
         for index in 0..pairs {
             // By Bernstein's inequality, the gamma value is above this with a chance below 2^-64.
@@ -105,14 +118,15 @@ pub fn negative_binomial<C: Count>(
     }
     with_columns(out.len(), |mut columns: [&mut [Lane]; 5]| {
         let mut means = [0.0; BATCH];
-        for (out, first) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        for (out, first) in batches(out) {
             let rows = out.len();
             load(&mut columns[1][..rows], successes, first, lane_of);
             gammas(source, &mut columns, rows)?;
             let [values, work @ ..] = &mut columns;
             load(&mut work[0][..rows], probabilities, first, |p| lane_of((1.0 - p) / p));
             for ((mean, &value), &odds) in means[..rows].iter_mut().zip(&**values).zip(&*work[0]) {
-                *mean = float(value) * float(odds);
+                // From this mean on, every count saturates. Infinite odds stay finite, so that 0 times them is 0.
+                *mean = (float(value) * float(odds).min(f64::MAX)).min(two_to_the(64).next_down());
             }
             poisson_each::batch(source, work, out, &means[..rows])?;
         }

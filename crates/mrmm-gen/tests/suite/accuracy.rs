@@ -71,11 +71,17 @@ fn check<F: Float>(extra: &[u64], exponential: fn(f64) -> f64, normal: fn(f64) -
     let (ln_2, half_pi) = (mercator(&ratio(1, 2)), half_pi());
     for (k, pair) in words.chunks(2).enumerate() {
         // u = odd / 2^(kept + 1), which is 2^-halvings times a number from 1/2 to 1.
-        let odd = 2 * (pair[0] >> (8 * size - kept)) + 1;
-        let (power, halvings) = (2 << odd.ilog2(), kept as u32 - odd.ilog2());
-        let logarithm = &ln_2 * halvings + mercator(&ratio(power - odd, power));
+        let logarithm_of = |bits: u64, kept: usize| {
+            let odd = 2 * bits + 1;
+            let (power, halvings) = (2 << odd.ilog2(), kept as u32 - odd.ilog2());
+            &ln_2 * halvings + mercator(&ratio(power - odd, power))
+        };
+        let mut logarithm = logarithm_of(pair[0] >> (8 * size - kept), kept);
         let error = distance(exponentials[2 * k].into(), &logarithm);
         assert!(error < exponential(to_float(&logarithm)), "{pair:x?}: {error:e}");
+        if size == 4 && pair[0] < 1 << 12 {
+            logarithm = logarithm_of(pair[0] << 7 | (pair[1] >> 23 & 0x7f), 39);
+        }
         let radius = (logarithm << (POINT + 1)).sqrt();
         let share = pair[1] % (1 << fraction);
         for (side, share) in [(1 << fraction) - share, share].into_iter().enumerate() {
@@ -92,7 +98,7 @@ fn single_precision() {
     let mut words = vec![0_u32; 209_560];
     Wide2Rng::new(42).fill_words(&mut words);
     let extra = [words[209_558].into(), words[209_559].into()];
-    check::<f32>(&extra, |value| 4e-7 * value + 9e-8, |radius| 5.2e-7 * radius + (9e-8 / radius).min(2.5e-4));
+    check::<f32>(&extra, |value| 4e-7 * value + 9e-8, |radius| 5.2e-7 * radius + (9e-8 / radius).min(7e-5));
 }
 
 #[test]
@@ -104,4 +110,18 @@ fn a_bound_without_the_rounding_of_u_is_seen_to_be_false() {
 #[test]
 fn double_precision() {
     check::<f64>(&[], |value| 7e-16 * value, |radius| 1e-15 * radius);
+}
+
+/// Seed 1 has a first word this near the end after that many words.
+#[test]
+fn no_short_exponential_is_zero_and_no_pair_of_normals() {
+    let mut rng = Wide2Rng::new(1);
+    rng.advance(41_981_677);
+    assert!(filled::<f32>(2, |out| rng.fill_normal(out)).iter().all(|&z| z != 0.0));
+    let words: Vec<u64> = (0..1 << 12).map(|k| u64::from(u32::MAX) - k).collect();
+    let values = filled::<f32>(words.len(), |out| script(&words, 4).fill_exponential_with(out, 0.5).unwrap());
+    for (k, &value) in values.iter().enumerate() {
+        let exact = -2.0 * libm::log1p(-((k / 2) as f64 + 0.5) / 2_f64.powi(31));
+        assert!((f64::from(value) / exact - 1.0).abs() < 1e-7, "{k}");
+    }
 }

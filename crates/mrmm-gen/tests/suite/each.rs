@@ -3,7 +3,7 @@
 use crate::common::script::{filled, script};
 use crate::common::twin::{compare, equal, lengths, magnitudes, within};
 use crate::common::{pinned, plain_each as plain, seeded};
-use mrmm_gen::{Backend, Error, FillExt, Wide2Rng, internals};
+use mrmm_gen::{Backend, Error, FillExt, Wide2Rng};
 use proptest::prelude::*;
 
 /// Parameters that are spread over the powers of ten.
@@ -37,13 +37,13 @@ proptest! {
         let (a, b) = (spread(seed, length, least..2.0), spread(seed ^ 1, length, -2.0..2.5));
         let twin = |rng: &mut _| plain::gamma(rng, &a).iter().map(|g| 2.0 * g).collect();
         let doubled: Vec<f64> = a.iter().map(|shape| 2.0 * shape).collect();
-        compare(seed, |rng, out| internals::fill_chi_squared_each(rng, out, &doubled), twin, within(1e-12));
-        compare(seed, |rng, out| internals::fill_student_t_each(rng, out, &a), |rng| plain::student_t(rng, &a), within(1e-12));
+        compare(seed, |rng, out| rng.fill_chi_squared_each(out, &doubled), twin, within(1e-12));
+        compare(seed, |rng, out| rng.fill_student_t_each(out, &a), |rng| plain::student_t(rng, &a), within(1e-12));
         let twin = |rng: &mut _| plain::lognormal(rng, &b, &chances(seed, length));
-        compare(seed, |rng, out| internals::fill_lognormal_each(rng, out, &b, &chances(seed, length)), twin, within(5e-16));
+        compare(seed, |rng, out| rng.fill_lognormal_each(out, &b, &chances(seed, length)), twin, within(5e-16));
         let twin = |rng: &mut _| plain::noncentral_chi_squared(rng, &pairs(&a, &b));
         let agree = |found: f64, expected: f64| (found - expected).abs() <= 1e-9 * expected + 1e-290;
-        compare(seed, |rng, out| internals::fill_noncentral_chi_squared_each(rng, out, &a, &b), twin, agree);
+        compare(seed, |rng, out| rng.fill_noncentral_chi_squared_each(out, &a, &b), twin, agree);
     }
 
     #[test]
@@ -171,11 +171,7 @@ fn extreme_shapes_stay_in_their_range() {
             b[k]
         );
     }
-    assert!(
-        !drawn(810, |rng, out| internals::fill_student_t_each(rng, out, &a))
-            .iter()
-            .any(|value| value.is_nan())
-    );
+    assert!(!drawn(810, |rng, out| rng.fill_student_t_each(out, &a)).iter().any(|value| value.is_nan()));
 }
 
 /// With tiny alphas, one place of a row takes all, with a chance in proportion to its alpha. The rows are longer than a batch,
@@ -245,8 +241,8 @@ fn a_bad_parameter_anywhere_changes_nothing() {
             rng.fill_negative_binomial_each(&mut counts, &ending(1.0, bad), &[0.5]),
             rng.fill_negative_binomial_each(&mut counts, &[1.0], &ending(0.5, bad)),
             rng.fill_multinomial(&mut counts, 2, &[5], &ending(0.5, bad)),
-            internals::fill_noncentral_chi_squared_each(&mut rng, &mut floats, &[2.0], &ending(1.0, bad)),
-            internals::fill_lognormal_each(&mut rng, &mut floats, &[2.0], &ending(1.0, bad)),
+            rng.fill_noncentral_chi_squared_each(&mut floats, &[2.0], &ending(1.0, bad)),
+            rng.fill_lognormal_each(&mut floats, &[2.0], &ending(1.0, bad)),
         ]);
     }
     results.extend([

@@ -6,6 +6,7 @@ mod accuracy;
 mod compact;
 mod each;
 mod extremes;
+mod formulas;
 mod kernels;
 mod largest;
 mod laws;

@@ -38,6 +38,10 @@ macro_rules! formulas {
                     uniform[k],
                     (word >> ($bits - 1 - $fraction)) as $float / (2_u64 << $fraction) as $float
                 );
+                // `accuracy.rs` has the `f32` words near an end, which are rounded less.
+                if $bits == 32 && [word, words[k & !1]].iter().any(|&word| word.min(most - word) < 1 << 12) {
+                    continue;
+                }
                 assert!(
                     (f64::from(exponential[k]) - logarithm(word)).abs() <= $error * logarithm(word),
                     "{word:#x}"
@@ -58,7 +62,7 @@ formulas!(formulas_f32, f32, bits = 32, fraction = 23, error = 4e-7, |w| f64::fr
 formulas!(formulas_f64, f64, bits = 64, fraction = 52, error = 7e-16, |w| ((w >> 12) as f64 + 0.5)
     / 2_f64.powi(52));
 
-/// The values are 53 ln 2, 32 ln 2 and the roots of their doubles, by mpmath.
+/// The values are 53 ln 2, 32 ln 2, and the roots of 106 ln 2 and 80 ln 2, by mpmath.
 #[test]
 fn the_extreme_words() {
     let close =
@@ -68,7 +72,7 @@ fn the_extreme_words() {
     close(filled(1, |out| zeros().fill_exponential(out))[0], 36.7368005696771, 7e-16);
     close(filled::<f32>(1, |out| zeros().fill_exponential(out))[0].into(), 22.18070977791825, 4e-7);
     close(filled(1, |out| zeros().fill_normal(out))[0], 8.571674348652905, 7e-16);
-    close(filled::<f32>(1, |out| zeros().fill_normal(out))[0].into(), 6.660436889261582, 4e-7);
+    close(filled::<f32>(1, |out| zeros().fill_normal(out))[0].into(), 7.446594822118068, 4e-7);
     assert_eq!(filled::<f64>(1, |out| ones().fill_uniform(out)), [1_f64.next_down()]);
     assert_eq!(filled(1, |out| ones().fill_range(out, 1.0..2.0).unwrap()), [2_f32.next_down()]);
     assert_eq!(filled(1, |out| ones().fill_range(out, 1.0..=2.0).unwrap()), [2_f64]);

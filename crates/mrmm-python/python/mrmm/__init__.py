@@ -10,6 +10,9 @@ Nothing here is cryptographic.
 True
 """
 
+# Dask takes the package of a bit generator for an array library, and looks there for these two.
+from numpy import arange as arange
+
 from . import random as random
 from ._algebra import factor, is_primitive, linear_complexity, minimal_polynomial, primitive_poly
 from ._bit_generator import Wide2

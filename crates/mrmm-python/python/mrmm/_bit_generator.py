@@ -102,10 +102,23 @@ class Wide2(BitGenerator):
             moved._stream.jump(jumps)
         else:
             moved.advance(jumps * JUMP)
-        words, offset = moved._stream.state()
-        copy = type(self)(SeedSequence([offset, *words]))
-        copy.state = moved.state
-        return copy
+        return self._at(*moved._stream.state())
+
+    def child(self, key: SupportsIndex) -> "Wide2":
+        """The generator for the task called `key`, from 0 to 2^64 - 1, as Rust's `Wide2Rng::child` gives it.
+
+        It depends on this generator's exact position, which does not move. Children can have children.
+
+        >>> hex(Wide2(42).child(1).child(2).random_raw())
+        '0xab44cefd8ff1f7a1'
+        """
+        return self._at(self._stream.child(natural("key", key)), 0)
+
+    def _at(self, words: list[int], offset: int) -> "Wide2":
+        """A generator of this type at that position, whose `seed_seq` is made from the position."""
+        other = type(self)(SeedSequence([offset, *words]))
+        other._stream.set_state(words, offset)
+        return other
 
     def random_raw(self, size: Any = None, output: bool = True) -> Any:
         """The next word of 64 bits, or an array of them. Without `output` they are drawn and dropped."""

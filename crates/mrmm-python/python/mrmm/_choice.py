@@ -1,31 +1,46 @@
-"""The cases of `Generator.choice` that are ours. Each function answers None, and draws nothing, for any other."""
+"""`Generator.choice` and `multivariate_hypergeometric`.
 
+Each function answers None, and draws nothing, if NumPy would refuse the arguments.
+"""
+
+import operator
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
 from ._native import Samplers
 
-
-def choose_plainly(samplers: Samplers, a: Any, size: Any, p: Any) -> tuple[Any] | None:
-    """A sample with replacement along the first axis. It comes in a tuple, since a member may itself be None."""
-    if type(a) is int or type(a) is np.int64:
-        indices = samplers.indices(a, size, p)
-        return None if indices is None else (indices,)
-    members = np.asarray(a) if type(a) is list or type(a) is tuple else a
-    if type(members) is not np.ndarray or not members.ndim:
-        return None
-    indices = samplers.indices(len(members), size, p)
-    if indices is None:
-        return None
-    return (members[indices] if size is None and members.ndim == 1 else members.take(indices, 0),)
+# NumPy's limit for the method "marginals".
+MOST_ITEMS: int = 10**9
 
 
-def weighted_indices(generator: Generator, samplers: Samplers, population: Any, size: Any, p: Any) -> Any:
-    """Indices by the alias method, or None if there are too few to repay its table."""
-    if not isinstance(population, int) or not 0 < population <= np.prod(size, dtype=np.intp):
+def choose(samplers: Samplers, a: Any, size: Any, replace: bool, p: Any, axis: Any) -> tuple[Any] | None:
+    """The sample comes in a tuple, since a member may itself be None."""
+    if type(a) is not int:
+        members = np.asarray(a)
+        if members.ndim:
+            indices = samplers.indices(members.shape[axis], size, replace, p)
+            if indices is None:
+                return None
+            if size is None and members.ndim == 1:
+                return (members[indices],)
+            if size is not None and not indices.ndim and members.ndim == 1:
+                return (members.take(indices.reshape(1)).reshape(()),)
+            return (members.take(indices, axis),)
+        a = members.item()
+    indices = samplers.indices(a, size, replace, p)
+    return None if indices is None else (indices,)
+
+
+def draw_colours(samplers: Samplers, colors: Any, nsample: Any, size: Any, method: Any) -> Any:
+    """The two methods have one distribution, and differ here only in their limits."""
+    try:
+        draws, colours = operator.index(nsample), np.asarray(colors)
+    except (TypeError, ValueError):
         return None
-    # This draws nothing, and raises what NumPy has against the weights.
-    Generator.choice(generator, population, 0, True, p)
-    return samplers.weighted(np.array(p, np.float64), size)
+    if method not in ("count", "marginals") or colours.ndim != 1 or (colours.size and colours.dtype.kind not in "iu"):
+        return None
+    total = sum(counts := colours.tolist())
+    if min(counts, default=0) < 0 or not 0 <= draws <= total < (MOST_ITEMS if method == "marginals" else 2**52):
+        return None
+    return samplers.multivariate_hypergeometric(counts, draws, size)

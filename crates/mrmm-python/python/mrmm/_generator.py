@@ -1,9 +1,9 @@
 """`Generator`: NumPy's, with the bulk samplers under its methods' names.
 
-A native sampler answers None, and draws nothing, unless the case is plainly its own. NumPy's method then gives the
-answer or the exception.
+A native sampler answers None, and draws nothing, if NumPy would refuse the arguments. NumPy's method then raises.
 """
 
+import operator
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -12,13 +12,16 @@ from numpy.random import BitGenerator, RandomState
 from numpy.random import Generator as _NumPy
 
 from ._bit_generator import Wide2
-from ._choice import choose_plainly, weighted_indices
+from ._choice import choose, draw_colours
+from ._integers import between_any_ends
 from ._native import Samplers
 from ._shuffle import permute_along, shuffle_array, shuffle_sequence
 
 _Method = TypeVar("_Method")
 
-_INTEGERS: tuple[type[int], type["np.integer[Any]"]] = (int, np.integer)
+
+def _is_axis(axis: Any, x: "np.ndarray[Any, Any]") -> bool:
+    return hasattr(axis, "__index__") and -x.ndim <= operator.index(axis) < x.ndim
 
 
 def _overrides(original: _Method) -> Callable[[Callable[..., Any]], _Method]:
@@ -36,9 +39,9 @@ class _NoSamplers:
 class Generator(_NumPy):
     """A `numpy.random.Generator` that fills arrays at vector speed, if its bit generator is a `Wide2`.
 
-    Every method has NumPy's arguments and meaning, which NumPy documents. The methods that are defined here run mrmm's
-    samplers, which give the same values in every release and on every processor. All else is NumPy's own code on the
-    same stream.
+    Every method has NumPy's arguments and meaning, which NumPy documents. With a `Wide2`, every method runs mrmm's
+    samplers, which give the same values on every processor and with every NumPy. Only `multivariate_normal` also uses
+    NumPy's linear algebra.
     """
 
     __module__ = "mrmm"
@@ -154,6 +157,102 @@ class Generator(_NumPy):
         values = self._samplers.noncentral_chisquare(df, nonc, size)
         return super().noncentral_chisquare(df, nonc, size) if values is None else values
 
+    @_overrides(_NumPy.laplace)
+    def laplace(self, loc: Any = 0.0, scale: Any = 1.0, size: Any = None) -> Any:
+        """Laplace values: exponential ones on either side of `loc`."""
+        values = self._samplers.laplace(loc, scale, size)
+        return super().laplace(loc, scale, size) if values is None else values
+
+    @_overrides(_NumPy.logistic)
+    def logistic(self, loc: Any = 0.0, scale: Any = 1.0, size: Any = None) -> Any:
+        """Logistic values."""
+        values = self._samplers.logistic(loc, scale, size)
+        return super().logistic(loc, scale, size) if values is None else values
+
+    @_overrides(_NumPy.rayleigh)
+    def rayleigh(self, scale: Any = 1.0, size: Any = None) -> Any:
+        """Rayleigh values: the length of a pair of normal values."""
+        values = self._samplers.rayleigh(scale, size)
+        return super().rayleigh(scale, size) if values is None else values
+
+    @_overrides(_NumPy.weibull)
+    def weibull(self, a: Any, size: Any = None) -> Any:
+        """Weibull values of shape `a` and scale 1."""
+        values = self._samplers.weibull(a, size)
+        return super().weibull(a, size) if values is None else values
+
+    @_overrides(_NumPy.pareto)
+    def pareto(self, a: Any, size: Any = None) -> Any:
+        """Pareto values of the second kind, which start at 0."""
+        values = self._samplers.pareto(a, size)
+        return super().pareto(a, size) if values is None else values
+
+    @_overrides(_NumPy.power)
+    def power(self, a: Any, size: Any = None) -> Any:
+        """Values in [0, 1] whose density is `a * x**(a - 1)`."""
+        values = self._samplers.power(a, size)
+        return super().power(a, size) if values is None else values
+
+    @_overrides(_NumPy.standard_cauchy)
+    def standard_cauchy(self, size: Any = None) -> Any:
+        """Standard Cauchy values."""
+        values = self._samplers.standard_cauchy(size)
+        return super().standard_cauchy(size) if values is None else values
+
+    @_overrides(_NumPy.triangular)
+    def triangular(self, left: Any, mode: Any, right: Any, size: Any = None) -> Any:
+        """Values whose density rises from `left` to `mode`, and falls to `right`."""
+        values = self._samplers.triangular(left, mode, right, size)
+        return super().triangular(left, mode, right, size) if values is None else values
+
+    @_overrides(_NumPy.wald)
+    def wald(self, mean: Any, scale: Any, size: Any = None) -> Any:
+        """Inverse Gaussian values."""
+        values = self._samplers.wald(mean, scale, size)
+        return super().wald(mean, scale, size) if values is None else values
+
+    @_overrides(_NumPy.vonmises)
+    def vonmises(self, mu: Any, kappa: Any, size: Any = None) -> Any:
+        """Angles in [-pi, pi] around `mu`, with the concentration `kappa`."""
+        values = self._samplers.vonmises(mu, kappa, size)
+        return super().vonmises(mu, kappa, size) if values is None else values
+
+    @_overrides(_NumPy.f)
+    def f(self, dfnum: Any, dfden: Any, size: Any = None) -> Any:
+        """Values of Fisher's F."""
+        values = self._samplers.f(dfnum, dfden, size)
+        return super().f(dfnum, dfden, size) if values is None else values
+
+    @_overrides(_NumPy.noncentral_f)
+    def noncentral_f(self, dfnum: Any, dfden: Any, nonc: Any, size: Any = None) -> Any:
+        """Values of F whose numerator is noncentral."""
+        values = self._samplers.noncentral_f(dfnum, dfden, nonc, size)
+        return super().noncentral_f(dfnum, dfden, nonc, size) if values is None else values
+
+    @_overrides(_NumPy.zipf)
+    def zipf(self, a: Any, size: Any = None) -> Any:
+        """Counts k from 1 on, whose probabilities are in proportion to `k**-a`."""
+        values = self._samplers.zipf(a, size)
+        return super().zipf(a, size) if values is None else values
+
+    @_overrides(_NumPy.logseries)
+    def logseries(self, p: Any, size: Any = None) -> Any:
+        """Counts k from 1 on, whose probabilities are in proportion to `p**k / k`."""
+        values = self._samplers.logseries(p, size)
+        return super().logseries(p, size) if values is None else values
+
+    @_overrides(_NumPy.hypergeometric)
+    def hypergeometric(self, ngood: Any, nbad: Any, nsample: Any, size: Any = None) -> Any:
+        """The good items among `nsample` that are drawn without replacement."""
+        values = self._samplers.hypergeometric(ngood, nbad, nsample, size)
+        return super().hypergeometric(ngood, nbad, nsample, size) if values is None else values
+
+    @_overrides(_NumPy.multivariate_hypergeometric)
+    def multivariate_hypergeometric(self, colors: Any, nsample: Any, size: Any = None, method: Any = "marginals") -> Any:
+        """Rows of counts: the items of each colour among `nsample` that are drawn without replacement."""
+        values = draw_colours(self._samplers, colors, nsample, size, method)
+        return super().multivariate_hypergeometric(colors, nsample, size, method) if values is None else values
+
     @_overrides(_NumPy.dirichlet)
     def dirichlet(self, alpha: Any, size: Any = None) -> Any:
         """Rows of shares that sum to 1, whose means are in proportion to `alpha`."""
@@ -186,9 +285,11 @@ class Generator(_NumPy):
     ) -> Any:
         """Exactly uniform integers from `low` to `high`, which is left out unless `endpoint` is true."""
         values = self._samplers.integers(low, high, size, dtype, endpoint)
+        if values is None and isinstance(self._samplers, Samplers):
+            values = between_any_ends(self._samplers, low, high, size, dtype, endpoint)
         if values is None:
             return super().integers(low, high, size, dtype, endpoint)
-        if size is None and (dtype is bool or dtype is int):
+        if (dtype is bool or dtype is int) and isinstance(values, np.generic):
             return values.item()
         return values
 
@@ -198,57 +299,46 @@ class Generator(_NumPy):
     ) -> Any:
         """A sample from an array, or from `range(a)`, with or without replacement, and with or without weights.
 
-        With a `size` and no weights, a sample without replacement is in random order even if `shuffle` is false.
+        A sample without replacement is in random order even if `shuffle` is false.
         """
-        if (
-            replace is True
-            and type(axis) is int
-            and axis == 0
-            and (chosen := choose_plainly(self._samplers, a, size, p))
-        ):
-            return chosen[0]
-        if size is not None and np.size(size) and bool(replace) == (p is not None):
-            members = np.asarray(a)
-            population = members.shape[axis] if members.ndim else members.item()
-            if replace:
-                indices = weighted_indices(self, self._samplers, population, size, p)
-            else:
-                indices = self._samplers.distinct(population, size)
-            if indices is not None:
-                return members.take(indices, axis) if members.ndim else indices
-            a = members if members.ndim else a
-        return super().choice(a, size, replace, p, axis, shuffle)
+        chosen = choose(self._samplers, a, size, bool(replace), p, axis)
+        return super().choice(a, size, replace, p, axis, shuffle) if chosen is None else chosen[0]
 
     @_overrides(_NumPy.shuffle)
     def shuffle(self, x: Any, axis: Any = 0) -> None:
         """Shuffles an array along an axis, or a mutable sequence, in place. `permutation` calls this too."""
         if type(axis) is int and axis == 0 and self._samplers.shuffle_plain(x):
             return None
-        if isinstance(self._samplers, Samplers) and isinstance(axis, _INTEGERS):
+        if isinstance(self._samplers, Samplers):
             if not isinstance(x, np.ndarray):
                 if axis == 0:
                     with self.bit_generator.lock:
                         return shuffle_sequence(self._samplers, x)
-            elif x.size and x.flags.writeable and -x.ndim <= axis < x.ndim:
+            elif x.flags.writeable and _is_axis(axis, x):
                 with self.bit_generator.lock:
-                    return shuffle_array(self._samplers, x, int(axis))
+                    return shuffle_array(self._samplers, x, operator.index(axis)) if x.size else None
         return super().shuffle(x, axis)
 
     @_overrides(_NumPy.permuted)
     def permuted(self, x: Any, *, axis: Any = None, out: Any = None) -> Any:
         """A copy of an array, or `out`, in which each slice along the axis is shuffled on its own."""
-        if isinstance(self._samplers, Samplers) and isinstance(axis, _INTEGERS):
-            x = np.asarray(x)
-            is_plain = out is None or (type(out) is np.ndarray and out.shape == x.shape and out.flags.writeable)
-            if is_plain and x.size and -x.ndim <= axis < x.ndim:
-                if out is None:
-                    out = x.copy("K")
-                else:
-                    np.copyto(out, x, casting="safe")
-                if not self._samplers.shuffle_plain(out):
-                    permute_along(self._samplers, out, int(axis))
-                return out
-        return super().permuted(x, axis=axis, out=out)
+        x = np.asarray(x)
+        is_plain = out is None or (type(out) is np.ndarray and out.shape == x.shape and out.flags.writeable)
+        if not (isinstance(self._samplers, Samplers) and is_plain and (axis is None or _is_axis(axis, x))):
+            return super().permuted(x, axis=axis, out=out)
+        if out is None:
+            out = x.copy("K")
+        else:
+            np.copyto(out, x, casting="safe")
+        if axis is not None:
+            if x.size and not self._samplers.shuffle_plain(out):
+                permute_along(self._samplers, out, operator.index(axis))
+        elif x.ndim <= 1 or out.flags.forc:
+            self.shuffle(out if x.ndim <= 1 else out.ravel("A"))
+        else:
+            self.shuffle(flat := out.flatten())
+            out[...] = flat.reshape(out.shape)
+        return out
 
 
 def default_rng(seed: Any = None) -> Generator:

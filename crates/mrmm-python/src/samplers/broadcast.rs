@@ -1,113 +1,145 @@
-//! Arrays of parameters, with NumPy's broadcasting.
+//! NumPy's broadcasting, piece by piece.
 //!
-//! A sampler gets a copy of each, with a value for each of its own, or one for all. So no other thread can change a
-//! parameter after it was checked.
+//! A sampler gets a copy of one piece of each parameter at a time. So no other thread can change a parameter after the
+//! sampler has checked it, and the memory does not grow with the result.
 
-use mrmm_gen::{Error, Wide2Rng};
-use numpy::{PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
-use pyo3::exceptions::PyMemoryError;
+use numpy::{PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
-use super::output::{Answer, Any, COPY_TO, Value, decline_unless, empty, empty_of_shape, or_decline};
-use crate::arguments::{integer, real};
-use crate::errors::unless_bad_argument;
-use crate::python_call::Imported;
-use crate::shared_rng::SharedRng;
+use super::numbers::{Data, Number};
+use super::output::{Any, Value, empty, empty_of_shape, or_decline};
 
-/// A type that parameters are converted to.
-pub trait Number: Value {
-    fn from_scalar(value: &Any<'_>) -> PyResult<Option<Self>>;
-    /// Whether NumPy converts an array of this kind and item size.
-    fn takes(kind: u8, bytes: usize) -> bool;
+/// The values of a piece. It is a multiple of every sampler's batch, so the cuts change no value.
+pub const PIECE: usize = 8192;
+
+/// A parameter's value for each place of a shape, in C's order.
+pub struct Column<'a, T> {
+    data: Data<'a>,
+    /// The axes that it moves along, the fastest first. There are none for a single value.
+    axes: Vec<Axis>,
+    offset: usize,
+    piece: Vec<T>,
+    single: [T; 1],
 }
 
-macro_rules! floats {
-    ($($float:ty),*) => {$(
-        impl Number for $float {
-            #[inline]
-            fn from_scalar(value: &Any<'_>) -> PyResult<Option<Self>> {
-                Ok(real(value)?.map(|value| value as Self))
-            }
-
-            fn takes(kind: u8, bytes: usize) -> bool {
-                b"biuf".contains(&kind) && bytes <= 8
-            }
-        }
-    )*};
+struct Axis {
+    length: usize,
+    stride: usize,
+    index: usize,
 }
-floats!(f32, f64);
 
-impl Number for i64 {
+impl<'a, T: Number> Column<'a, T> {
     #[inline]
-    fn from_scalar(value: &Any<'_>) -> PyResult<Option<Self>> {
-        Ok(integer(value)?.and_then(|value| value.try_into().ok()))
+    pub fn single(value: T) -> Self {
+        Self { data: Data::Double(&[]), axes: Vec::new(), offset: 0, piece: Vec::new(), single: [value] }
     }
 
-    fn takes(kind: u8, bytes: usize) -> bool {
-        b"bi".contains(&kind) || (kind == b'u' && bytes < 8)
-    }
-}
-
-pub enum Parameter<'py, T> {
-    Scalar(T),
-    /// With its shape as it was read, which is not empty.
-    Array(Bound<'py, PyUntypedArray>, Vec<usize>),
-}
-
-impl<'py, T: Number> Parameter<'py, T> {
-    /// A scalar, or an array that has dimensions and values.
-    pub fn read(value: &Any<'py>) -> PyResult<Option<Self>> {
-        static AS_ARRAY: Imported = Imported::new("numpy", "asarray");
-        if let Some(scalar) = T::from_scalar(value)? {
-            return Ok(Some(Self::Scalar(scalar)));
-        }
-        let array = match value.cast_exact::<PyUntypedArray>() {
-            Ok(array) => array.clone(),
-            Err(_) => or_decline!(unless_bad_argument(value.py(), AS_ARRAY.call(value.py(), [value]))?)
-                .cast_into()?,
-        };
-        let (dtype, shape) = (array.dtype(), array.shape().to_vec());
-        decline_unless!(T::takes(dtype.kind(), dtype.itemsize()) && !shape.is_empty() && !shape.contains(&0));
-        Ok(Some(Self::Array(array, shape)))
-    }
-
-    pub fn shape(&self) -> &[usize] {
-        match self {
-            Self::Scalar(_) => &[],
-            Self::Array(_, shape) => shape,
-        }
-    }
-
-    /// One value, or one for each place of `shape` in C's order. The parameter must broadcast to that shape.
-    pub fn values(&self, shape: &[usize]) -> PyResult<Vec<T>> {
-        let (array, own) = match self {
-            Self::Scalar(value) => return Ok(vec![*value]),
-            Self::Array(array, own) => (array, own),
-        };
-        let shape = if count(own) == 1 { own } else { shape };
-        if let Ok(typed) = array.cast::<PyArrayDyn<T>>()
-            && typed.len() == count(shape)
-            && typed.is_c_contiguous()
-            && typed.is_aligned()
-            && let Ok(values) = typed.try_readonly()
+    /// `strides` count items. The array of shape `own` broadcasts to `shape`, which is not empty.
+    pub fn new(data: Data<'a>, own: &[usize], strides: &[usize], shape: &[usize]) -> Self {
+        let own =
+            own.iter().zip(strides).rev().map(|(&length, &stride)| if length == 1 { 0 } else { stride });
+        let mut axes: Vec<Axis> = Vec::new();
+        for (&length, stride) in
+            shape.iter().rev().zip(own.chain(std::iter::repeat(0))).filter(|axis| *axis.0 > 1)
         {
-            return copy_of(values.as_slice()?);
+            match axes.last_mut() {
+                Some(inner) if inner.stride * inner.length == stride => inner.length *= length,
+                _ => axes.push(Axis { length, stride, index: 0 }),
+            }
         }
-        let plain = empty_of_shape::<T>(array.py(), shape)?.ok_or_else(out_of_memory)?;
-        COPY_TO.call(array.py(), [&plain, array])?;
-        copy_of(plain.cast::<PyArrayDyn<T>>()?.try_readonly()?.as_slice()?)
+        let mut column = Self { data, axes, ..Self::single(T::default()) };
+        if column.axes.is_empty() {
+            data.append(0, 0, 1, &mut column.piece);
+            column.single = [column.piece[0]];
+        }
+        column
+    }
+
+    pub fn only(&self) -> Option<T> {
+        self.axes.is_empty().then_some(self.single[0])
+    }
+
+    /// The next `count` values, or the one for all.
+    #[inline]
+    pub fn next(&mut self, count: usize) -> &mut [T] {
+        if self.axes.is_empty() { &mut self.single } else { self.gather(count) }
+    }
+
+    fn gather(&mut self, count: usize) -> &mut [T] {
+        self.piece.clear();
+        self.piece.reserve(count);
+        while self.piece.len() < count {
+            let inner = &self.axes[0];
+            let mut steps = (inner.length - inner.index).min(count - self.piece.len());
+            self.data.append(self.offset, inner.stride, steps, &mut self.piece);
+            for axis in &mut self.axes {
+                (axis.index, self.offset) = (axis.index + steps, self.offset + steps * axis.stride);
+                if axis.index < axis.length {
+                    break;
+                }
+                (axis.index, self.offset, steps) = (0, self.offset - axis.length * axis.stride, 1);
+            }
+            // An outermost axis that does not move only repeats what is within it.
+            if let [within @ .., Axis { stride: 0, index, length }] = &mut self.axes[..]
+                && self.offset == 0
+                && within.iter().all(|axis| axis.index == 0)
+                && !within.is_empty()
+            {
+                let period: usize = within.iter().map(|axis| axis.length).product();
+                let mut copied = period;
+                while copied <= self.piece.len() && self.piece.len() + copied <= count {
+                    self.piece.extend_from_within(self.piece.len() - copied..);
+                    (*index, copied) = ((*index + copied / period) % *length, 2 * copied);
+                }
+            }
+        }
+        &mut self.piece
     }
 }
 
-pub fn out_of_memory() -> PyErr {
-    PyMemoryError::new_err("there is no memory for a copy of the arguments")
+/// Calls `work` with each piece of `out`, and the parameters for it.
+#[inline]
+pub fn in_pieces<T, P: Number, E, const K: usize>(
+    out: &mut [T],
+    columns: &mut [Column<'_, P>; K],
+    mut work: impl FnMut(&mut [T], [&[P]; K]) -> Result<(), E>,
+) -> Result<(), E> {
+    out.chunks_mut(PIECE).try_for_each(|out| {
+        let count = out.len();
+        work(out, columns.each_mut().map(|column| &*column.next(count)))
+    })
 }
 
-fn copy_of<T: Copy>(values: &[T]) -> PyResult<Vec<T>> {
-    let mut copy = Vec::new();
-    copy.try_reserve_exact(values.len()).map_err(|_| out_of_memory())?;
-    copy.extend_from_slice(values);
-    Ok(copy)
+/// Whether the parameters of each of so many places pass the test.
+#[inline]
+pub fn all_places<P: Number, const K: usize>(
+    places: usize,
+    mut columns: [Column<'_, P>; K],
+    test: impl Fn([P; K]) -> bool,
+) -> bool {
+    let check = |places: &mut [()], parameters: [&[P]; K]| {
+        let holds =
+            (0..places.len()).fold(true, |all, index| all & test(parameters.map(|values| at(values, index))));
+        holds.then_some(()).ok_or(())
+    };
+    in_pieces(&mut vec![(); places], &mut columns, check).is_ok()
+}
+
+/// The parameter of a place, from a slice that has one for each or one for all.
+#[inline(always)]
+pub fn at<T: Copy>(parameters: &[T], index: usize) -> T {
+    parameters[index.min(parameters.len() - 1)]
+}
+
+/// Changes each value by its parameter.
+#[inline]
+pub fn update<T: Copy>(out: &mut [T], parameters: &[T], change: impl Fn(T, T) -> T) {
+    match *parameters {
+        [only] => out.iter_mut().for_each(|value| *value = change(*value, only)),
+        _ => {
+            out.iter_mut().zip(parameters).for_each(|(value, &parameter)| *value = change(*value, parameter))
+        }
+    }
 }
 
 pub fn count(shape: &[usize]) -> usize {
@@ -140,37 +172,15 @@ pub fn broadcasts_to(shape: &[usize], target: &[usize]) -> bool {
 
 /// The array for the values, and its shape: `out`, or a new one of this size, or else one of the parameters' joint shape.
 pub fn destination<'py, T: Value>(
-    shapes: &[&[usize]],
+    joint: &[usize],
     size: &Any<'py>,
     out: Option<&Any<'py>>,
 ) -> PyResult<Option<(Any<'py>, Vec<usize>)>> {
-    let joint = or_decline!(joint_shape(shapes).filter(|joint| !joint.is_empty()));
     let array = match out {
         Some(out) => out.clone(),
-        None if size.is_none() => or_decline!(empty_of_shape::<T>(size.py(), &joint)?),
+        None if size.is_none() => or_decline!(empty_of_shape::<T>(size.py(), joint)?),
         None => or_decline!(empty::<T>(size)?),
     };
     let shape = or_decline!(array.cast::<PyUntypedArray>().ok()).shape().to_vec();
-    Ok((broadcasts_to(&joint, &shape) && count(&shape) > 0).then_some((array, shape)))
-}
-
-/// Runs a fill whose parameters have one type, and are not all scalars.
-pub fn sample<'py, P: Number + Sync, T: Value, const K: usize>(
-    rng: &SharedRng,
-    arguments: [&Any<'py>; K],
-    size: &Any<'py>,
-    out: Option<&Any<'py>>,
-    fill: impl FnOnce(&mut Wide2Rng, &mut [T], [&[P]; K]) -> Result<(), Error> + Send,
-) -> Answer<'py> {
-    let mut parameters = [(); K].map(|()| Parameter::Scalar(P::default()));
-    for (parameter, argument) in parameters.iter_mut().zip(arguments) {
-        *parameter = or_decline!(Parameter::read(argument)?);
-    }
-    let (array, shape) =
-        or_decline!(destination::<T>(&parameters.each_ref().map(Parameter::shape), size, out)?);
-    let mut values = [const { Vec::new() }; K];
-    for (values, parameter) in values.iter_mut().zip(&parameters) {
-        *values = parameter.values(&shape)?;
-    }
-    rng.sample(size, Some(&array), |rng, out| fill(rng, out, values.each_ref().map(Vec::as_slice)))
+    Ok(broadcasts_to(joint, &shape).then_some((array, shape)))
 }

@@ -1,54 +1,60 @@
 //! The bulk samplers under NumPy's names.
 //!
-//! Each method *declines*, by returning `None` with the generator untouched, whatever is not plainly a case of ours: a
-//! value that the sampler refuses, or an `out` that is not a plain buffer. The caller
-//! then asks NumPy, so the answer or the exception is NumPy's own. A lack of memory is never a reason to decline, since
-//! NumPy's sampler would give other values.
+//! Each method *declines*, by returning `None` with the generator untouched, the arguments that NumPy refuses. The caller then
+//! asks NumPy, so the exception is NumPy's own. A lack of memory is never a reason to decline.
 
 // Each module imports only from those above it.
 mod output;
 
-mod broadcast;
-mod each;
+mod numbers;
 
-mod dispatch;
+mod broadcast;
+
+mod parameter;
+
+mod law;
+
+mod counts;
+mod floats;
+mod integers;
 mod rows;
 mod selection;
 
 use std::sync::Arc;
 
-use dispatch::Dispatch;
-use mrmm_gen::{FillExt, Wide2Rng, internals};
+use law::sample;
+use mrmm_gen::FillExt;
 use numpy::{PyArray1, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
-use output::{Answer, Any, decline_unless, or_decline, require};
+use output::{Answer, Any, decline_unless, or_decline};
 use pyo3::prelude::*;
 
-use crate::arguments::{FloatType, dtype_named, float_type, integer, real, truth};
+use crate::arguments::{FloatType, Small, dtype_named, float_type, integer, truth};
 use crate::errors::Outcome;
+use crate::shared_rng::SharedRng;
 use crate::stream::Stream;
 
 /// Runs a fill of floats in the type that `$dtype` names.
 macro_rules! in_either_float {
     ($this:ident, $size:ident, $dtype:ident, $out:ident, $fill:expr) => {{
         match or_decline!(float_type($dtype)?) {
-            FloatType::Double => $this.0.rng.sample::<f64>($size, $out, $fill),
-            FloatType::Single => $this.0.rng.sample::<f32>($size, $out, $fill),
+            FloatType::Double => $this.0.sample::<f64>($size, $out, $fill),
+            FloatType::Single => $this.0.sample::<f32>($size, $out, $fill),
         }
     }};
 }
 
 #[pyclass(frozen, module = "mrmm._native")]
-pub struct Samplers(Dispatch);
+pub struct Samplers(Arc<SharedRng>);
 
 #[pymethods]
 impl Samplers {
     #[new]
     fn new(stream: &Stream) -> Self {
-        Self(Dispatch { rng: Arc::clone(&stream.0) })
+        Self(Arc::clone(&stream.0))
     }
 
     fn raw<'py>(&self, size: &Any<'py>) -> Answer<'py> {
-        self.0.rng.sample::<u64>(size, None, |rng, out| {
+        self.0.sample::<u64>(size, None, |rng, out| {
             rng.fill_words(out);
             Ok(())
         })
@@ -91,134 +97,144 @@ impl Samplers {
         decline_unless!(
             out.is_none_or(|out| out.cast::<PyUntypedArray>().is_ok_and(|out| out.is_c_contiguous()))
         );
-        if let Some(shape) = real(shape)? {
-            return in_either_float!(self, size, dtype_name, out, |rng, out| rng
-                .fill_gamma(out, shape as _, 1.0));
-        }
         match or_decline!(float_type(dtype_name)?) {
-            FloatType::Single => self.0.arrays([shape], size, out, |rng, out: &mut [f32], [shapes]| {
-                rng.fill_gamma_each(out, shapes)
-            }),
-            FloatType::Double => self.0.arrays([shape], size, out, |rng, out: &mut [f64], [shapes]| {
-                rng.fill_gamma_each(out, shapes)
-            }),
+            FloatType::Single => sample::<floats::ShortGamma, _>(&self.0, [shape], size, out),
+            FloatType::Double => sample::<floats::StandardGamma, _>(&self.0, [shape], size, out),
         }
+    }
+
+    fn standard_cauchy<'py>(&self, size: &Any<'py>) -> Answer<'py> {
+        self.0.sample::<f64>(size, None, |rng, out| rng.fill_cauchy(out, 0.0, 1.0))
     }
 
     fn uniform<'py>(&self, low: &Any<'py>, high: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw([low, high], size, |rng, out, [low, high]| rng.fill_range(out, low..high), each::uniform)
+        sample::<floats::Uniform, _>(&self.0, [low, high], size, None)
     }
 
-    fn normal<'py>(&self, mean: &Any<'py>, deviation: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let fixed = |rng: &mut _, out: &mut _, [mean, deviation]: [f64; 2]| {
-            each::require_scales(&[deviation])?;
-            Wide2Rng::fill_normal_with(rng, out, mean, deviation)
-        };
-        self.0.draw([mean, deviation], size, fixed, each::normal)
+    fn normal<'py>(&self, loc: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Normal, _>(&self.0, [loc, scale], size, None)
     }
 
-    fn exponential<'py>(&self, mean: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw(
-            [mean],
-            size,
-            |rng, out, [mean]| rng.fill_exponential_with(out, 1.0 / mean),
-            each::exponential,
-        )
+    fn exponential<'py>(&self, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Exponential, _>(&self.0, [scale], size, None)
     }
 
-    fn lognormal<'py>(&self, mean: &Any<'py>, deviation: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let fixed = |rng: &mut _, out: &mut _, [mean, deviation]: [f64; 2]| {
-            each::require_scales(&[deviation])?;
-            Wide2Rng::fill_lognormal(rng, out, mean, deviation)
-        };
-        self.0.draw([mean, deviation], size, fixed, each::lognormal)
+    fn lognormal<'py>(&self, mean: &Any<'py>, sigma: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Lognormal, _>(&self.0, [mean, sigma], size, None)
     }
 
-    fn gumbel<'py>(&self, location: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw(
-            [location, scale],
-            size,
-            |rng, out, [location, scale]| rng.fill_gumbel(out, location, scale),
-            each::gumbel,
-        )
+    fn gumbel<'py>(&self, loc: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Gumbel, _>(&self.0, [loc, scale], size, None)
+    }
+
+    fn laplace<'py>(&self, loc: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Laplace, _>(&self.0, [loc, scale], size, None)
+    }
+
+    fn logistic<'py>(&self, loc: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Logistic, _>(&self.0, [loc, scale], size, None)
+    }
+
+    fn rayleigh<'py>(&self, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Rayleigh, _>(&self.0, [scale], size, None)
+    }
+
+    fn weibull<'py>(&self, a: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Weibull, _>(&self.0, [a], size, None)
+    }
+
+    fn pareto<'py>(&self, a: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Pareto, _>(&self.0, [a], size, None)
+    }
+
+    fn power<'py>(&self, a: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Power, _>(&self.0, [a], size, None)
+    }
+
+    fn triangular<'py>(
+        &self,
+        left: &Any<'py>,
+        mode: &Any<'py>,
+        right: &Any<'py>,
+        size: &Any<'py>,
+    ) -> Answer<'py> {
+        sample::<floats::Triangular, _>(&self.0, [left, mode, right], size, None)
+    }
+
+    fn wald<'py>(&self, mean: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::Wald, _>(&self.0, [mean, scale], size, None)
+    }
+
+    fn vonmises<'py>(&self, mu: &Any<'py>, kappa: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::VonMises, _>(&self.0, [mu, kappa], size, None)
     }
 
     fn gamma<'py>(&self, shape: &Any<'py>, scale: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw(
-            [shape, scale],
-            size,
-            |rng, out, [shape, scale]| rng.fill_gamma(out, shape, scale),
-            each::gamma,
-        )
+        sample::<floats::Gamma, _>(&self.0, [shape, scale], size, None)
     }
 
     fn beta<'py>(&self, a: &Any<'py>, b: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw(
-            [a, b],
-            size,
-            |rng, out, [a, b]| rng.fill_beta(out, a, b),
-            |rng, out, [a, b]| rng.fill_beta_each(out, a, b),
-        )
+        sample::<floats::Beta, _>(&self.0, [a, b], size, None)
     }
 
-    fn chisquare<'py>(&self, degrees: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw(
-            [degrees],
-            size,
-            |rng, out, [degrees]| rng.fill_chi_squared(out, degrees),
-            each::chi_squared,
-        )
+    fn chisquare<'py>(&self, df: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::ChiSquared, _>(&self.0, [df], size, None)
     }
 
-    fn standard_t<'py>(&self, degrees: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw(
-            [degrees],
-            size,
-            |rng, out, [degrees]| rng.fill_student_t(out, degrees),
-            |rng, out, [degrees]| internals::fill_student_t_each(rng, out, degrees),
-        )
+    fn noncentral_chisquare<'py>(&self, df: &Any<'py>, nonc: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::NoncentralChiSquared, _>(&self.0, [df, nonc], size, None)
     }
 
-    fn noncentral_chisquare<'py>(
+    fn standard_t<'py>(&self, df: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::StudentT, _>(&self.0, [df], size, None)
+    }
+
+    fn f<'py>(&self, dfnum: &Any<'py>, dfden: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<floats::F, _>(&self.0, [dfnum, dfden], size, None)
+    }
+
+    fn noncentral_f<'py>(
         &self,
-        degrees: &Any<'py>,
-        noncentrality: &Any<'py>,
+        dfnum: &Any<'py>,
+        dfden: &Any<'py>,
+        nonc: &Any<'py>,
         size: &Any<'py>,
     ) -> Answer<'py> {
-        self.0.draw_with_slices([degrees, noncentrality], size, each::noncentral_chi_squared)
+        sample::<floats::NoncentralF, _>(&self.0, [dfnum, dfden, nonc], size, None)
     }
 
-    fn geometric<'py>(&self, probability: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        self.0.draw_with_slices([probability], size, each::geometric)
+    fn poisson<'py>(&self, lam: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<counts::Poisson, _>(&self.0, [lam], size, None)
     }
 
-    fn negative_binomial<'py>(
+    fn geometric<'py>(&self, p: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<counts::Geometric, _>(&self.0, [p], size, None)
+    }
+
+    fn negative_binomial<'py>(&self, n: &Any<'py>, p: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<counts::NegativeBinomial, _>(&self.0, [n, p], size, None)
+    }
+
+    fn zipf<'py>(&self, a: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<counts::Zipf, _>(&self.0, [a], size, None)
+    }
+
+    fn logseries<'py>(&self, p: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        sample::<counts::LogSeries, _>(&self.0, [p], size, None)
+    }
+
+    fn hypergeometric<'py>(
         &self,
-        successes: &Any<'py>,
-        probability: &Any<'py>,
+        ngood: &Any<'py>,
+        nbad: &Any<'py>,
+        nsample: &Any<'py>,
         size: &Any<'py>,
     ) -> Answer<'py> {
-        self.0.draw_with_slices([successes, probability], size, each::negative_binomial)
+        sample::<counts::Hypergeometric, _>(&self.0, [ngood, nbad, nsample], size, None)
     }
 
-    fn poisson<'py>(&self, mean: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let Some(mean) = real(mean)? else {
-            return broadcast::sample(&self.0.rng, [mean], size, None, each::poisson);
-        };
-        self.0.rng.sample(size, None, |rng, out| {
-            require(mean <= each::LARGEST_MEAN)?;
-            rng.fill_poisson(each::unsigned(out), mean)
-        })
-    }
-
-    fn binomial<'py>(&self, trials: &Any<'py>, probability: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let Some((trials, probability)) = integer(trials)?.zip(real(probability)?) else {
-            return self.0.binomial_arrays(trials, probability, size);
-        };
-        decline_unless!((0..=i64::MAX.into()).contains(&trials));
-        self.0
-            .rng
-            .sample(size, None, |rng, out| rng.fill_binomial(each::unsigned(out), trials as u64, probability))
+    fn binomial<'py>(&self, n: &Any<'py>, p: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
+        counts::binomial(&self.0, n, p, size)
     }
 
     fn integers<'py>(
@@ -236,43 +252,49 @@ impl Samplers {
             None => Some(0).zip(integer(low)?),
         };
         match ends {
-            Some((low, high)) => self.0.integers(low, high.saturating_sub((!has_end).into()), size, &dtype),
-            None => self.0.integer_arrays(low, high, has_end, size, &dtype),
+            Some((low, high)) => {
+                integers::of_scalars(&self.0, low, high.saturating_sub((!has_end).into()), size, &dtype)
+            }
+            None => integers::of_arrays(&self.0, low, high, has_end, size, &dtype),
         }
     }
 
     fn dirichlet<'py>(&self, alphas: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        rows::dirichlet(&self.0.rng, alphas, size)
+        rows::dirichlet(&self.0, alphas, size)
     }
 
     fn multinomial<'py>(&self, trials: &Any<'py>, probabilities: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        rows::multinomial(&self.0.rng, trials, probabilities, size)
+        rows::multinomial(&self.0, trials, probabilities, size)
     }
 
-    /// Indices with replacement. The weights may be `None`.
-    fn indices<'py>(&self, population: &Any<'py>, size: &Any<'py>, weights: &Any<'py>) -> Answer<'py> {
-        selection::indices(&self.0.rng, population, size, weights)
+    fn multivariate_hypergeometric<'py>(
+        &self,
+        colours: &Any<'py>,
+        draws: Small,
+        size: &Any<'py>,
+    ) -> Answer<'py> {
+        rows::multivariate_hypergeometric(&self.0, colours, draws.0, size)
     }
 
-    /// Indices by the alias method, for weights that NumPy has checked.
-    fn weighted<'py>(&self, weights: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let weights = or_decline!(broadcast::Parameter::<f64>::read(weights)?);
-        selection::by_alias(&self.0.rng, &weights.values(weights.shape())?, size)
+    /// The weights may be `None`.
+    fn indices<'py>(
+        &self,
+        population: &Any<'py>,
+        size: &Any<'py>,
+        replace: bool,
+        weights: &Any<'py>,
+    ) -> Answer<'py> {
+        selection::indices(&self.0, population, size, replace, weights)
     }
 
-    fn distinct<'py>(&self, population: &Any<'py>, size: &Any<'py>) -> Answer<'py> {
-        let population = or_decline!(selection::population(population)?);
-        self.0.rng.sample(size, None, |rng, out| rng.fill_distinct(each::unsigned(out), population))
-    }
-
-    /// Shuffles a list, or a short vector of numbers. For anything else, it does nothing and returns false.
+    /// Shuffles a list, a vector of objects, or a short vector of numbers. For anything else, it does nothing and returns false.
     fn shuffle_plain(&self, items: &Any<'_>) -> Outcome<bool> {
-        selection::shuffle_plain(&self.0.rng, items)
+        selection::shuffle_plain(&self.0, items)
     }
 
     /// Shuffles each row of so many items, which have 1, 2, 4, 8 or 16 bytes. If another thread is writing there, it does
     /// nothing and returns false.
     fn shuffle(&self, items: &Bound<'_, PyArray1<u8>>, item_size: usize, row_length: usize) -> Outcome<bool> {
-        selection::shuffle_rows(&self.0.rng, items, item_size, row_length)
+        selection::shuffle_rows(&self.0, items, item_size, row_length)
     }
 }

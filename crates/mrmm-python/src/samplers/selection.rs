@@ -5,9 +5,10 @@ use numpy::{Element, PyArray1, PyArrayDescrMethods, PyArrayMethods, PyUntypedArr
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use super::broadcast::{Parameter, count, out_of_memory};
-use super::each::{all, unsigned};
+use super::broadcast::count;
+use super::numbers::{all, exact_sum, unsigned};
 use super::output::{Answer, Any, decline_unless, or_decline, shape_of};
+use super::parameter::{Parameter, out_of_memory};
 use crate::arguments::integer;
 use crate::errors::{Outcome, invalid};
 use crate::shared_rng::{LONG, SharedRng};
@@ -15,35 +16,56 @@ use crate::shared_rng::{LONG, SharedRng};
 /// The values that are drawn at a time, before they are turned into indices. The cut changes no value.
 const PIECE: usize = 256;
 
-pub fn population(value: &Any<'_>) -> PyResult<Option<u64>> {
-    Ok(integer(value)?.filter(|count| (1..=i64::MAX.into()).contains(count)).map(|count| count as u64))
-}
-
-/// Indices with replacement: uniform ones if `weights` is `None`.
-pub fn indices<'py>(rng: &SharedRng, members: &Any<'py>, size: &Any<'py>, weights: &Any<'py>) -> Answer<'py> {
-    let members = or_decline!(population(members)?);
-    let shape = if size.is_none() { None } else { Some(or_decline!(shape_of(size)?)) };
-    decline_unless!(shape.as_ref().is_none_or(|shape| !shape.is_empty() && count(shape) > 0));
+/// Indices into so many members: uniform ones if `weights` is `None`.
+pub fn indices<'py>(
+    rng: &SharedRng,
+    members: &Any<'py>,
+    size: &Any<'py>,
+    replace: bool,
+    weights: &Any<'py>,
+) -> Answer<'py> {
+    let wanted = if size.is_none() { 1 } else { count(&or_decline!(shape_of(size)?)) };
+    let members = or_decline!(integer(members)?);
+    decline_unless!(if replace {
+        wanted == 0 || (1..=1 << 63).contains(&members)
+    } else {
+        (wanted as i128..1 << 63).contains(&members)
+    });
+    let members = members as u64;
     if weights.is_none() {
-        return rng.sample(size, None, |rng, out| rng.fill_range(unsigned(out), 0..members));
+        return rng.sample(size, None, |rng, out| match (unsigned(out), replace) {
+            ([], _) => Ok(()),
+            (out, true) => rng.fill_range(out, 0..members),
+            (out, false) => rng.fill_distinct(out, members),
+        });
     }
+    // NumPy's tolerance is the root of the precision of the weights' type.
+    let float_bytes =
+        weights.cast::<PyUntypedArray>().ok().map(|array| array.dtype()).filter(|dtype| dtype.kind() == b'f');
+    let precision = match float_bytes.map(|dtype| dtype.itemsize()) {
+        Some(2) => 1.0 / 1024.0,
+        Some(4) => f32::EPSILON.into(),
+        _ => f64::EPSILON,
+    };
     let weights = or_decline!(Parameter::<f64>::read(weights)?);
-    let Parameter::Array(array, lengths) = &weights else { return Ok(None) };
-    decline_unless!(matches!(lengths[..], [length] if length as u64 == members));
-    // Just within NumPy's, which is the root of the precision of the weights' type.
-    let tolerance =
-        if (array.dtype().kind(), array.dtype().itemsize()) == (b'f', 4) { 3.45e-4 } else { 1.49e-8 };
-    let weights = weights.values(lengths)?;
+    decline_unless!(matches!(*weights.shape(), [length] if length as u64 == members));
+    let weights = weights.values()?;
+    // The plain sum is quicker, and nearly always settles it.
+    let is_near = |sum: f64, share: f64| (sum - 1.0).abs() <= share * precision.sqrt();
     decline_unless!(
-        all(&weights, |weight| weight >= 0.0) && (weights.iter().sum::<f64>() - 1.0).abs() <= tolerance
+        all(&weights, |weight| weight >= 0.0)
+            && (is_near(weights.iter().sum(), 0.5) || is_near(exact_sum(&weights), 1.0))
     );
-    match shape {
-        Some(shape) if count(&shape) >= weights.len() => by_alias(rng, &weights, size),
-        _ => by_inversion(rng, weights, size),
+    if !replace {
+        rng.sample(size, None, |rng, out| rng.fill_weighted_distinct(unsigned(out), &weights))
+    } else if !size.is_none() && wanted >= weights.len() {
+        by_alias(rng, &weights, size)
+    } else {
+        rng.sample(size, None, |rng, out| rng.fill_weighted_by_inversion(unsigned(out), &weights))
     }
 }
 
-pub fn by_alias<'py>(rng: &SharedRng, weights: &[f64], size: &Any<'py>) -> Answer<'py> {
+fn by_alias<'py>(rng: &SharedRng, weights: &[f64], size: &Any<'py>) -> Answer<'py> {
     rng.sample::<i64>(size, None, |rng, out| {
         // The indices are drawn into the second half of their array, and are then widened from its start on.
         let (length, halves) = (out.len(), bytemuck::cast_slice_mut::<i64, u32>(out));
@@ -58,28 +80,15 @@ pub fn by_alias<'py>(rng: &SharedRng, weights: &[f64], size: &Any<'py>) -> Answe
     })
 }
 
-/// For too few indices to repay the alias table. The arithmetic is that of NumPy, whose values version 1 had here.
-fn by_inversion<'py>(rng: &SharedRng, mut sums: Vec<f64>, size: &Any<'py>) -> Answer<'py> {
-    let mut total = 0.0;
-    for sum in &mut sums {
-        total += *sum;
-        *sum = total;
-    }
-    rng.sample::<i64>(size, None, |rng, out| {
-        rng.fill_uniform(bytemuck::cast_slice_mut::<i64, f64>(out));
-        for place in out {
-            let point = f64::from_bits(*place as u64);
-            *place = sums.partition_point(|sum| sum / total <= point) as i64;
-        }
-        Ok(())
-    })
-}
-
 pub fn shuffle_plain(rng: &SharedRng, items: &Any<'_>) -> Outcome<bool> {
     if let Ok(list) = items.cast_exact::<PyList>() {
         return shuffle_list(rng, list).map(|()| true);
     }
     let Ok(array) = items.cast_exact::<PyUntypedArray>() else { return Ok(false) };
+    // The references only change places, with the GIL held.
+    if array.dtype().kind() == b'O' && array.is_c_contiguous() && array.is_aligned() {
+        return shuffle_vector::<Py<PyAny>>(rng, items);
+    }
     // A long shuffle gives up the GIL, so the caller first takes the array's lock.
     if array.len() >= LONG || !array.is_c_contiguous() || !array.is_aligned() {
         return Ok(false);
@@ -94,7 +103,7 @@ pub fn shuffle_plain(rng: &SharedRng, items: &Any<'_>) -> Outcome<bool> {
     }
 }
 
-fn shuffle_vector<T: Element>(rng: &SharedRng, items: &Any<'_>) -> Outcome<bool> {
+fn shuffle_vector<T: Element + Send>(rng: &SharedRng, items: &Any<'_>) -> Outcome<bool> {
     let Some(mut vector) = items.cast::<PyArray1<T>>().ok().and_then(|vector| vector.try_readwrite().ok())
     else {
         return Ok(false);

@@ -1,7 +1,7 @@
 //! The cases of `data/laws.json`: a sampler with its parameters, and the exact probabilities of some cells.
 
 use anyhow::{Context, Result, bail, ensure};
-use mrmm_gen::{FillExt, Float, Wide2Rng, internals};
+use mrmm_gen::{FillExt, Float, Wide2Rng};
 use serde_json::Value;
 
 const LAWS: &str = include_str!("../../../data/laws.json");
@@ -59,6 +59,7 @@ impl Case {
             "lognormal" | "chi-squared" | "student-t" if !self.single => vec![each],
             "beta" => vec![each, named("dirichlet").without_rounded_ends()],
             "binomial" => vec![each, named("multinomial")],
+            "hypergeometric" => vec![named("multivariate-hypergeometric")],
             _ => Vec::new(),
         }
     }
@@ -97,11 +98,11 @@ impl Case {
         let values = match self.law.as_str() {
             "poisson" | "poisson-each" | "binomial" | "binomial-each" | "multinomial" | "geometric"
             | "negative-binomial" => self.counts(rng)?,
-            "lognormal-each" | "chi-squared-each" | "student-t-each" | "noncentral-chi-squared" => {
-                self.doubles(rng)?
-            }
+            "zipf" | "log-series" | "hypergeometric" | "multivariate-hypergeometric" => self.counts(rng)?,
             _ if self.single => self.floats(rng, |x| x as f32)?,
-            _ => self.floats(rng, |x| x)?,
+            "gamma-each" | "beta-each" | "dirichlet" | "lognormal" | "gumbel" | "gamma" | "chi-squared"
+            | "beta" | "student-t" => self.floats(rng, |x| x)?,
+            _ => self.doubles(rng)?,
         };
         ensure!(!values.iter().any(|value| value.is_nan()), "{} gave NaN", self.name());
         Ok(values.iter().map(|value| self.edges.partition_point(|edge| edge < value) as u16).collect())
@@ -141,10 +142,26 @@ impl Case {
         let (mut out, p) =
             (vec![0.0; self.length], |k: usize| self.mixed(self.parameters[k], &OTHER_SHAPES[k..]));
         match self.law.as_str() {
-            "lognormal-each" => internals::fill_lognormal_each(rng, &mut out, &p(0), &p(1))?,
-            "chi-squared-each" => internals::fill_chi_squared_each(rng, &mut out, &p(0))?,
-            "student-t-each" => internals::fill_student_t_each(rng, &mut out, &p(0))?,
-            _ => internals::fill_noncentral_chi_squared_each(rng, &mut out, &p(0), &p(1))?,
+            "lognormal-each" => rng.fill_lognormal_each(&mut out, &p(0), &p(1))?,
+            "chi-squared-each" => rng.fill_chi_squared_each(&mut out, &p(0))?,
+            "student-t-each" => rng.fill_student_t_each(&mut out, &p(0))?,
+            "noncentral-chi-squared" => rng.fill_noncentral_chi_squared_each(&mut out, &p(0), &p(1))?,
+            "laplace" => rng.fill_laplace_each(&mut out, &p(0), &p(1))?,
+            "logistic" => rng.fill_logistic_each(&mut out, &p(0), &p(1))?,
+            "cauchy" => rng.fill_cauchy_each(&mut out, &p(0), &p(1))?,
+            "rayleigh" => rng.fill_rayleigh_each(&mut out, &p(0))?,
+            "weibull" => rng.fill_weibull_each(&mut out, &p(0))?,
+            "pareto" => rng.fill_pareto_each(&mut out, &p(0))?,
+            "power" => rng.fill_power_each(&mut out, &p(0))?,
+            "wald" => rng.fill_wald_each(&mut out, &p(0), &p(1))?,
+            "von-mises" => rng.fill_von_mises_each(&mut out, &p(0), &p(1))?,
+            "f" => rng.fill_f_each(&mut out, &p(0), &p(1))?,
+            "noncentral-f" => rng.fill_noncentral_f_each(&mut out, &p(0), &p(1), &p(2))?,
+            "triangular" => {
+                let point = |k: usize| self.mixed(self.parameters[k], &[k as f64]);
+                rng.fill_triangular_each(&mut out, &point(0), &point(1), &point(2))?;
+            }
+            law => bail!("there is no law called {law}"),
         }
         Ok(self.counted(&out))
     }
@@ -161,12 +178,27 @@ impl Case {
                 rng.fill_multinomial(&mut rows, 5, &trials, &[2.0 * rest, p, rest, 0.0, rest])?;
                 counts = self.counted(&rows.chunks(5).map(|row| row[1]).collect::<Vec<u64>>());
             }
+            "multivariate-hypergeometric" => {
+                let (mut rows, [good, bad, draws]) =
+                    (vec![0; 3 * self.length], [0, 1, 2].map(|k| self.parameters[k] as u64));
+                rng.fill_multivariate_hypergeometric(&mut rows, &[bad / 3, good, bad - bad / 3], draws)?;
+                counts = rows.chunks(3).map(|row| row[1]).collect();
+            }
             law => {
                 let chances = |k: usize| self.mixed(self.parameters[k], &OTHER_PROBABILITIES);
                 let means: Vec<f64> = (0..128).map(f64::from).collect();
                 match law {
                     "poisson-each" => rng.fill_poisson_each(&mut counts, &self.mixed(first, &means))?,
                     "geometric" => rng.fill_geometric_each(&mut counts, &chances(0))?,
+                    "zipf" => rng.fill_zipf_each(&mut counts, &self.mixed(first, &[1.001, 1.5, 1e300]))?,
+                    "log-series" => {
+                        rng.fill_log_series_each(&mut counts, &self.mixed(first, &[0.0, 0.5, 1.0 - 1e-9]))?
+                    }
+                    "hypergeometric" => {
+                        let [good, bad, draws] =
+                            [0, 1, 2].map(|k| self.mixed(self.parameters[k] as u64, &OTHER_TRIALS));
+                        rng.fill_hypergeometric_each(&mut counts, &good, &bad, &draws)?;
+                    }
                     "binomial-each" => {
                         rng.fill_binomial_each(
                             &mut counts,

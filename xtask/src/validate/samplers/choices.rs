@@ -7,8 +7,12 @@ use mrmm_gen::{FillExt, Weights, Wide2Rng};
 use super::score::{self, Scores};
 use crate::validate::{Args, Claim};
 
-pub const CLAIMS: &[Claim] =
-    &[("sampler/shuffle", shuffle), ("sampler/distinct", distinct), ("sampler/weighted", weighted)];
+pub const CLAIMS: &[Claim] = &[
+    ("sampler/shuffle", shuffle),
+    ("sampler/distinct", distinct),
+    ("sampler/weighted", weighted),
+    ("sampler/slices/weighted-distinct", weighted_distinct),
+];
 
 /// The wrong samplers are tested on so many outcomes.
 const WRONG_TRIALS: usize = 1_000_000;
@@ -103,6 +107,34 @@ fn weighted(args: &Args) -> Result<String> {
             &format!("{} weights", weights.len()),
             score(&weights)?,
             score(&skewed.collect::<Vec<_>>())?,
+        )?;
+    }
+    scores.summary(digits)
+}
+
+/// Every ordered pair from four weights, on scales where a quotient would overflow. The wrong sampler has one weight 1% too
+/// large in a full run, and 5% otherwise.
+fn weighted_distinct(args: &Args) -> Result<String> {
+    let (digits, excess) = args.pick((6, 1.05), (8, 1.01));
+    let shares = [0.1, 0.2, 0.3, 0.4];
+    let pairs: Vec<usize> = (0..16).filter(|pair| pair / 4 != pair % 4).collect();
+    let chances: Vec<f64> =
+        pairs.iter().map(|pair| shares[pair / 4] * shares[pair % 4] / (1.0 - shares[pair / 4])).collect();
+    let (mut rng, mut scores) = (Wide2Rng::new(args.seed), Scores::default());
+    for scale in [1.0, 1e-310] {
+        let mut test = |weights: [f64; 4], trials: usize| {
+            let (mut counts, mut pair, weights) = ([0; 16], [0_u32; 2], weights.map(|weight| weight * scale));
+            for _ in 0..trials {
+                rng.fill_weighted_distinct(&mut pair, &weights)?;
+                counts[(4 * pair[0] + pair[1]) as usize] += 1;
+            }
+            anyhow::Ok(score::fit(&pairs.iter().map(|&pair| counts[pair]).collect::<Vec<u64>>(), &chances))
+        };
+        let trials = 10_usize.pow(digits);
+        scores.add(
+            &format!("scale {scale:e}"),
+            test(shares, trials)?,
+            test([0.1, 0.2, 0.3, 0.4 * excess], trials / args.pick(2, 8))?,
         )?;
     }
     scores.summary(digits)

@@ -18,21 +18,45 @@ pub const CLAIMS: &[Claim] = &[
     ("sampler/poisson-fixed", |args| law(args, "poisson")),
     ("sampler/poisson-each", |args| law(args, "poisson-each")),
     ("sampler/binomial", |args| law(args, "binomial")),
-    ("sampler/lognormal-each", |args| law(args, "lognormal-each")),
-    ("sampler/gamma-each", |args| law(args, "gamma-each")),
-    ("sampler/chi-squared-each", |args| law(args, "chi-squared-each")),
-    ("sampler/beta-each", |args| law(args, "beta-each")),
-    ("sampler/student-t-each", |args| law(args, "student-t-each")),
-    ("sampler/noncentral-chi-squared", |args| law(args, "noncentral-chi-squared")),
-    ("sampler/dirichlet", |args| law(args, "dirichlet")),
-    ("sampler/binomial-each", |args| law(args, "binomial-each")),
-    ("sampler/multinomial", |args| law(args, "multinomial")),
-    ("sampler/geometric", |args| law(args, "geometric")),
-    ("sampler/negative-binomial", |args| law(args, "negative-binomial")),
+    ("sampler/slices/lognormal-each", |args| with_slices(args, "lognormal-each")),
+    ("sampler/slices/gamma-each", |args| with_slices(args, "gamma-each")),
+    ("sampler/slices/chi-squared-each", |args| with_slices(args, "chi-squared-each")),
+    ("sampler/slices/beta-each", |args| with_slices(args, "beta-each")),
+    ("sampler/slices/student-t-each", |args| with_slices(args, "student-t-each")),
+    ("sampler/slices/noncentral-chi-squared", |args| with_slices(args, "noncentral-chi-squared")),
+    ("sampler/slices/dirichlet", |args| with_slices(args, "dirichlet")),
+    ("sampler/slices/binomial-each", |args| with_slices(args, "binomial-each")),
+    ("sampler/slices/multinomial", |args| with_slices(args, "multinomial")),
+    ("sampler/slices/geometric", |args| with_slices(args, "geometric")),
+    ("sampler/slices/negative-binomial", |args| with_slices(args, "negative-binomial")),
+    ("sampler/slices/laplace", |args| with_slices(args, "laplace")),
+    ("sampler/slices/logistic", |args| with_slices(args, "logistic")),
+    ("sampler/slices/cauchy", |args| with_slices(args, "cauchy")),
+    ("sampler/slices/rayleigh", |args| with_slices(args, "rayleigh")),
+    ("sampler/slices/weibull", |args| with_slices(args, "weibull")),
+    ("sampler/slices/pareto", |args| with_slices(args, "pareto")),
+    ("sampler/slices/power", |args| with_slices(args, "power")),
+    ("sampler/slices/triangular", |args| with_slices(args, "triangular")),
+    ("sampler/slices/wald", |args| with_slices(args, "wald")),
+    ("sampler/slices/von-mises", |args| with_slices(args, "von-mises")),
+    ("sampler/slices/f", |args| with_slices(args, "f")),
+    ("sampler/slices/noncentral-f", |args| with_slices(args, "noncentral-f")),
+    ("sampler/slices/zipf", |args| with_slices(args, "zipf")),
+    ("sampler/slices/log-series", |args| with_slices(args, "log-series")),
+    ("sampler/slices/hypergeometric", |args| with_slices(args, "hypergeometric")),
+    ("sampler/slices/multivariate-hypergeometric", |args| with_slices(args, "multivariate-hypergeometric")),
 ];
 
 fn law(args: &Args, name: &str) -> Result<String> {
-    let (digits, period) = args.pick((6, 24), (9, 750));
+    count(args, name, args.pick((6, 24), (9, 750)))
+}
+
+fn with_slices(args: &Args, name: &str) -> Result<String> {
+    count(args, name, args.pick((6, 24), (8, 240)))
+}
+
+/// Counts 10^`digits` values for each case. The planted fault changes one value in `period`.
+fn count(args: &Args, name: &str, (digits, period): (u32, usize)) -> Result<String> {
     let cases = cases::all()?;
     let tests = cases.par_iter().enumerate().filter(|(_, case)| case.law == name).map(|(index, case)| {
         let rng = Wide2Rng::new(args.seed).child(index as u64);

@@ -1,4 +1,4 @@
-//! The distributions of the floats, as formulas from words to values. They are frozen: a change would change seeded output.
+//! The distributions of the floats, as formulas from words to values. A change would change seeded output.
 //!
 //! No distribution rejects a word or looks up a table, so each is straight vector code, and value k depends only on word k, or
 //! for normals on its pair. An integer becomes a float by taking the place of a significand: the bits of k below an
@@ -19,12 +19,23 @@ pub trait Distribution<F: Float>: Copy {
     /// Whether both stages are long chains of dependent operations, so that it pays to overlap them.
     const OVERLAPS: bool = false;
 
+    /// What `prepare` takes the logarithm of, if anything.
+    const LOGARITHM: Option<Logarithm> = None;
+
     #[inline(always)]
     fn prepare<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
         words
     }
 
     fn apply<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2];
+}
+
+/// The words that a distribution turns into exponential values.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Logarithm {
+    OfEachWord,
+    /// The prepared tiles are then the exponential values, and the second words.
+    OfFirstInPair,
 }
 
 /// A word's top 24 or 53 bits, as a fraction.
@@ -55,9 +66,16 @@ fn uniform<V: Simd, F: Float, const N: usize>(w: Tile<V, F, N>) -> Tile<V, F, N>
 pub struct Exponential;
 
 impl<F: Float> Distribution<F> for Exponential {
+    const LOGARITHM: Option<Logarithm> = Some(Logarithm::OfEachWord);
+
     #[inline(always)]
-    fn apply<V: Simd, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+    fn prepare<V: Simd, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
         [exponential(a), exponential(b)]
+    }
+
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(self, values: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
+        values
     }
 }
 
@@ -87,6 +105,7 @@ pub struct Normal;
 
 impl<F: Float> Distribution<F> for Normal {
     const OVERLAPS: bool = F::Bits::BITS == 64;
+    const LOGARITHM: Option<Logarithm> = Some(Logarithm::OfFirstInPair);
 
     #[inline(always)]
     fn prepare<V: Simd, const N: usize>(self, [a, b]: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {
@@ -120,6 +139,7 @@ pub struct Scaled<L, F> {
 
 impl<L: Distribution<F>, F: Float> Distribution<F> for Scaled<L, F> {
     const OVERLAPS: bool = L::OVERLAPS;
+    const LOGARITHM: Option<Logarithm> = L::LOGARITHM;
 
     #[inline(always)]
     fn prepare<V: Simd, const N: usize>(self, words: [Tile<V, F, N>; 2]) -> [Tile<V, F, N>; 2] {

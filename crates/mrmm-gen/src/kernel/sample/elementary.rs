@@ -1,4 +1,5 @@
-//! The logarithm and the exponential function, from operations that IEEE 754 defines exactly. They are frozen.
+//! The logarithm and the exponential function, from operations that IEEE 754 defines exactly. A change would
+//! change seeded values.
 
 use core::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
@@ -83,14 +84,48 @@ impl<V: Simd, const N: usize> Doubles<V, N> {
         (self + self.floats(two_to_the(32) + 1023.0)).swap_halves() & self.floats(f64::INFINITY)
     }
 
-    /// e^x as e^r and k, where x = k ln 2 + r.
+    /// For x = k ln 2 + r: the even and the odd part of the approximant of e^r, and k.
     #[inline(always)]
-    fn exp_parts(self) -> (Self, Self) {
+    fn pade(self) -> [Self; 3] {
         let k = (self * self.floats(LOG2_E)).rounded();
         let r = (self - k * self.floats(LN_2_PARTS[0])) - k * self.floats(LN_2_PARTS[1]);
         let square = r * r;
-        let (even, odd) = (square.polynomial(&PADE_EVEN), r * square.polynomial(&PADE_ODD));
+        [square.polynomial(&PADE_EVEN), r * square.polynomial(&PADE_ODD), k]
+    }
+
+    /// e^x as e^r and k.
+    #[inline(always)]
+    fn exp_parts(self) -> (Self, Self) {
+        let [even, odd, k] = self.pade();
         ((even + odd) / (even - odd), k)
+    }
+
+    /// e^x - 1, for any x but NaN, without cancellation near 0.
+    #[inline(always)]
+    pub fn exp_minus_one(self) -> Self {
+        let [even, odd, k] = self.max(self.floats(-MODERATE_ARGUMENT)).min(self.floats(710.0)).pade();
+        // 2^k itself may overflow where the result does not.
+        let power = (k - self.floats(1.0)).power_of_two();
+        let half = power * ((odd + odd) / (even - odd)) + (power - self.floats(0.5));
+        half + half
+    }
+
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        self.negated().min(other.negated()).negated()
+    }
+
+    /// `if_negative` where this value's sign bit is set, and `otherwise` elsewhere.
+    #[inline(always)]
+    pub fn choose(self, if_negative: Self, otherwise: Self) -> Self {
+        if_negative ^ ((if_negative ^ otherwise) & (self >> 63).add_words(self.words(u64::MAX)))
+    }
+
+    /// The sine and the cosine of t pi / 2, for t from -1/2 to 1/2.
+    #[inline(always)]
+    pub fn quarter_turn(self) -> [Self; 2] {
+        let square = self * self;
+        [self * square.polynomial(f64::SERIES[1]), square.polynomial(f64::SERIES[2])]
     }
 
     /// e^x, for x within [`MODERATE_ARGUMENT`] of 0. It has the bits of `exp_times(1)`.

@@ -13,7 +13,9 @@ mod elementary;
 
 mod distributions;
 
+mod ends;
 pub mod integers;
+
 mod transform;
 
 pub use distributions::{

@@ -19,17 +19,30 @@ pub type Doubles<V, const N: usize> = Tile<V, f64, N>;
 /// One `f64` in the vector that every processor of the target has, so that scalar code can use the same formulas.
 pub type Scalar = Doubles<Baseline, 1>;
 
+impl<F> Tile<Baseline, F, 1> {
+    #[inline(always)]
+    pub fn zero() -> Self {
+        // SAFETY: the baseline vector needs no feature beyond the target's own.
+        Self([unsafe { Baseline::zero() }], PhantomData)
+    }
+
+    /// Fills `bytes` from the first words.
+    #[inline(always)]
+    pub fn store_start(self, bytes: &mut [u8]) {
+        self.0[0].store_partial(bytes);
+    }
+}
+
 impl Scalar {
     #[inline(always)]
     pub fn new(value: f64) -> Self {
-        // SAFETY: the baseline vector needs no feature beyond the target's own.
-        Self([unsafe { Baseline::zero() }], PhantomData).floats(value)
+        Self::zero().floats(value)
     }
 
     #[inline(always)]
     pub fn get(self) -> f64 {
         let mut bytes = [0; 8];
-        self.0[0].store_partial(&mut bytes);
+        self.store_start(&mut bytes);
         f64::from_le_bytes(bytes)
     }
 }

@@ -4,6 +4,7 @@
 use core::marker::PhantomData;
 
 use super::distributions::Distribution;
+use super::ends::{has_end, mend};
 use super::float::Float;
 use super::tile::Tile;
 use crate::kernel::bytes::align_frame;
@@ -14,8 +15,25 @@ pub const GROUP: usize = 32;
 
 /// Replaces each word of `groups` with its sample. Both are little-endian.
 #[inline]
-pub fn transform<F: Float>(backend: Backend, distribution: impl Distribution<F>, groups: &mut [[u8; GROUP]]) {
-    backend.run(Transform { distribution, bytes: groups.as_flattened_mut(), float: PhantomData });
+pub fn transform<F: Float, L: Distribution<F>>(
+    backend: Backend,
+    distribution: L,
+    groups: &mut [[u8; GROUP]],
+) {
+    let run = |bytes: &mut [u8]| backend.run(Transform { distribution, bytes, float: PhantomData });
+    let bytes = groups.as_flattened_mut();
+    if const { size_of::<F>() == 8 || L::LOGARITHM.is_none() } || !has_end(backend, bytes) {
+        return run(bytes);
+    }
+    let mut words = [0; 8 * GROUP];
+    for piece in bytes.chunks_mut(words.len()) {
+        let words = &mut words[..piece.len()];
+        words.copy_from_slice(piece);
+        run(piece);
+        if has_end(backend, words) {
+            mend(distribution, words, piece);
+        }
+    }
 }
 
 struct Transform<'a, L, F> {

@@ -5,6 +5,7 @@ pub mod pinned;
 pub mod pinned_alloc;
 pub mod plain;
 pub mod plain_each;
+pub mod plain_rare;
 pub mod script;
 pub mod twin;
 

@@ -3,7 +3,7 @@
 //! They are the values of commit c2fc602, whose samplers agreed with the plain twins. They guard those values against a
 //! change, and show that every target gives them.
 
-use mrmm_gen::{Backend, FillExt, Wide2Rng, internals};
+use mrmm_gen::{Backend, FillExt, Wide2Rng};
 
 pub fn digest<T: Copy + Default>(
     backend: Backend,
@@ -75,9 +75,6 @@ pub fn simulation_samples(backend: Backend) -> [bool; 17] {
 
 /// The same for the samplers that take slices of parameters.
 pub fn samples_with_slices(backend: Backend) -> [bool; 14] {
-    fn ramp(step: f64) -> [f64; 1001] {
-        core::array::from_fn(|k| (k + 1) as f64 * step)
-    }
     fn squares() -> [u64; 1001] {
         core::array::from_fn(|k| (k * k / 100) as u64)
     }
@@ -90,13 +87,11 @@ pub fn samples_with_slices(backend: Backend) -> [bool; 14] {
         floats(|rng, out| rng.fill_dirichlet(out, &ramp(0.5)[..7]).unwrap()) == 0xcfb6_33de_f0ba_67ae,
         floats(|rng, out| rng.fill_dirichlet(out, &[1.0; 7]).unwrap()) == 0x1f91_94d9_affe_1eb0,
         floats(|rng, out| rng.fill_dirichlet(out, &ramp(1e-5)).unwrap()) == 0xef57_f4fe_35d8_8976,
-        floats(|rng, out| internals::fill_lognormal_each(rng, out, &ramp(0.1), &ramp(0.01)).unwrap())
+        floats(|rng, out| rng.fill_lognormal_each(out, &ramp(0.1), &ramp(0.01)).unwrap())
             == 0x8ab4_7199_e24b_222c,
-        floats(|rng, out| internals::fill_student_t_each(rng, out, &ramp(0.005)).unwrap())
-            == 0xd638_bd53_37c8_e8f6,
-        floats(|rng, out| {
-            internals::fill_noncentral_chi_squared_each(rng, out, &ramp(0.003), &ramp(1.0)).unwrap()
-        }) == 0x5012_35ba_e06f_3f8a,
+        floats(|rng, out| rng.fill_student_t_each(out, &ramp(0.005)).unwrap()) == 0xd638_bd53_37c8_e8f6,
+        floats(|rng, out| rng.fill_noncentral_chi_squared_each(out, &ramp(0.003), &ramp(1.0)).unwrap())
+            == 0x5012_35ba_e06f_3f8a,
         counts(|rng, out| rng.fill_below_each(out, &squares().map(|k| k + 1)).unwrap())
             == 0x9b14_ef03_eca9_143f,
         counts(|rng, out| rng.fill_below_each(out, &[3 << 62]).unwrap()) == 0x84b5_512a_40f7_ee6d,
@@ -107,5 +102,39 @@ pub fn samples_with_slices(backend: Backend) -> [bool; 14] {
         counts(|rng, out| rng.fill_geometric_each(out, &ramp(1e-7)).unwrap()) == 0x8339_d997_c65a_3f96,
         counts(|rng, out| rng.fill_negative_binomial_each(out, &ramp(0.05), &[0.2]).unwrap())
             == 0x9d11_5074_3fe1_0332,
+    ]
+}
+
+fn ramp(step: f64) -> [f64; 1001] {
+    core::array::from_fn(|k| (k + 1) as f64 * step)
+}
+
+/// The same for the formulas and the rare distributions, from our own output once it agreed with the plain twins.
+pub fn formulas(backend: Backend) -> [bool; 16] {
+    let floats = |fill| digest(backend, fill, f64::to_bits);
+    let counts = |fill| digest(backend, fill, core::convert::identity);
+    [
+        floats(|rng, out| rng.fill_laplace_each(out, &[1.0], &ramp(0.01)).unwrap()) == 0x9ea8_68a7_55a9_784e,
+        floats(|rng, out| rng.fill_logistic_each(out, &[1.0], &ramp(0.01)).unwrap()) == 0x8b34_0aab_d427_5cb4,
+        floats(|rng, out| rng.fill_cauchy_each(out, &[1.0], &ramp(0.01)).unwrap()) == 0x04df_1d04_d7ab_a1cc,
+        floats(|rng, out| rng.fill_rayleigh_each(out, &ramp(0.01)).unwrap()) == 0x304e_acb8_0cb1_f8f7,
+        floats(|rng, out| rng.fill_weibull_each(out, &ramp(0.01)).unwrap()) == 0x92b5_1154_0a9e_7c7d,
+        floats(|rng, out| rng.fill_pareto_each(out, &ramp(0.01)).unwrap()) == 0xda6c_3ca5_85d4_616c,
+        floats(|rng, out| rng.fill_power_each(out, &ramp(0.01)).unwrap()) == 0xd84a_326b_fda1_4436,
+        floats(|rng, out| rng.fill_triangular_each(out, &[0.0], &ramp(0.01), &[11.0]).unwrap())
+            == 0x2f78_3262_15ae_e6a4,
+        floats(|rng, out| rng.fill_wald_each(out, &[2.0], &ramp(0.01)).unwrap()) == 0x1a4a_87d2_3b16_0f81,
+        floats(|rng, out| rng.fill_von_mises_each(out, &[7.0], &ramp(0.01)).unwrap())
+            == 0xaedc_0839_ca04_5ed5,
+        floats(|rng, out| rng.fill_f_each(out, &ramp(0.01), &ramp(0.02)).unwrap()) == 0x23f2_bcc4_4bd7_981e,
+        floats(|rng, out| rng.fill_noncentral_f_each(out, &ramp(0.01), &[5.0], &ramp(0.1)).unwrap())
+            == 0x271b_3d62_2df5_5444,
+        counts(|rng, out| rng.fill_zipf(out, 1.05).unwrap()) == 0x0ab4_60e5_1173_4293,
+        counts(|rng, out| rng.fill_log_series_each(out, &ramp(0.000_999)).unwrap()) == 0x14a3_b9a4_c79d_7427,
+        counts(|rng, out| rng.fill_hypergeometric(out, 90_000, 70_000, 50_000).unwrap())
+            == 0x1374_a6d0_43a4_b063,
+        counts(|rng, out| {
+            rng.fill_multivariate_hypergeometric(out, &[5, 50, 500, 0, 20, 9, 99], 300).unwrap()
+        }) == 0xf571_fd09_d2d5_0783,
     ]
 }

@@ -8,12 +8,12 @@ use super::plain::{Law, index, normals, poisson_each, uniforms, words};
 
 const BATCH: usize = 256;
 
-fn batches<P, T>(parameters: &[P], batch: impl FnMut(&[P]) -> Vec<T>) -> Vec<T> {
+pub fn batches<P, T>(parameters: &[P], batch: impl FnMut(&[P]) -> Vec<T>) -> Vec<T> {
     parameters.chunks(BATCH).flat_map(batch).collect()
 }
 
 /// Gamma values of each shape, or of that plus 1 if it is below 1.
-fn raised(rng: &mut impl Rng, shapes: &[f64]) -> Vec<f64> {
+pub fn raised(rng: &mut impl Rng, shapes: &[f64]) -> Vec<f64> {
     let (mut values, mut pending) = (vec![0.0; shapes.len()], Vec::from_iter(0..shapes.len()));
     while !pending.is_empty() {
         let mut candidates = normals(rng, pending.len()).into_iter().zip(uniforms(rng, pending.len()));
@@ -28,7 +28,7 @@ fn raised(rng: &mut impl Rng, shapes: &[f64]) -> Vec<f64> {
     values
 }
 
-fn lower(rng: &mut impl Rng, values: &mut [f64], shapes: &[f64]) {
+pub fn lower(rng: &mut impl Rng, values: &mut [f64], shapes: &[f64]) {
     for ((u, value), &shape) in uniforms(rng, values.len()).into_iter().zip(values).zip(shapes) {
         *value *= if shape < 1.0 { pow(u, 1.0 / shape) } else { 1.0 };
     }
