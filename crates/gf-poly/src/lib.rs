@@ -18,7 +18,6 @@ mod algebra;
 
 mod notation;
 mod proof;
-pub mod text;
 
 mod construct;
 mod quotient;
@@ -46,11 +45,7 @@ pub use search::{Method, Search};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::identifier::{MAX_NAME_LENGTH, name_fault, verilog_name_fault};
-    pub use crate::notation::{
-        CutLine, Excess, List, Place, Role, Skipped, WordStyle, are_signal_names, comment, container,
-        definition, has_decimals, is_above, is_literal, is_missing, is_number, other_degree, pairs,
-        parse_levels, read_sequence, refuse_missing, refuse_vcd, remark_on_bytes,
-    };
+    pub use crate::notation::{Role, ValueKind, Values, comment, is_missing, pairs};
     pub use crate::proof::factor::{MAX_PRIME_BITS, MERSENNE_EXPONENTS, TABLE};
     pub use crate::proof::report_candidate;
     pub use crate::representation::binary::{add, add_product, exponents, products_by_kernel, slice, window};

@@ -35,7 +35,7 @@ pub struct Failure {
 impl Failure {
     /// A failure with any status.
     pub fn new(status: Status, message: impl Display) -> Self {
-        Self { status, message: message.to_string() }
+        Self { status, message: with_encoding(message.to_string()) }
     }
 
     /// A failure for bad input.
@@ -74,6 +74,16 @@ impl Display for Failure {
 }
 
 impl std::error::Error for Failure {}
+
+/// Adds advice to a message that shows a character which could not be decoded.
+pub fn with_encoding(message: String) -> String {
+    const ADVICE: &str = "; a character could not be decoded, so save the file as UTF-8";
+    if message.contains(char::REPLACEMENT_CHARACTER) && !message.contains(ADVICE) {
+        message + ADVICE
+    } else {
+        message
+    }
+}
 
 /// Writes a line to standard error, if that is still open.
 pub fn note(message: impl Display) {
@@ -183,6 +193,7 @@ pub fn explained(error: &gf_poly::Error) -> String {
         }
         Error::OtherDegree { .. } => format!("{error}, which --degree and a row's label cannot lower"),
         Error::Columns { .. } => format!("{error}; choose one with --column"),
+        Error::SequenceTooLong { .. } => format!("{error}; --take N reads fewer"),
         Error::LooksLikeHex(_) => format!("{error}; give --hex"),
         _ => error.to_string(),
     }

@@ -8,6 +8,7 @@ use gf_poly::Prover;
 use horner_mrmm::{DesignFile, ProvedDesign};
 
 use crate::failure::Failure;
+use crate::text::{STOPPED, decoded};
 
 /// The most mebibytes in a list of polynomials or a factor table.
 pub const TABLE_LIMIT: u64 = 16;
@@ -26,11 +27,12 @@ pub fn open(path: &Path) -> Result<Source, Failure> {
     Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
 }
 
-/// Reads what is there, up to a full buffer. It gives 0 only at the end.
+/// Reads what is there, up to a full buffer. It gives 0 only at the end, or once the input is stopped.
 pub fn read_some(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match source.read(buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) if error.kind() == STOPPED => return Ok(0),
             other => return other,
         }
     }
@@ -40,29 +42,8 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Failure {
     Failure::bad(format!("cannot read {}: {error}", path.display()))
 }
 
-pub fn too_large(mebibytes: u64) -> Failure {
-    Failure::bad(format!("the file is above the size limit of {mebibytes} MiB"))
-}
-
-/// The first `count` bytes of the file, or all if there are fewer.
-pub fn first_bytes(source: Source, path: &Path, count: u64) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    source.take(count).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    Ok(bytes)
-}
-
-pub fn bytes(source: Source, path: &Path, mebibytes: u64) -> Result<Vec<u8>, Failure> {
-    let bytes = first_bytes(source, path, (mebibytes << 20) + 1)?;
-    if bytes.len() as u64 <= mebibytes << 20 {
-        Ok(bytes)
-    } else {
-        Err(too_large(mebibytes).within(path.display()))
-    }
-}
-
-pub fn text(path: &Path, limit: u64) -> Result<String, Failure> {
-    gf_poly::text::decode(&bytes(open(path)?, path, limit)?)
-        .map_err(|error| Failure::bad(error).within(path.display()))
+pub fn text(path: &Path, mebibytes: u64) -> Result<String, Failure> {
+    decoded(open(path)?, mebibytes).map_err(|failure| failure.within(path.display()))
 }
 
 /// A design file, not yet proved.

@@ -2,9 +2,11 @@
 
 // Each module imports only from those above it.
 mod failure;
+
 mod number;
 mod progress;
 mod report;
+mod text;
 
 mod deadline;
 mod input;
@@ -159,7 +161,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 pub mod internals {
     pub use crate::failure::Failure;
     pub use crate::input::design;
-    pub use crate::reading::{polynomials_of, terms_of};
+    pub use crate::reading::{Doubt, polynomials_of, terms_of};
     pub use crate::report::{advice, command, state};
+    pub use crate::text::decoded;
     pub use crate::validation::check_design;
 }

@@ -53,9 +53,9 @@ impl From<BitOrder> for mrmm_lfsr::BitOrder {
 
 #[derive(clap::Args)]
 pub struct FieldOptions {
-    /// The order of the field: a prime, or a prime power up to 2^16
-    #[arg(short, default_value = "2", value_parser = number::small::<u64>)]
-    q: u64,
+    /// The order of the field: a prime, or a prime power up to 2^16 [default: 2]
+    #[arg(short, value_parser = number::small::<u64>)]
+    pub q: Option<u64>,
     /// The polynomial over GF(p) that defines GF(p^k) [default: the Conway polynomial]
     #[arg(long, value_name = "POLY")]
     modulus: Option<String>,
@@ -63,11 +63,10 @@ pub struct FieldOptions {
 
 impl FieldOptions {
     pub fn field(&self) -> Result<Field, Failure> {
+        let q = self.q.unwrap_or(2);
         match &self.modulus {
-            Some(text) => {
-                Field::parse(self.q, text).map_err(|error| Failure::from(error).within("--modulus"))
-            }
-            None => Ok(Field::new(self.q)?),
+            Some(text) => Field::parse(q, text).map_err(|error| Failure::from(error).within("--modulus")),
+            None => Ok(Field::new(q)?),
         }
     }
 }

@@ -37,16 +37,17 @@ pub fn command(found: &Identification, count: usize, as_bytes: bool) -> String {
     line
 }
 
-/// A hint, with the command to run. `file` is the capture's name, followed by the options that read it.
-pub fn advice(hint: &Hint, file: &str) -> String {
+/// A hint, with the command to run. `command` is `identify`, or `ber` and a pattern. `file` is the capture's name, followed
+/// by the options that read it.
+pub fn advice(hint: &Hint, command: &str, file: &str) -> String {
     let register = |found: &Identification| {
         let name = found.pattern.map_or(String::new(), |pattern| format!(" ({})", pattern.name()));
         let polarity = if found.register.is_inverted() { ", inverted" } else { "" };
         format!("{}{name}{polarity}", shown(found.register.feedback()))
     };
     let keeping = |every: &usize, offset: &usize| match offset {
-        0 => format!("`mrmm identify --every {every} {file}`"),
-        _ => format!("`mrmm identify --every {every}:{offset} {file}`"),
+        0 => format!("`mrmm {command} --every {every} {file}`"),
+        _ => format!("`mrmm {command} --every {every}:{offset} {file}`"),
     };
     match hint {
         Hint::Held { every, offset, found, .. } => {
@@ -64,14 +65,21 @@ pub fn advice(hint: &Hint, file: &str) -> String {
             )
         }
         Hint::Words { word_bits, found, .. } => format!(
-            "the bits are in words of {word_bits}; `mrmm identify --word-bits {word_bits} {file}` gives {}",
+            "the bits are in words of {word_bits}; `mrmm {command} --word-bits {word_bits} {file}` gives {}",
             register(found)
         ),
         Hint::Recurrence { word_bits, order, degree, .. } => format!(
             "words of {word_bits} bits obey a recurrence of order {order} and degree {degree}; \
              `mrmm recover -m {word_bits} {file}` gives it"
         ),
-        _ => format!("{hint:?}"),
+        Hint::Clock { samples, found, .. } => format!(
+            "each bit has about {samples} samples, from another clock; `mrmm {command} --recover-clock {samples} {file}` gives {}",
+            register(found)
+        ),
+        Hint::Lanes { lanes, bad, .. } => format!(
+            "of {lanes} lanes, the errors keep to {bad:?}, as on a bus with a stuck line; `mrmm ber` with --lanes {lanes} counts each"
+        ),
+        _ => String::new(),
     }
 }
 

@@ -13,6 +13,7 @@ use signal_hook::flag;
 
 use crate::failure::{Failure, note};
 use crate::input;
+use crate::text::STOPPED;
 
 /// How long a silent pipe is awaited between two looks at the clock and the signal.
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -95,10 +96,10 @@ impl Read for Stoppable {
                 Source::Pipe { pieces, piece } => match pieces.recv_timeout(PATIENCE) {
                     Ok(next) => *piece = Cursor::new(next?),
                     Err(RecvTimeoutError::Timeout) => {}
-                    Err(RecvTimeoutError::Disconnected) => break,
+                    Err(RecvTimeoutError::Disconnected) => return Ok(0),
                 },
             }
         }
-        Ok(0)
+        if self.has_stopped { Err(STOPPED.into()) } else { Ok(0) }
     }
 }

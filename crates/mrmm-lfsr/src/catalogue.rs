@@ -27,6 +27,8 @@ pub struct Pattern {
     inverted: bool,
     /// `None` for a test pattern, which may start anywhere.
     start: Option<Start>,
+    /// The steps from a seed to the first output. A standard that outputs the bit which enters is a whole register ahead.
+    lead: u8,
     source: &'static str,
 }
 
@@ -35,13 +37,11 @@ pub struct Pattern {
 struct Start {
     form: Form,
     seed: u32,
-    /// The steps before the first output. A standard that outputs the bit which enters is a whole register ahead.
-    lead: u8,
     bit_order: BitOrder,
 }
 
 const fn entry(name: &'static str, taps: &'static [u32], source: &'static str) -> Pattern {
-    Pattern { name, taps, inverted: false, start: None, source }
+    Pattern { name, taps, inverted: false, start: None, lead: 0, source }
 }
 
 /// Where two entries have the same taps, `identify` names the first.
@@ -49,7 +49,7 @@ static CATALOGUE: &[Pattern] = &[
     entry("prbs7", &[7, 6], "Xilinx XAPP884"),
     entry("prbs9", &[9, 5], "ITU-T O.150"),
     entry("prbs11", &[11, 9], "ITU-T O.150"),
-    entry("prbs13", &[13, 12, 2, 1], "IEEE 802.3, clause 120"),
+    Pattern { lead: 13, ..entry("prbs13", &[13, 12, 2, 1], "IEEE 802.3, clause 120") },
     entry("prbs15", &[15, 14], "ITU-T O.150, without its inversion"),
     entry("prbs20", &[20, 3], "ITU-T O.150"),
     entry("prbs23", &[23, 18], "ITU-T O.150, without its inversion"),
@@ -133,7 +133,7 @@ impl Pattern {
     }
 
     const fn seeded(self, form: Form, seed: u32, lead: u8, bit_order: BitOrder) -> Self {
-        Self { start: Some(Start { form, seed, lead, bit_order }), ..self }
+        Self { start: Some(Start { form, seed, bit_order }), lead, ..self }
     }
 
     /// The whole catalogue.
@@ -195,7 +195,7 @@ impl Pattern {
     }
 
     /// A register that gives the standard's bits for this seed, whose bit 0 is the standard's stage 1. For a test
-    /// pattern, the seed is the state in this form.
+    /// pattern other than `prbs13`, the seed is the state in this form.
     ///
     /// ```
     /// use mrmm_lfsr::{BitOrder, Pattern};
@@ -210,17 +210,22 @@ impl Pattern {
     /// # Errors
     /// Those of [`Lfsr::with_state`].
     pub fn register_from_seed(&self, form: Form, seed: &BigUint) -> Result<Lfsr, Error> {
-        let seed_form = self.start.as_ref().map_or(form, |start| start.form);
+        let seed_form = if self.has_seeds() { self.form() } else { form };
         let mut register = Lfsr::new(&self.feedback(), seed_form)?.with_state(seed)?.into_form(form);
-        for _ in 0..self.lead() {
+        for _ in 0..self.lead {
             register.step();
         }
         Ok(self.with_polarity(register))
     }
 
-    /// The steps from the standard's seed to the state at its first output.
-    pub(crate) fn lead(&self) -> u8 {
-        self.start.as_ref().map_or(0, |start| start.lead)
+    /// Whether its standard gives seeds.
+    pub(crate) fn has_seeds(&self) -> bool {
+        self.start.is_some() || self.lead > 0
+    }
+
+    /// Whether a scrambler's seed differs from the state at its first output.
+    pub(crate) fn has_lead(&self) -> bool {
+        self.start.is_some() && self.lead > 0
     }
 
     fn with_polarity(&self, register: Lfsr) -> Lfsr {

@@ -57,6 +57,14 @@ pub enum Error {
     /// The options of a scrambler do not fit together, for this reason.
     #[error("{0}")]
     Options(&'static str),
+    /// A seed or a channel of Bluetooth Low Energy is refused, for this reason.
+    #[error("{0}")]
+    Channel(String),
+    /// A number gives a reducible polynomial as it stands, and an irreducible one as a mask of taps.
+    #[error(
+        "this number is a reducible polynomial, but an irreducible one as a mask with bit k - 1 for each tap k"
+    )]
+    Mask,
     /// A size is out of its range.
     #[error("{what} must be from 1 to {limit}, but is {found}")]
     #[non_exhaustive]

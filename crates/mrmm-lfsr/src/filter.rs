@@ -58,6 +58,38 @@ impl Taps {
         Ok(Self::Feedback(if is_characteristic { poly.reciprocal() } else { poly.clone() }))
     }
 
+    /// Refuses a polynomial that was written as one number with no notation, if that number is more likely a mask.
+    ///
+    /// # Errors
+    /// [`Error::Mask`].
+    pub fn refuse_mask(poly: &Poly) -> Result<(), Error> {
+        /// No mask is this long, and the test would take time.
+        const LONGEST: usize = 4096;
+        let mask = || poly.mul(&Poly::x(poly.field()))?.add(&Poly::one(poly.field()))?.is_irreducible();
+        // The mask has one more term, so at most one of the two is irreducible.
+        if poly.degree().is_some_and(|degree| (2..LONGEST).contains(&degree)) && mask()? {
+            Err(Error::Mask)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The text of a polynomial in delays, such as 1 + x^-14 + x^-17, with its powers made positive. Any other is unchanged.
+    pub fn without_delays(text: &str) -> String {
+        let is_opening = |c: char| c.is_whitespace() || "({".contains(c);
+        let pieces: Vec<String> = text.replace("**", "^").split('^').map(Into::into).collect();
+        let is_delay = |piece: &String| piece.trim_start_matches(is_opening).starts_with(['-', '−']);
+        if pieces.len() > 1
+            && pieces[1..].iter().all(is_delay)
+            && pieces.iter().map(|piece| piece.matches(['x', 'z', 'X', 'Z', 'D']).count()).sum::<usize>()
+                == pieces.len() - 1
+        {
+            let powers = pieces[1..].iter().map(|piece| piece.replacen(['-', '−'], "", 1));
+            return powers.fold(pieces[0].clone(), |text, power| text + "^" + &power);
+        }
+        text.into()
+    }
+
     /// The pattern, if the taps are a named one's.
     pub fn pattern(&self) -> Option<&'static Pattern> {
         if let Self::Pattern(pattern) = *self { Some(pattern) } else { None }
@@ -89,6 +121,8 @@ pub struct FilterOptions<'a> {
     pub state: Option<&'a BigUint>,
     /// The seed, as the standard gives it.
     pub seed: Option<&'a BigUint>,
+    /// The channel of `ble`.
+    pub channel: Option<u64>,
     /// The bits after which an additive scrambler starts again.
     pub restart: Option<u64>,
     /// The bit order, if it is not the standard's.
@@ -122,14 +156,14 @@ enum Kind {
 }
 
 impl Filter {
-    /// The filter, and what its user should be warned of. `seed_option` is what the user calls the seed.
+    /// The filter, and what its user should be warned of. `spelling` is as for [`Start::apply`].
     ///
     /// # Errors
     /// [`Error::Options`], or those of making the register and setting its state.
     pub fn new(
         taps: &Taps,
         options: FilterOptions<'_>,
-        seed_option: &str,
+        spelling: [&str; 2],
     ) -> Result<(Self, Vec<String>), Error> {
         let (feedback, standard_order) = match taps {
             Taps::Pattern(pattern) => (pattern.feedback(), pattern.bit_order()),
@@ -138,9 +172,9 @@ impl Filter {
         };
         let order = options.order.or(standard_order).unwrap_or(BitOrder::Lsb);
         if options.self_sync || matches!(taps, Taps::SelfSynchronising(_)) {
-            if options.restart.is_some() || options.form.is_some() {
+            if options.restart.is_some() || options.form.is_some() || options.channel.is_some() {
                 return Err(Error::Options(
-                    "a self-synchronising scrambler does not restart, and has no form",
+                    "a self-synchronising scrambler does not restart, and has no form or channel",
                 ));
             }
             let scrambler = match options.state.or(options.seed) {
@@ -150,8 +184,9 @@ impl Filter {
             let kind = if options.undo { Kind::Descramble(scrambler) } else { Kind::Scramble(scrambler) };
             return Ok((Self { kind, order }, Vec::new()));
         }
-        let start = Start { state: options.state, seed: options.seed, ..Start::default() };
-        let (start, warnings) = start.apply(taps.register(options.form)?, taps.pattern(), seed_option)?;
+        let start =
+            Start { state: options.state, seed: options.seed, channel: options.channel, ..Start::default() };
+        let (start, warnings) = start.apply(taps.register(options.form)?, taps.pattern(), spelling)?;
         let kind = match options.restart {
             None => Kind::Additive(start),
             Some(0) => return Err(Error::Options("a scrambler cannot restart after 0 bits")),

@@ -5,7 +5,10 @@
 
 use alloc::vec::Vec;
 
-use crate::identify::{Identification, likely_degree};
+use gf_poly::Poly;
+
+use crate::ber::ErrorCount;
+use crate::identify::{Identification, bad_lanes, identify, likely_degree};
 use crate::samples::{Every, Samples, bits_of_words};
 
 /// The sizes of word that are tried.
@@ -50,6 +53,22 @@ pub enum Hint {
         /// The register behind the samples that are kept.
         found: Identification,
     },
+    /// Each bit has several samples, from a clock that does not keep in step. [`recover_clock`](crate::recover_clock) follows it.
+    #[non_exhaustive]
+    Clock {
+        /// The samples of a bit, to the nearest whole number.
+        samples: usize,
+        /// The register behind the bits that are recovered.
+        found: Identification,
+    },
+    /// The errors keep to a few lines of a bus, which may be stuck.
+    #[non_exhaustive]
+    Lanes {
+        /// The number of lanes. Bit i is on lane i mod `lanes`.
+        lanes: usize,
+        /// The lanes that have the errors.
+        bad: Vec<usize>,
+    },
     /// The capture interleaves several lanes, of which this is one.
     #[non_exhaustive]
     Interleaved {
@@ -92,14 +111,28 @@ impl Hint {
         hint(Samples::new(&bits, Some(8)), found, &|word_bits| words_of_bytes(bytes, word_bits))
     }
 
-    fn degree(&self) -> usize {
+    fn found(&self) -> Option<&Identification> {
         match self {
-            Self::Held { found, .. } | Self::Interleaved { found, .. } | Self::Words { found, .. } => {
-                found.register.degree()
-            }
-            Self::Recurrence { degree, .. } => *degree,
+            Self::Held { found, .. }
+            | Self::Clock { found, .. }
+            | Self::Interleaved { found, .. }
+            | Self::Words { found, .. } => Some(found),
+            Self::Lanes { .. } | Self::Recurrence { .. } => None,
         }
     }
+
+    fn degree(&self) -> usize {
+        if let Self::Recurrence { degree, .. } = *self {
+            degree
+        } else {
+            self.found().map_or(0, |found| found.register.degree())
+        }
+    }
+}
+
+/// The wrong bits, with a slip counted as several.
+fn damage(found: &Identification) -> usize {
+    found.errors.len() + 8 * found.slips.len()
 }
 
 /// The little-endian words of these bytes, if they are a whole number of words.
@@ -130,17 +163,32 @@ pub fn hint(
     let is_simple = |found: &Identification| {
         found.register.degree() <= 64 && found.register.feedback().is_irreducible() == Ok(true)
     };
-    if found.is_some_and(is_simple) || samples.every != Every::TERM {
+    let simple = found.filter(|found| is_simple(found));
+    if let Some((lanes, bad)) = simple.and_then(|found| bad_lanes(&found.errors, samples.count())) {
+        return Some(Hint::Lanes { lanes, bad });
+    }
+    // A short register gives way only to a view in which most of its damage is gone.
+    let is_better = |hint: &Hint| {
+        simple.is_none_or(|simple| hint.found().is_some_and(|found| 4 * damage(found) < damage(simple)))
+    };
+    let is_shorter =
+        |degree: &usize| (LEAST_DEGREE..=if simple.is_some() { 64 } else { largest }).contains(degree);
+    if simple.is_some_and(|found| damage(found) == 0) {
         return None;
     }
-    let is_shorter = |degree: &usize| (LEAST_DEGREE..=largest).contains(degree);
-    let mut views = views(samples, words);
+    let all =
+        Samples { every: Every::TERM, take: samples.take.saturating_mul(samples.every.step), ..samples };
+    let clock = recovered(all).filter(|hint| is_shorter(&hint.degree()) && is_better(hint));
+    if samples.every != Every::TERM {
+        return clock;
+    }
+    let mut views = views(samples, words, simple.is_some());
     // Among equals, the view that was listed first stays first.
     views.retain(|view| is_shorter(&view.0));
     views.sort_by_key(|view| view.0);
     let lane =
         |every: Every| Samples { every, take: samples.take / every.step, ..samples }.identify().ok()?;
-    views.into_iter().take(CHECKED).find_map(|(_, view)| {
+    let best = views.into_iter().take(CHECKED).find_map(|(_, view)| {
         let hint = match view {
             View::Held(every) => Hint::Held { every: every.step, offset: every.offset, found: lane(every)? },
             View::Interleaved(every) => {
@@ -152,15 +200,66 @@ pub fn hint(
             #[cfg(feature = "recover")]
             View::Checked(hint) => hint,
         };
-        is_shorter(&hint.degree()).then_some(hint)
-    })
+        (is_shorter(&hint.degree()) && is_better(&hint)).then_some(hint)
+    });
+    // A fixed step is simpler than a recovered clock, if it does as well.
+    let cost = |hint: &Hint| (hint.degree(), hint.found().map_or(0, damage));
+    best.into_iter().chain(clock).min_by_key(cost)
 }
 
-/// The views that look promising, each after its likely degree. The more natural ones come first.
-fn views(samples: Samples<'_>, words: &dyn Fn(usize) -> Option<Vec<u128>>) -> Vec<(usize, View)> {
+/// The view through a recovered clock, if the runs are long enough for that.
+fn recovered(samples: Samples<'_>) -> Option<Hint> {
+    const LEAST_SAMPLES: f64 = 2.5;
+    let is_oversampled = |found: &(Vec<bool>, f64)| found.1 >= LEAST_SAMPLES;
+    Samples { take: samples.take.min(1 << 16), ..samples }.recover_clock(None).ok().filter(is_oversampled)?;
+    let (bits, period) = samples.recover_clock(None).ok()?;
+    Some(Hint::Clock { samples: (period + 0.5) as usize, found: identify(&bits).ok()?? })
+}
+
+/// A view in which the start of the samples is this pattern, if their `count` suggests that they were misread.
+pub fn hint_for_count(
+    samples: Samples<'_>,
+    feedback: &Poly,
+    count: Option<&ErrorCount>,
+    words: &dyn Fn(usize) -> Option<Vec<u128>>,
+) -> Option<Hint> {
+    const START: usize = 1 << 20;
+    let is_sound = count.is_some_and(|count| count.fault().is_none());
+    if is_sound
+        && (samples.every == Every::TERM || count.is_some_and(|count| count.errors + count.slips == 0))
+    {
+        return None;
+    }
+    let start = Samples {
+        every: Every::TERM,
+        take: samples.take.saturating_mul(samples.every.step).min(START),
+        ..samples
+    };
+    let hint = if is_sound { recovered(start) } else { hint(start, None, words) }?;
+    let found = hint.found().filter(|found| found.register.feedback() == feedback)?;
+    let step = match hint {
+        Hint::Held { every, .. } | Hint::Interleaved { every, .. } | Hint::Clock { samples: every, .. } => {
+            every
+        }
+        _ => 1,
+    };
+    // Every other bit of a pattern is that pattern too, with the same share of errors.
+    let rate = (damage(found) * step) as f64 / start.count() as f64;
+    count
+        .is_none_or(|count| 4.0 * rate < count.rate() + 8.0 * count.slips as f64 / count.compared as f64)
+        .then_some(hint)
+}
+
+/// The views that look promising, each after its likely degree. The more natural ones come first. A lane has fewer errors
+/// than the whole only because it is shorter, so `is_simple` leaves lanes out.
+fn views(
+    samples: Samples<'_>,
+    words: &dyn Fn(usize) -> Option<Vec<u128>>,
+    is_simple: bool,
+) -> Vec<(usize, View)> {
     let quick_look = |samples: Samples<'_>| {
         let start = Samples { take: QUICK_LOOK.min(samples.take / samples.every.step), ..samples };
-        start.orders().into_iter().filter_map(|order| degree_of_a_pattern(&start.in_order(order))).min()
+        start.layouts().into_iter().filter_map(|layout| degree_of_a_pattern(&start.in_layout(layout))).min()
     };
     let lane = |every: Every| quick_look(Samples { every, ..samples });
     // Of the lanes of one interleaving, the simplest.
@@ -173,7 +272,7 @@ fn views(samples: Samples<'_>, words: &dyn Fn(usize) -> Option<Vec<u128>>) -> Ve
     let held =
         samples.orders().into_iter().filter_map(|order| hold(samples, order)).max_by_key(|every| every.step);
     // A lane of held bits may be shorter still, but it is not what the user is after.
-    if let Some((degree, every)) = held.and_then(|every| Some((lane(every)?, every))) {
+    if let Some((degree, every)) = held.filter(|_| !is_simple).and_then(|every| Some((lane(every)?, every))) {
         return alloc::vec![(degree, View::Held(every))];
     }
     let words = WORD_BITS.map(|word_bits| (word_bits, words(word_bits).unwrap_or_default()));
@@ -187,6 +286,9 @@ fn views(samples: Samples<'_>, words: &dyn Fn(usize) -> Option<Vec<u128>>) -> Ve
             let degree = quick_look(Samples::new(&bits, Some(*word_bits)));
             views.extend(degree.map(|degree| (degree, View::Words(*word_bits, bits))));
         }
+    }
+    if is_simple {
+        return views;
     }
     views.extend((2..16_usize).filter(|step| !step.is_multiple_of(8)).filter_map(interleaved));
     #[cfg(feature = "recover")]

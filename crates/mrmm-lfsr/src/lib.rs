@@ -7,6 +7,7 @@ extern crate alloc;
 mod bits;
 mod error;
 
+mod clock;
 mod recurrence;
 
 mod fill;
@@ -32,6 +33,7 @@ mod hint;
 pub use ber::{ErrorCount, ErrorCounter};
 pub use bits::BitOrder;
 pub use catalogue::Pattern;
+pub use clock::recover_clock;
 pub use error::Error;
 pub use form::Form;
 pub use gf_poly;
@@ -44,8 +46,9 @@ pub use scrambler::Scrambler;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::catalogue::{SELF_SYNCHRONISING, SelfSynchronising};
+    pub use crate::clock::{Clock, Packer, bits_of_changes};
     pub use crate::filter::{Filter, FilterOptions, Taps};
-    pub use crate::hint::{hint, words_of_bytes};
+    pub use crate::hint::{hint, hint_for_count, words_of_bytes};
     pub use crate::samples::{Every, Samples, bits_of_words, packed};
     pub use crate::start::Start;
 }

@@ -41,8 +41,8 @@ impl TwoWay {
         let degree = self.forward.degree;
         match to.checked_sub(from) {
             Some(0) => numerator.to_vec(),
-            Some(ahead) => self.forward.jump(numerator, &ahead.into()),
-            None => mirror(&self.backward.jump(&mirror(numerator, degree), &(from - to).into()), degree),
+            Some(ahead) => self.forward.skip(numerator, ahead),
+            None => mirror(&self.backward.skip(&mirror(numerator, degree), from - to), degree),
         }
     }
 

@@ -104,6 +104,14 @@ impl Recurrence {
         Poly::from_limbs(&mirror(numerator, self.degree))
     }
 
+    /// [`jump`](Self::jump), which is quicker by division if the way is short.
+    pub fn skip(&self, numerator: &[u64], steps: u64) -> Vec<u64> {
+        if steps > LEAST_PRECISION as u64 {
+            return self.jump(numerator, &steps.into());
+        }
+        self.remainder(numerator, &self.divide(numerator, steps as usize), steps as usize)
+    }
+
     pub fn jump(&self, numerator: &[u64], steps: &BigUint) -> Vec<u64> {
         let moved = Poly::x(&Field::BINARY)
             .pow_mod(steps, &self.characteristic)

@@ -6,6 +6,7 @@ use gf_poly::Poly;
 
 use crate::ber::{ErrorCount, ErrorCounter};
 use crate::bits::BitOrder;
+use crate::clock::recover_clock;
 use crate::error::Error;
 use crate::identify::{Identification, identify, identify_bytes, identify_either};
 
@@ -73,11 +74,51 @@ impl<'a> Samples<'a> {
         }
     }
 
+    /// The layouts that must be tried, with the plain ones first.
+    pub(crate) fn layouts(&self) -> Vec<Layout> {
+        let other = match self.word_bits {
+            Some(2) => Some(Twist::Gray),
+            Some(bits @ 16..) if bits.is_multiple_of(8) => Some(Twist::Bytes),
+            _ => None,
+        };
+        let twists = [None].into_iter().chain(other.map(Some));
+        twists.flat_map(|twist| self.orders().into_iter().map(move |order| Layout { order, twist })).collect()
+    }
+
     /// The bits that are meant, if words have this order.
     pub fn in_order(&self, order: Option<BitOrder>) -> Vec<bool> {
-        let mirrored = self.word_bits.filter(|_| order == Some(BitOrder::Msb));
-        let place = |place: usize| mirrored.map_or(place, |width| place + width - 1 - 2 * (place % width));
-        self.every.of(0..self.bits.len()).take(self.take).map(|at| self.bits[place(at)]).collect()
+        self.in_layout(Layout { order, twist: None })
+    }
+
+    pub(crate) fn in_layout(&self, layout: Layout) -> Vec<bool> {
+        let (width, is_mirrored) = (self.word_bits.unwrap_or(1), layout.order == Some(BitOrder::Msb));
+        let bit = |at: usize| {
+            let (word, place) =
+                (at - at % width, if is_mirrored { width - 1 - at % width } else { at % width });
+            match layout.twist {
+                None => self.bits[word + place],
+                Some(Twist::Bytes) => self.bits[word + width - 8 - place / 8 * 8 + place % 8],
+                Some(Twist::Gray) => self.bits[word + 1] ^ (place == 0 && self.bits[word]),
+            }
+        };
+        self.every.of(0..self.bits.len()).take(self.take).map(bit).collect()
+    }
+
+    /// One term for each bit, and the number of samples in a bit. Of the bit orders, the one with fewer edges is taken.
+    ///
+    /// # Errors
+    /// Those of [`recover_clock`].
+    pub fn recover_clock(&self, guess: Option<f64>) -> Result<(Vec<bool>, f64), Error> {
+        let edges = |bits: &Vec<bool>| bits.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        recover_clock(
+            &self
+                .orders()
+                .into_iter()
+                .map(|order| self.in_order(order))
+                .min_by_key(edges)
+                .unwrap_or_default(),
+            guess,
+        )
     }
 
     /// The register behind them.
@@ -90,27 +131,66 @@ impl<'a> Samples<'a> {
             Some(8) if self.every == Every::TERM => {
                 identify_bytes(&packed(self.bits), self.count(), self.order)
             }
-            Some(_) => identify_either(self.orders().into_iter().map(|order| (self.in_order(order), order))),
+            Some(_) => identify_either(
+                self.layouts()
+                    .into_iter()
+                    .map(|layout| (self.in_layout(layout), layout.order, layout.reading())),
+            ),
         }
     }
 
-    /// Their errors against a pattern, in the order that leaves the most bits right.
+    /// Their errors against a pattern, and those on each lane, in the layout that leaves the most bits right.
     ///
     /// # Errors
-    /// Those of [`ErrorCounter::new`].
-    pub fn count_errors(&self, feedback: &Poly) -> Result<Option<ErrorCount>, Error> {
-        let mut best: Option<ErrorCount> = None;
-        for order in self.orders() {
-            let bits = self.in_order(order);
+    /// Those of [`ErrorCounter::new`] and [`ErrorCounter::with_lanes`].
+    pub fn count_errors(
+        &self,
+        feedback: &Poly,
+        lanes: usize,
+    ) -> Result<Option<(ErrorCount, Vec<u64>)>, Error> {
+        let mut best: Option<(ErrorCount, Vec<u64>)> = None;
+        for layout in self.layouts() {
+            let bits = self.in_layout(layout);
             let (whole, rest) = bits.split_at(bits.len() - bits.len() % 8);
-            let mut counter = ErrorCounter::new(feedback, Some(BitOrder::Lsb))?;
+            let mut counter = ErrorCounter::new(feedback, Some(BitOrder::Lsb))?.with_lanes(lanes)?;
             counter.push(&packed(whole));
-            let count = counter.finish_with(packed(rest).first().copied().unwrap_or(0), rest.len() as u8);
-            let right = |count: Option<ErrorCount>| count.map(|count| count.compared - count.errors);
-            if right(count) > right(best) {
-                best = count.map(|count| ErrorCount { bit_order: order.unwrap_or(BitOrder::Lsb), ..count });
+            let Some((count, lanes)) =
+                counter.finish_by_lane(packed(rest).first().copied().unwrap_or(0), rest.len() as u8)
+            else {
+                continue;
+            };
+            let score =
+                |count: &ErrorCount| count.locked.saturating_sub(4 * count.locked_errors + 32 * count.slips);
+            if best.as_ref().is_none_or(|best| score(&count) > score(&best.0)) {
+                let bit_order = layout.order.unwrap_or(BitOrder::Lsb);
+                best = Some((ErrorCount { bit_order, reading: layout.reading(), ..count }, lanes));
             }
         }
         Ok(best)
+    }
+}
+
+/// How a word holds its bits.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    order: Option<BitOrder>,
+    twist: Option<Twist>,
+}
+
+#[derive(Clone, Copy)]
+enum Twist {
+    /// The bytes go the other way than the bits.
+    Bytes,
+    /// A word of two bits is a level of PAM4.
+    Gray,
+}
+
+impl Layout {
+    fn reading(self) -> Option<&'static str> {
+        Some(match (self.twist?, self.order?) {
+            (Twist::Bytes, BitOrder::Lsb) => "the highest byte of each word first",
+            (Twist::Bytes, BitOrder::Msb) => "the lowest byte of each word first",
+            (Twist::Gray, _) => "the Gray code of PAM4",
+        })
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use gf_poly::{BigUint, Field};
+use mrmm_cli::internals::decoded;
 use horner_mrmm::internals::{Kind, find_design, prove_step};
 use horner_mrmm::{DesignFile, Matrix, MatrixMrmm, ProvedDesign, Recurrence, Vector};
 use langford::{Arrangement, TweakedStream};
@@ -101,7 +102,7 @@ impl Design {
     #[staticmethod]
     fn from_json(py: Python<'_>, text: String) -> Outcome<Self> {
         interruptible::run(py, move |mut prover| {
-            let file: DesignFile = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+            let file: DesignFile = serde_json::from_str(&decoded(text.as_bytes(), 64).map_err(invalid)?)
                 .map_err(|error| invalid(format_args!("cannot read the design file: {error}")))?;
             Ok(Self(file.prove_any(&mut prover)?.into()))
         })

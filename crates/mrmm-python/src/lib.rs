@@ -45,12 +45,12 @@ mod _native {
     #[pymodule_export]
     use super::{
         algebra::{factor, is_primitive, minimal_polynomial, primitive_poly},
-        captures::{ber, doubt_about_bytes, identify},
+        captures::{ber, check_bytes, recover_clock, identify},
         design::{Design, langford_arrangement},
         errors::UndecidedError,
         polynomial::{Polynomial, decimal},
         recover::{predict, recover},
-        registers::{is_pattern, lfsr, scramble},
+        registers::{is_pattern, refuse_mask, without_delays, lfsr, scramble},
         run_command,
         samplers::Samplers,
         stream::Stream,

@@ -16,6 +16,20 @@ pub fn is_pattern(text: &str) -> Outcome<bool> {
     Ok(Taps::named(text)?.is_some())
 }
 
+/// The text of a polynomial in delays, with its powers made positive.
+#[pyfunction]
+pub fn without_delays(text: &str) -> String {
+    Taps::without_delays(text)
+}
+
+/// Refuses a polynomial that was given as one number, if that is more likely a mask.
+#[pyfunction]
+pub fn refuse_mask(poly: &Polynomial) -> Outcome<()> {
+    Taps::refuse_mask(&poly.0).map_err(|error| {
+        invalid(format_args!("{error}; give notation=\"koopman\" for the mask, or notation=\"hex\" or \"decimal\" for the polynomial"))
+    })
+}
+
 /// A name, or a polynomial and whether it is the characteristic one.
 #[derive(FromPyObject)]
 pub enum Chosen<'py> {
@@ -41,6 +55,7 @@ pub struct Options {
     invert: bool,
     state: Option<Natural>,
     seed: Option<Natural>,
+    channel: Option<u64>,
     skip: Natural,
 }
 
@@ -60,8 +75,8 @@ pub fn bit_order_named(name: &str) -> Outcome<BitOrder> {
 fn start(taps: &Taps, options: &Options) -> Outcome<(Lfsr, Vec<String>)> {
     let register = taps.register(options.form.as_deref().map(form_named).transpose()?)?;
     let [state, seed] = [&options.state, &options.seed].map(|number| number.as_ref().map(|number| &number.0));
-    let start = Start { xnor: options.xnor, invert: options.invert, state, seed };
-    Ok(start.apply(register, taps.pattern(), "seed=")?)
+    let start = Start { xnor: options.xnor, invert: options.invert, state, seed, channel: options.channel };
+    Ok(start.apply(register, taps.pattern(), ["", "="])?)
 }
 
 /// Fills `out` with bits, the earliest in the lowest place, and returns the warnings.
@@ -95,6 +110,7 @@ pub struct ScrambleOptions {
     form: Option<String>,
     state: Option<Natural>,
     seed: Option<Natural>,
+    channel: Option<u64>,
     restart: Option<u64>,
     bit_order: Option<String>,
 }
@@ -113,10 +129,11 @@ pub fn scramble(
         form: options.form.as_deref().map(form_named).transpose()?,
         state: options.state.as_ref().map(|number| &number.0),
         seed: options.seed.as_ref().map(|number| &number.0),
+        channel: options.channel,
         restart: options.restart,
         order: options.bit_order.as_deref().map(bit_order_named).transpose()?,
     };
-    let (mut filter, warnings) = Filter::new(&taps.read()?, options, "seed=")?;
+    let (mut filter, warnings) = Filter::new(&taps.read()?, options, ["", "="])?;
     interruptible::fill(py, data.as_slice_mut().map_err(invalid)?, 64, |piece| {
         filter.apply(piece);
         Ok(())

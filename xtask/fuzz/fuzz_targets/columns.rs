@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (flag, field) = (choice & 16 != 0, Field::new([2, 7][choice / 32 % 2]).unwrap());
     let terms = terms_of(bytes, &field, [column, clock], flag).ok();
     assert!(terms.iter().flatten().all(|&term| term < field.order()));
-    let Ok(text) = gf_poly::text::decode(bytes) else { return };
+    let Ok(text) = mrmm_cli::internals::decoded(bytes, 16) else { return };
     if !text.ends_with('\x1a') {
         assert_eq!(
             terms_of(text.replace('\n', "\r\n").as_bytes(), &field, [column, clock], flag).ok(),

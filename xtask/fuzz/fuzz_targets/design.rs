@@ -16,7 +16,7 @@ fn open(text: &str) -> Option<ProvedDesign> {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    if let Some(design) = gf_poly::text::decode(data).ok().and_then(|text| open(&text)) {
+    if let Some(design) = mrmm_cli::internals::decoded(data, 16).ok().and_then(|text| open(&text)) {
         assert_eq!(open(&serde_json::to_string(&design).unwrap()), Some(design));
     }
 });

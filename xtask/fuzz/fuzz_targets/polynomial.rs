@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let reader = Reader::new(field)
         .with_notation(Notation::every().nth(usize::from(choice / 4 % 32)))
         .with_degree((choice > 127).then_some(8));
-    let Ok(text) = gf_poly::text::decode(bytes) else { return };
+    let Ok(text) = mrmm_cli::internals::decoded(bytes, 16) else { return };
     let Some(f) = reader.read(&text).ok().map(|reading| reading.poly).filter(|f| f.degree() < Some(500))
     else {
         return;

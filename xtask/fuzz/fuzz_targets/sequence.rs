@@ -12,7 +12,7 @@ static FIELDS: LazyLock<[Field; 4]> =
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_first() else { return };
     let field = &FIELDS[usize::from(choice % 4)];
-    let Ok(text) = gf_poly::text::decode(bytes) else { return };
+    let Ok(text) = mrmm_cli::internals::decoded(bytes, 16) else { return };
     let read = match [Packing::Lsb, Packing::Msb, Packing::Unpacked].get(usize::from(choice / 4 % 8)) {
         Some(&packing) => Sequence::parse_hex(field, &text, packing),
         None => Sequence::parse(field, &text),

@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_first() else { return };
     let reader = Reader::new(&FIELDS[usize::from(choice % 2)])
         .with_notation(Notation::every().nth(usize::from(choice / 2 % 32)));
-    let Ok(text) = gf_poly::text::decode(bytes) else { return };
+    let Ok(text) = mrmm_cli::internals::decoded(bytes, 16) else { return };
     let number = |line: Line<'_>| match line {
         Line::Row(row) => {
             let again =

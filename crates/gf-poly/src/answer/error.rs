@@ -148,9 +148,18 @@ pub enum Error {
     /// The file is in the named format, which is not read.
     #[error("the file is in the format {0}, which is not read; export one row or one bit for each sample")]
     Format(&'static str),
-    /// The bytes are not text.
-    #[error("the file is not text in UTF-8 or UTF-16")]
-    NotText,
+    /// A sequence holds a number, such as a voltage, that is not a whole one.
+    #[error("expected a number that is a term but found {item:?}: terms must be {}", match order {
+        2 => "0 and 1, so compare levels with a threshold first".into(),
+        _ => alloc::format!("whole numbers from 0 to {}, written exactly", order - 1),
+    })]
+    #[non_exhaustive]
+    NotWhole {
+        /// The number.
+        item: String,
+        /// The order of the field.
+        order: u64,
+    },
     /// The text holds no number that could be a factor.
     #[error("the factor table holds no numbers")]
     NoFactors,

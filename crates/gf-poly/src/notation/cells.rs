@@ -26,7 +26,7 @@ pub struct Cell<'a> {
 }
 
 pub fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;:|\"".contains(c)
+    c.is_whitespace() || ",;:|\"`".contains(c)
 }
 
 /// Whether the quotes of a line belong to numbers such as x"1d".

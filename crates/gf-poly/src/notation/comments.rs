@@ -41,19 +41,18 @@ pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
     match line.starts_with(['#', '/', '%']).then(|| marks(line).next()).flatten() {
         Some((0, Mark::Hash | Mark::Percent)) => Some(&line[1..]),
-        Some((0, Mark::Slashes)) => Some(&line[2..]),
+        Some((0, Mark::Slashes | Mark::Block)) => Some(&line[2..]),
         _ => line.strip_prefix("; ").filter(|rest| rest.starts_with(char::is_alphabetic)),
     }
 }
 
 /// What follows `#define`, if it defines a literal. In a list of polynomials, such a line is a row and no comment.
-pub fn definition(line: &str) -> Option<&str> {
+fn definition(line: &str) -> Option<&str> {
     let rest = line.trim_start().strip_prefix("#define")?;
     matches!(kind(rest.split_whitespace().nth(1)?), Kind::Packed | Kind::Formula).then_some(rest)
 }
 
 /// A line of a list of polynomials, with its comments set apart.
-#[derive(Debug)]
 pub struct CutLine<'a> {
     /// The number of the line, from 1.
     pub number: usize,
@@ -61,7 +60,6 @@ pub struct CutLine<'a> {
     pub text: &'a str,
     /// The parts that are not comment.
     pub parts: Vec<&'a str>,
-    comments: Vec<&'a str>,
 }
 
 impl<'a> CutLine<'a> {
@@ -70,7 +68,7 @@ impl<'a> CutLine<'a> {
         let last_close = text.rfind("*/");
         let mut in_block = false;
         text.lines().zip(1..).map(move |(whole, number)| {
-            let mut line = Self { number, text: whole, parts: Vec::new(), comments: Vec::new() };
+            let mut line = Self { number, text: whole, parts: Vec::new() };
             // A comment that is never closed ends with its line, so that it hides no rows.
             in_block = line.cut(in_block) && last_close >= Some(offset(text, whole) + whole.len());
             line
@@ -82,18 +80,13 @@ impl<'a> CutLine<'a> {
         let mut rest = definition(self.text).filter(|_| !in_block).unwrap_or(self.text);
         loop {
             if in_block {
-                let (inside, after) = rest.split_once("*/").unzip();
-                self.comments.push(inside.unwrap_or(rest));
-                let Some(after) = after else { return true };
+                let Some((_, after)) = rest.split_once("*/") else { return true };
                 rest = after;
             }
             let found = marks(rest).find(|&(at, _)| !is_number_sign(rest, at));
             let (part, comment) = rest.split_at(found.map_or(rest.len(), |found| found.0));
             self.parts.push(part);
-            let Some(after) = comment.strip_prefix("/*") else {
-                self.comments.push(comment);
-                return false;
-            };
+            let Some(after) = comment.strip_prefix("/*") else { return false };
             (rest, in_block) = (after, true);
         }
     }
@@ -102,19 +95,6 @@ impl<'a> CutLine<'a> {
     pub fn is_comment(&self) -> bool {
         let is_uncut = matches!(self.parts[..], [part] if part.len() == self.text.len());
         !is_uncut && !self.parts.iter().any(|part| part.contains(char::is_alphanumeric))
-    }
-
-    /// The text of the comments, in pieces that hold no marks.
-    pub fn comments(&self) -> impl Iterator<Item = &'a str> {
-        let pieces = self.comments.iter().flat_map(|comment| comment.split(['#', '%', '/']));
-        pieces.map(|piece| piece.trim().trim_matches('*')).filter(|piece| !piece.is_empty())
-    }
-
-    /// What follows `text`, which is a slice of the line, up to the next comment.
-    pub fn after(&self, text: &str) -> &'a str {
-        let end = offset(self.text, text) + text.len();
-        let rest = |part: &&'a str| part.get(end.checked_sub(offset(self.text, part))?..);
-        self.parts.iter().find_map(rest).unwrap_or_default()
     }
 }
 

@@ -19,11 +19,8 @@ mod sequence;
 
 mod table;
 
-pub use comments::{CutLine, comment, definition};
+pub use comments::comment;
 pub use reader::{Reader, Reading};
-pub use scanner::{is_missing, is_number};
-pub use sequence::{
-    Excess, Packing, Remark, Sequence, Skipped, WordStyle, are_signal_names, container, is_above,
-    parse_levels, read_sequence, refuse_missing, refuse_vcd, remark_on_bytes,
-};
-pub use table::{Line, List, Place, Role, Row, has_decimals, is_literal, other_degree, pairs};
+pub use scanner::is_missing;
+pub use sequence::{Packing, Remark, Sequence, ValueKind, Values};
+pub use table::{Line, Role, Row, pairs};

@@ -1,7 +1,7 @@
 //! Reading and printing.
 
 use crate::common::{ORDERS, binary, field, random, seeded};
-use gf_poly::{Error, Field, Notation, Poly, Row, text};
+use gf_poly::{Error, Field, Notation, Poly, Row};
 use proptest::prelude::*;
 
 #[test]
@@ -110,20 +110,4 @@ fn a_damaged_first_row_is_not_a_title() {
     for row in ["0xbad!", "[three, 0]", "1 + why", "X^three"] {
         assert_eq!(rows(&format!("XAPP052 taps\n2024 edition\n{row}")), ["3 error"], "{row}");
     }
-}
-
-#[test]
-fn encodings_and_line_endings() {
-    let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
-    for saved in ["x²+1\nx\n", "\u{feff}x²+1\r\nx\r\n", "x²+1\rx\r"] {
-        for bytes in [
-            saved.into(),
-            wide(saved, u16::to_le_bytes),
-            wide(saved, u16::to_be_bytes),
-            b"x\xb2+1\nx\n".into(),
-        ] {
-            assert_eq!(text::decode(&bytes).unwrap(), "x²+1\nx\n");
-        }
-    }
-    assert_eq!(text::decode(b"\x7fELF\x02\0\0"), Err(Error::NotText));
 }

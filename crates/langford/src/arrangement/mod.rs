@@ -96,7 +96,7 @@ impl FromStr for Arrangement {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let is_separator = |c: char| c.is_whitespace() || ",;[](){}\u{feff}".contains(c);
+        let is_separator = |c: char| c.is_whitespace() || ",;[](){}".contains(c);
         if let Some((found, column)) =
             text.chars().zip(1..).find(|&(c, _)| !c.is_ascii_digit() && !is_separator(c))
         {

@@ -46,16 +46,14 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let target = args.plot.as_ref().map(|path| Target::new(path, &args.sequence.file)).transpose()?;
     let out = if target.as_ref().is_some_and(Target::is_standard_output) { &mut io::stderr() } else { out };
     let mut remarks = Remarks::default();
-    let terms = args.sequence.read(&field, &mut remarks)?;
+    let (terms, reading) = args.sequence.read(&field, &mut remarks)?;
     remarks.print();
     let mut prover = args.limit.prover();
-    let result = prover.complexity(&field, &terms.values)?;
-    let reading = terms.reading();
+    let result = prover.complexity(&field, &terms)?;
     let hint = args.sequence.whole_words().filter(|_| field.order() == 2).and_then(|(width, order)| {
-        padding(&result, &terms.values)
-            .or_else(|| other_order(width, order, &terms.values, result.value(), &mut prover))
+        padding(&result, &terms).or_else(|| other_order(width, order, &terms, result.value(), &mut prover))
     });
-    let hint = hint.or_else(|| near_register(&field, &terms.values, result.value()));
+    let hint = hint.or_else(|| near_register(&field, &terms, result.value()));
     if let Some(target) = &target {
         plot::profile(&result).save(target, &args.sequence.file)?;
     }

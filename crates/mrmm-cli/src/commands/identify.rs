@@ -56,7 +56,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         terms: samples.count(),
         reading: bits.reading,
         is_bytes: samples.word_bits == Some(8) && samples.every.step == 1,
-        hint: hint.map(|hint| advice(&hint, &args.sequence.arguments_for(&hint))),
+        hint: hint.map(|hint| advice(&hint, "identify", &args.sequence.arguments_for(&hint))),
     };
     // The order that was asked for is kept.
     let found = match best.as_ref().and_then(|best| best.bit_order) {
@@ -97,7 +97,7 @@ fn object(found: Option<&Identification>, details: &Details) -> Value {
     let optional = [
         ("name", found.and_then(|found| found.pattern.map(Pattern::name))),
         ("bit_order", found.and_then(|found| Some(found.bit_order?.name()))),
-        ("reading", found.and(details.reading)),
+        ("reading", found.and_then(|found| found.reading.or(details.reading))),
         ("hint", details.hint.as_deref()),
     ];
     for (key, value) in optional {
@@ -138,7 +138,7 @@ fn write_text(found: &Identification, details: &Details, out: &mut dyn Write) ->
         ("characteristic", Some(shown(register.characteristic()))),
         ("inverted", Some(if register.is_inverted() { "yes" } else { "no" }.into())),
         ("state", Some(format!("{} ({})", state(found), register.form()))),
-        ("read as", details.reading.map(String::from)),
+        ("read as", found.reading.or(details.reading).map(String::from)),
         ("bit order", found.bit_order.map(|order| order.name().into())),
         ("terms", Some(details.terms.to_string())),
         ("errors", Some(places(&found.errors))),

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use gf_poly::{BigUint, Notation};
-use mrmm_lfsr::internals::{SELF_SYNCHRONISING, Start};
+use mrmm_lfsr::BitOrder::{Lsb, Msb};
+use mrmm_lfsr::internals::{SELF_SYNCHRONISING, Start, Taps};
 use mrmm_lfsr::{Form, Lfsr, Pattern};
 
 use super::taps::{TapOptions, forms};
@@ -14,7 +15,7 @@ use crate::options::{BitOrder, ProofOptions};
 const EXAMPLES: &str = "\
 Examples:
   mrmm lfsr prbs7 --bits 32
-  mrmm lfsr ccsds --bits 40 --format hex --bit-order msb
+  mrmm lfsr ccsds --bits 40 --format hex
   mrmm lfsr 802.11 --seed 0b1011101 --bits 24
   mrmm lfsr 16,14,13,11 --form galois-right --state 0xace1 --states 4
   mrmm lfsr prbs31 --position 0x12345678
@@ -51,6 +52,9 @@ pub struct Args {
     /// A scrambler's seed as its standard gives it, with stage 1 in bit 0; for other registers, the same as --state
     #[arg(long, value_name = "S", conflicts_with = "state", value_parser = number::big)]
     seed: Option<BigUint>,
+    /// The channel's index, from 0 to 39, which gives the seed of `ble` [default: 37]
+    #[arg(long, value_name = "INDEX", value_parser = number::small::<u64>)]
+    channel: Option<u64>,
     /// Start this many steps later
     #[arg(long, value_name = "N", value_parser = number::big)]
     skip: Option<BigUint>,
@@ -60,7 +64,7 @@ pub struct Args {
     /// How the bits are written [default: text]
     #[arg(long, value_enum, conflicts_with_all = ["states", "position", "emit"])]
     format: Option<Format>,
-    /// Which bit of a byte comes first, in hex and raw [default: lsb]
+    /// Which bit of a byte comes first, in hex and raw [default: the standard's order, or lsb]
     #[arg(long, value_enum, value_name = "ORDER", conflicts_with_all = ["states", "position", "emit"])]
     bit_order: Option<BitOrder>,
     /// Print N states in hex, the start first
@@ -106,9 +110,11 @@ enum Language {
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     args.proof.limit.start();
     let Some(text) = &args.register else { return list(out) };
-    let mut register = args.start(text)?;
+    let taps = args.taps.read(text)?;
+    let mut register = args.start(&taps)?;
     if let Some(count) = args.bits {
-        write_bits(&mut register, count, args, out)?;
+        let order = args.bit_order.map(Into::into).or(taps.pattern().and_then(Pattern::bit_order));
+        write_bits(&mut register, count, order.unwrap_or(Lsb), args, out)?;
     } else if let Some(count) = args.states {
         for _ in 0..count {
             writeln!(out, "{}", number::hex(&register.state(), register.degree()))?;
@@ -132,15 +138,15 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
 
 impl Args {
     /// The register, at its first output.
-    fn start(&self, text: &str) -> Result<Lfsr, Failure> {
+    fn start(&self, taps: &Taps) -> Result<Lfsr, Failure> {
         let start = Start {
             xnor: self.xnor,
             invert: self.invert,
             state: self.state.as_ref(),
             seed: self.seed.as_ref(),
+            channel: self.channel,
         };
-        let taps = self.taps.read(text)?;
-        let (mut register, warnings) = start.apply(taps.register(self.form)?, taps.pattern(), "--seed")?;
+        let (mut register, warnings) = start.apply(taps.register(self.form)?, taps.pattern(), ["--", ""])?;
         for warning in warnings {
             note(format_args!("warning: {warning}"));
         }
@@ -183,7 +189,13 @@ fn list(out: &mut dyn Write) -> Result<Status, Failure> {
     Ok(Status::Success)
 }
 
-fn write_bits(register: &mut Lfsr, count: u64, args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+fn write_bits(
+    register: &mut Lfsr,
+    count: u64,
+    order: mrmm_lfsr::BitOrder,
+    args: &Args,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     let format = args.format.unwrap_or(Format::Text);
     if format == Format::Text && args.bit_order.is_some() {
@@ -192,16 +204,16 @@ fn write_bits(register: &mut Lfsr, count: u64, args: &Args, out: &mut dyn Write)
     if format != Format::Text && !count.is_multiple_of(8) {
         note(format_args!("warning: the last byte is padded with {} zero bits", 8 - count % 8));
     }
-    let order = args.bit_order.unwrap_or(BitOrder::Lsb);
+    let order = if format == Format::Text { Lsb } else { order };
     let (mut buffer, mut left) = (vec![0; PIECE], count);
     while left > 0 {
         let bits = left.min(8 * PIECE as u64) as usize;
         let bytes = &mut buffer[..bits.div_ceil(8)];
-        register.fill(bytes, order.into());
+        register.fill(bytes, order);
         let padding = 8 * bytes.len() - bits;
         bytes[(bits - 1) / 8] &= match order {
-            BitOrder::Lsb => u8::MAX >> padding,
-            BitOrder::Msb => u8::MAX << padding,
+            Lsb => u8::MAX >> padding,
+            Msb => u8::MAX << padding,
         };
         match format {
             Format::Raw => out.write_all(bytes)?,

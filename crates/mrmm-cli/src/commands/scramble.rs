@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use gf_poly::BigUint;
 use mrmm_lfsr::Form;
 use mrmm_lfsr::internals::{Filter, FilterOptions};
+use same_file::Handle;
 
 use super::taps::{TapOptions, forms};
 use crate::failure::{Failure, Status, note};
@@ -46,6 +47,9 @@ pub struct Args {
     /// The seed as the standard gives it, with stage 1 in bit 0; without a standard's seed, the same as --state
     #[arg(long, value_name = "S", conflicts_with = "state", value_parser = number::big)]
     seed: Option<BigUint>,
+    /// The channel's index, from 0 to 39, which gives the seed of `ble` [default: 37]
+    #[arg(long, value_name = "INDEX", value_parser = number::small::<u64>)]
+    channel: Option<u64>,
     /// How an additive scrambler is wired [default: fibonacci-left, or a standard's own]
     #[arg(long, value_parser = forms())]
     form: Option<Form>,
@@ -67,14 +71,25 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         form: args.form,
         state: args.state.as_ref(),
         seed: args.seed.as_ref(),
+        channel: args.channel,
         restart: args.restart,
         order: args.bit_order.map(Into::into),
     };
-    let (mut filter, warnings) = Filter::new(&args.taps.read(&args.register)?, options, "--seed")?;
+    let (mut filter, warnings) = Filter::new(&args.taps.read(&args.register)?, options, ["--", ""])?;
     if io::stdout().is_terminal() {
         return Err(Failure::bad(
             "the output is bytes, which a terminal cannot show; send it to a file or a pipe",
         ));
+    }
+    // Opening a named pipe twice would upset its writer.
+    let input = if args.file.as_os_str() == "-" {
+        Handle::stdin().ok()
+    } else {
+        args.file.is_file().then(|| Handle::from_path(&args.file).ok()).flatten()
+    };
+    let is_file = |input: &Handle| input.as_file().metadata().is_ok_and(|found| found.is_file());
+    if input.filter(is_file).is_some_and(|input| Handle::stdout().is_ok_and(|output| output == input)) {
+        return Err(Failure::bad("the input file is the output file"));
     }
     for warning in warnings {
         note(format_args!("warning: {warning}"));

@@ -34,7 +34,20 @@ impl TapOptions {
             Ok(None) => {}
             Err(unknown) => return Err(unknown.into()),
         }
-        let reading = self.written.read(&Field::BINARY, text)?;
+        let text = Taps::without_delays(text);
+        let reading = self.written.read(&Field::BINARY, &text)?;
+        let is_number = matches!(
+            reading.notation,
+            Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal
+        );
+        if is_number && !has_notation && !reading.implied && self.written.degree.is_none() {
+            Taps::refuse_mask(&reading.poly).map_err(|error| {
+                Failure::bad(format!(
+                    "{error}; give --notation koopman for the mask, or --notation {} for the polynomial",
+                    reading.notation
+                ))
+            })?;
+        }
         // A number may be a mask, or lack its top term, so the user should see what it gave.
         if !matches!(reading.notation, Notation::Algebraic | Notation::Exponents | Notation::Taps)
             && reading.poly.weight() <= 100

@@ -5,6 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
+use crate::text::decoded;
 
 /// A place that has been checked.
 pub struct Target(PathBuf);
@@ -14,8 +15,8 @@ impl Target {
     pub fn new(path: &Path, input: &Path) -> Result<Self, Failure> {
         let target = Self(path.into());
         let is_input =
-            path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path));
-        if is_input && path.is_file() && !target.is_standard_output() {
+            path.is_file() && input.is_file() && same_file::is_same_file(path, input).unwrap_or(false);
+        if is_input && !target.is_standard_output() {
             return Err(Failure::bad("--plot would overwrite the input"));
         }
         target.check().map(|()| target)
@@ -33,7 +34,7 @@ impl Target {
         let mut start = Vec::new();
         let read = File::open(&self.0).and_then(|file| file.take(1 << 16).read_to_end(&mut start));
         read.map_err(|error| self.failure(&error))?;
-        if start.is_empty() || is_svg(&String::from_utf8_lossy(&start)) {
+        if start.is_empty() || decoded(&start[..], 1).is_ok_and(|text| is_svg(&text)) {
             return Ok(());
         }
         Err(Failure::bad(format!(
@@ -65,7 +66,7 @@ impl Target {
 
 /// Whether the first element, after any declarations and comments, is `svg`.
 fn is_svg(text: &str) -> bool {
-    let mut rest = text.trim_start_matches('\u{feff}').trim_start();
+    let mut rest = text.trim_start();
     let prologues = [("<!--", "-->"), ("<?", "?>"), ("<!DOCTYPE", ">")];
     while let Some((_, after)) =
         prologues.iter().find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close))

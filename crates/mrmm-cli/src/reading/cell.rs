@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-pub use gf_poly::internals::{are_signal_names, comment, is_missing, is_number as is_digits};
+pub use gf_poly::internals::{comment, is_missing};
 
 /// Units, and names of types, as they stand under a header.
 const UNITS: &str = "- s ms us µs μs ns ps sec secs second seconds v mv volt volts a ma hz khz mhz bit bits byte \
@@ -11,6 +11,10 @@ const UNITS: &str = "- s ms us µs μs ns ps sec secs second seconds v mv volt v
 /// Whether `word` is in a list of lower-case words between spaces.
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word.to_lowercase())
+}
+
+pub fn is_digits(cell: &str) -> bool {
+    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub fn is_hex_digits(cell: &str) -> bool {

@@ -1,8 +1,6 @@
 //! The names of a table's columns, and the choice of one.
 
-use std::convert::Infallible;
 use std::fmt;
-use std::str::FromStr;
 
 use gf_poly::internals::Role;
 
@@ -16,17 +14,15 @@ const LISTED: usize = 24;
 #[derive(Clone, Debug)]
 pub struct Column(String);
 
-impl FromStr for Column {
-    type Err = Infallible;
-
-    fn from_str(text: &str) -> Result<Self, Infallible> {
-        Ok(Self(text.trim().into()))
-    }
-}
-
 impl fmt::Display for Column {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
+    }
+}
+
+impl From<&str> for Column {
+    fn from(text: &str) -> Self {
+        Self(text.trim().into())
     }
 }
 
@@ -67,7 +63,7 @@ impl Column {
 
 /// `Time` for `Time [s]`.
 pub fn without_unit(name: &str) -> &str {
-    name.split(['[', '('])
+    name.split(['[', '(', '$'])
         .next()
         .unwrap_or(name)
         .trim_matches(|c: char| c.is_whitespace() || "*`".contains(c))

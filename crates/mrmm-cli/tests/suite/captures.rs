@@ -36,7 +36,6 @@ fn columns_are_never_interleaved() {
     measures(" --column d", "t=0 d=1\nt=1 d=0", 2, 1);
     says("complexity - --column 1 --clock clk", &capture, 2, &["the same column"]);
     says("complexity - --clock a", "a,b\n1,0\n1,1", 2, &["never rises"]);
-    says("complexity - --clock a", "a,b\n0,0\n1,1", 0, &["in the very row", "line 3"]);
     says("complexity - --clock a", "a,b\n0,0\n2,1", 2, &["line 3, column 1"]);
 }
 
@@ -50,8 +49,10 @@ fn rows_without_a_header_are_one_sequence() {
     ] {
         measures("", input, 7, 3);
     }
-    says("complexity - -q 7", "0,1\n1,1\n2,2\n3,3", 0, &["8 over", "counts the rows"]);
-    says("complexity -", "Test bits\n1 0\n0 1", 0, &["4 over", "a word for each column"]);
+    says("complexity - -q 7", "0,1\n1,1\n2,2\n3,3", 2, &["--column all", "counts the rows"]);
+    says("complexity - -q 7 --column all", "0,1\n1,1\n2,2\n3,3", 0, &["8 over"]);
+    says("complexity -", "Test bits\n1 0\n0 1", 2, &["--column all", "a word for each column"]);
+    says("complexity - --column all", "Test bits\n1 0\n0 1", 0, &["4 over"]);
 }
 
 #[test]
@@ -69,12 +70,9 @@ fn an_analysers_export() {
         measures(" --column channel~0", &even, 7, 3);
         measures(" --column 2", &even.replace(',', ";").replace('.', ","), 7, 3);
         assert!(!said("complexity - --column 2", even.as_bytes()).1.contains("warning"));
-        says(
-            "complexity - --column 2",
-            &(head.to_string() + &rows([0, 1, 3, 4, 7, 8, 9])),
-            0,
-            &["uneven", "(2 lines)"],
-        );
+        let uneven = head.to_string() + &rows([0, 1, 3, 4, 7, 8, 9]);
+        says("complexity - --column 2", &uneven, 2, &["uneven", "--recover-clock", "--every 1"]);
+        measures(" --column 2 --every 1", &uneven, 7, 3);
     }
     measures(" --column b", "a,b\n1,-1\n2,1\n3,+1.0\n4,-1\n5,1\n6,-1\n7,-1", 7, 3);
     measures(" --column b --hex --bit-order msb", "a,b\n1,0x97\n2,2e\n3,5c", 24, 3);
@@ -165,5 +163,60 @@ fn every_layout_and_encoding_gives_one_result() {
     {
         assert!(measured(&bytes) == expected, "{}", String::from_utf8_lossy(&bytes));
         assert_eq!(run("complexity -", &bytes).0, 2, "{}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn data_that_races_the_clock_needs_a_choice() {
+    let bits: Vec<char> = "10010111001011".chars().collect();
+    let table = |is_early: fn(usize) -> bool| {
+        let rows =
+            (1..14).map(|k| format!("0,{}\n1,{}\n", bits[if is_early(k) { k } else { k - 1 }], bits[k]));
+        "clk,data\n".to_string() + &rows.collect::<String>()
+    };
+    measures(" --clock clk", &table(|_| false), 13, 3);
+    let mixed = table(|k| k % 3 == 0);
+    says("complexity - --clock clk", &mixed, 2, &["in the very row", "--sample before", "--sample after"]);
+    measures(" --clock clk --sample after", &mixed, 13, 3);
+    let wrong_after = bits.iter().map(|bit| format!("0,{bit}\n1,1\n")).collect::<String>();
+    measures(" --column 2 --clock 1 --sample before", &wrong_after, 14, 3);
+}
+
+#[test]
+fn levels_keep_their_fractions() {
+    let levels = |low: &str, high: &str| -> String {
+        "10010111001011".chars().map(|bit| format!("{}\n", if bit == '1' { high } else { low })).collect()
+    };
+    for text in
+        [levels("1,602", "1,712"), levels("0,02", "3,3"), "Voltage\n".to_string() + &levels("1,6", "1,7")]
+    {
+        measures(" --threshold 1.65", &text, 14, 3);
+        measures(" --threshold 1.65 --column 1", &text, 14, 3);
+    }
+}
+
+#[test]
+fn an_array_may_wrap_and_words_may_be_letters() {
+    let row = "1, 0, 0, 1, 0, 1, 1, ".repeat(3);
+    let repr = format!("array([{row}\n{}       1, 0], dtype=uint8)\n", format!("       {row}\n").repeat(8));
+    measures("", &repr.replace(" \n", "\n"), 191, 3);
+    for head in ["", "ADC\n"] {
+        says("complexity - --hex --word-bits 12", &format!("{head}FFF\nFFF\n001\n"), 0, &["36 over"]);
+    }
+}
+
+#[test]
+fn text_is_utf_8_or_has_a_mark() {
+    let table = |name: &[u8]| [b"Time [\xb5s],", name, b"\n0,1\n1,0\n2,1\n"].concat();
+    assert_eq!(run("complexity - --column data", &table(b"data")).0, 0);
+    let unmarked: Vec<u8> = "1 0 1".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (line, bytes) in [
+        ("complexity - --column dätä", &table(b"d\xe4t\xe4")[..]),
+        ("complexity -", b"1\xa00\xa01"),
+        ("complexity -", &unmarked),
+        ("check --file -", b"x\xb2 + x + 1"),
+        ("check --file -", b"name,poly\n\xb5,0x13"),
+    ] {
+        assert!(matches!(said(line, bytes), (2, all) if all.contains("UTF-8")), "{line}");
     }
 }

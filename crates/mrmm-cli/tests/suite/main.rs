@@ -2,6 +2,7 @@
 
 mod common;
 
+mod bad_links;
 mod captures;
 mod columns;
 mod command;

@@ -27,13 +27,14 @@ fn the_header_of_pandas_is_no_term() {
 }
 
 #[test]
-fn narrow_rows_without_a_header_get_a_warning() {
+fn narrow_rows_without_a_header_need_a_choice() {
     let bits = text("lfsr prbs15 --bits 600", "", 0);
     let wrapped = |width: usize| -> String {
         let cells: Vec<String> = bits.trim().chars().map(String::from).collect();
         cells.chunks(width).map(|row| row.join(",") + "\n").collect()
     };
-    says("identify -", &wrapped(2), 0, &["prbs15", "warning", "--column"]);
+    says("identify -", &wrapped(2), 2, &["--column NUMBER", "--column all"]);
+    says("identify - --column all", &wrapped(2), 0, &["prbs15"]);
     assert_eq!(run("identify -", wrapped(8).as_bytes()).2, "");
 }
 
@@ -77,8 +78,8 @@ fn json_is_valid_when_time_runs_out() {
         assert_eq!(value(&format!("{line} --time-limit 1 --json"), "", 3)["verdict"], "undecided");
     }
     // These wait for input that never comes, so only the watchdog can end them.
-    for line in ["identify -", "complexity -", "analyse --design -", "check --file -", "validate -"] {
-        let mut child = crate::common::spawn(&format!("{line} --time-limit 1 --json"));
+    let lines = ["identify -", "complexity -", "analyse --design -", "check --file -", "validate -"];
+    for mut child in lines.map(|line| crate::common::spawn(&format!("{line} --time-limit 1 --json"))) {
         let _open = child.stdin.take();
         let output = child.wait_with_output().unwrap();
         assert_eq!(output.status.code(), Some(3));

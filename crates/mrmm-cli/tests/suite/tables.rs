@@ -48,7 +48,9 @@ fn a_width_supplies_the_top_term_of_a_literal_only() {
     }
     says(CHECK, "n,poly\n8,0x1d", 2, &["--degree 8"]);
     says(CHECK, "8,0x1d", 2, &["--degree 8"]);
-    says("check --file - --column 2", "8,0x1d", 1, &["x^4 + x^3 + x^2 + 1", "is not its degree"]);
+    says("check --file - --column 2", "8,0x1d", 2, &["--degree 8", "--notation"]);
+    says("check --file - --column 2 --degree 8", "8,0x1d", 0, &["x^8 + x^4 + x^3 + x^2 + 1"]);
+    says("check --file - --column 2 --notation hex", "8,0x1d", 1, &["x^4 + x^3 + x^2 + 1"]);
 }
 
 #[test]
@@ -84,24 +86,26 @@ fn a_doubtful_column_must_be_chosen() {
 }
 
 #[test]
-fn what_was_not_used_is_reported_once() {
-    let (status, all) = said(CHECK, "0x3, /* x^7 + x + 1 */\n0x3, /* x^9 + x + 1 */\n".repeat(50).as_bytes());
-    assert!(status == 0 && all.matches("warning").count() == 1, "{all}");
-    assert!(
-        ["--degree", "(100 lines)", "  line 2: 0x3", "and 95 more"].iter().all(|part| all.contains(part))
-    );
-    says(CHECK, "0x13 // x^4 + x^3 + 1", 0, &["another polynomial"]);
-    says(CHECK, "x ^ 3 + x + 1, 5", 0, &["was not used", "-q", "line 1: 5"]);
-    says(CHECK, "q,poly\n5,x^3+x+1", 0, &["was not used", "-q"]);
-    says("check --file - -q 5", "x ^ 3 + x + 1, 5", 1, &["x has order 62"]);
+fn a_row_that_may_be_meant_otherwise_is_read_rightly_or_refused() {
+    assert_eq!(each("", "0x3, /* x^7 + x + 1 */\n// x^6 + x + 1\n0x3,", 0, "degree"), json!([7, 6]));
+    says(CHECK, "0x9 // x^4 + x + 1", 2, &["another polynomial", "--notation koopman", "--notation hex"]);
+    says("check --file - --notation koopman", "0x9 // x^4 + x + 1", 0, &["x^4 + x + 1"]);
+    for table in ["x ^ 3 + x + 1, 5", "q,poly\n5,x^3+x+1"] {
+        says(CHECK, table, 2, &["-q 5", "-q 2"]);
+        says("check --file - -q 5", table, 1, &["x has order 62"]);
+        says("check --file - -q 2", table, 0, &["1 primitive"]);
+    }
     let counted = "7 18\n".to_string() + &"1 0 0 0 0 0 1 1\n".repeat(18);
-    says(CHECK, &counted, 0, &["line 1 alone was read as taps"]);
+    says(CHECK, &counted, 2, &["line 1", "--notation coefficients", "18 primitive"]);
     for (options, table) in [
         (" -q 5", "x^3 + 3x + 2, 5"),
         ("", "0x13 // x^4 + x + 1, since May 30, 2004\nx^4 + x + 1 # 0x3"),
         ("", "7,6\n5,3,0\n4\t4,3"),
     ] {
-        assert!(!said(&format!("{CHECK}{options}"), table.as_bytes()).1.contains("warning"), "{table}");
+        assert!(
+            matches!(said(&format!("{CHECK}{options}"), table.as_bytes()), (0, all) if !all.contains("warning")),
+            "{table}"
+        );
     }
 }
 
@@ -120,7 +124,7 @@ fn sobol_notation() {
     says("check 5,7 --notation Sobol", "", 0, &["x^5 + x^3 + x^2 + x + 1", "read as sobol"]);
     says("check 3,4 --notation sobol", "", 2, &["too few inner coefficients"]);
     says("check 3,1 --notation sobol -q 3", "", 2, &["GF(2)"]);
-    says("check --file - --notation sobol", "3 1 9", 0, &["not used"]);
+    says("check --file - --notation sobol", "3 1 9", 2, &["--column"]);
 }
 
 #[test]
@@ -152,4 +156,13 @@ fn every_layout_and_encoding_gives_one_result() {
             String::from_utf8_lossy(&bytes)
         );
     }
+}
+
+#[test]
+fn a_markdown_table_may_stand_twice_side_by_side() {
+    let head = "| Degree $k$ | Polynomial $p(X)$ ".repeat(2) + "|\n|---|---|---|---|\n";
+    let table = head + "| 4 | `0x13` | 7 | `0x83` |\n| 5 | `X^5 + X^2 + 1` | 8 | `0x11d` |\n";
+    assert_eq!(each(" --column 2", &table, 0, "degree"), json!([4, 5]));
+    assert_eq!(each(" --column 4", &table, 0, "degree"), json!([7, 8]));
+    says(CHECK, &table, 2, &["--column"]);
 }

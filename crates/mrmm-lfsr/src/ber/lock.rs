@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 use super::line::Line;
 use super::walk::{EDGE, LOSS, PENALTY, Span, Walk};
-use crate::bits::{BitOrder, sum};
+use crate::bits::{BitOrder, is_zero, sum};
 use crate::fill::{Coding, fill};
 use crate::phase::TwoWay;
 
 /// The most bytes that are compared at once.
-const PIECE: u64 = 1 << 16;
+pub const PIECE: u64 = 1 << 16;
 
 #[derive(Debug)]
 pub struct Lock {
@@ -29,12 +29,37 @@ impl Lock {
         recurrence.moved(&self.numerator, self.at, place)
     }
 
-    /// Whether the other lock expects the very same bits.
+    /// Whether the other lock expects the very same bits, or their complements.
     pub fn is_in_step_with(&self, other: &Self, recurrence: &TwoWay) -> bool {
-        self.coding == other.coding && self.numerator == other.numerator_at(recurrence, self.at)
+        is_zero(&sum(&self.numerator, &other.numerator_at(recurrence, self.at)))
     }
 
-    fn wrong_bits(&self, recurrence: &TwoWay, line: &Line, start: u64, end: u64) -> Vec<u64> {
+    /// A new lock at this one's phase and in this polarity, from `place` on.
+    pub fn resumed(&self, recurrence: &TwoWay, inverted: bool, place: u64) -> Self {
+        Self::new(Coding { inverted, ..self.coding }, self.numerator_at(recurrence, place), place)
+    }
+
+    /// The bytes of the pattern that hold the bits from `start` to `end`.
+    pub fn expected<'r>(
+        &mut self,
+        recurrence: &TwoWay,
+        start: u64,
+        end: u64,
+        coding: Coding,
+        room: &'r mut Vec<u8>,
+    ) -> &'r [u8] {
+        let length = (end.div_ceil(8) - start / 8) as usize;
+        self.numerator = self.numerator_at(recurrence, start - start % 8);
+        room.resize(room.len().max(length), 0);
+        fill(&recurrence.forward, &mut self.numerator, &mut room[..length], coding);
+        self.at = end.next_multiple_of(8);
+        &room[..length]
+    }
+
+    pub fn wrong_bits(&self, recurrence: &TwoWay, line: &Line, start: u64, end: u64) -> Vec<u64> {
+        if start == end {
+            return Vec::new();
+        }
         let mut expected = alloc::vec![0; (end - start).div_ceil(8) as usize];
         let plain = Coding { order: BitOrder::Lsb, inverted: false };
         fill(&recurrence.forward, &mut self.numerator_at(recurrence, start), &mut expected, plain);
@@ -78,22 +103,15 @@ impl Lock {
         self.walk = Walk::after(best.0);
     }
 
-    /// Compares the line with the pattern, until the line ends or the lock is lost. `expected` is room to work in.
-    pub fn follow(&mut self, recurrence: &TwoWay, line: &Line, expected: &mut Vec<u8>) {
+    /// Compares the line with the pattern, until the line ends or the lock is lost.
+    pub fn follow(&mut self, recurrence: &TwoWay, line: &Line, room: &mut Vec<u8>) {
         while self.walk.whole.end < line.length && !self.walk.is_lost() {
             let start = self.walk.whole.end;
             let first = start - start % 8;
-            if self.at != first {
-                self.numerator = self.numerator_at(recurrence, first);
-            }
             // The pieces grow with the lock, so that a short one costs little.
             let end = line.length.min(first + 8 * (self.walk.whole.len() / 8).clamp(256, PIECE));
-            let found = line.bytes(start, end);
-            expected.resize(expected.len().max(found.len()), 0);
-            let expected = &mut expected[..found.len()];
-            fill(&recurrence.forward, &mut self.numerator, expected, self.coding);
-            self.at = end.next_multiple_of(8);
-            self.compare(found, expected, first, end);
+            let expected = self.expected(recurrence, start, end, self.coding, room);
+            self.compare(line.bytes(start, end), expected, first, end);
         }
     }
 
@@ -110,10 +128,10 @@ impl Lock {
                     let wanted = u64::MAX << start.saturating_sub(place)
                         & u64::MAX >> (place + 64).saturating_sub(end);
                     self.walk.read(place, (found ^ expected) & wanted);
+                    if self.walk.is_lost() {
+                        return;
+                    }
                 }
-            }
-            if self.walk.is_lost() {
-                return;
             }
         }
         self.walk.right_until(end);

@@ -24,6 +24,9 @@ const NOISY_DEGREE: usize = 32;
 /// The bits that a seed must predict once a search has failed for a while. Random bits then offer few seeds.
 const WEARY_RUN: usize = 10;
 
+/// A seed that predicts so many bits exactly is taken at once.
+const CLEAN_RUN: usize = 96;
+
 /// The bits of the line from some place on, as the plain XOR register would give them.
 pub struct Window {
     pub bits: Vec<u64>,
@@ -48,21 +51,39 @@ impl Search {
         Self { recurrence, effects }
     }
 
-    /// The first phase that explains the window from a place below `limit` on.
-    pub fn find(&self, window: &Window, limit: usize, is_weary: bool) -> Option<Phase> {
+    /// The bits that [`find_clean`](Self::find_clean) needs from its seed on.
+    pub fn clean_length(&self) -> usize {
+        let degree = self.recurrence.forward.degree;
+        degree + degree.max(CLEAN_RUN)
+    }
+
+    /// The first phase that gives many bits in a row exactly. It needs no rival, so a short window is enough.
+    pub fn find_clean(&self, window: &Window) -> Option<Phase> {
+        let (forward, length) = (&self.recurrence.forward, self.clean_length());
+        let is_convincing =
+            |&at: &usize| self.is_convincing(window, at, Span { start: 0, end: length as u64, errors: 0 });
+        let at = self.seeds(window, length - forward.degree).find(is_convincing)?;
+        Some(Phase { at, numerator: forward.numerator(&slice(&window.bits, at, forward.degree)) })
+    }
+
+    /// The first phase that explains the window from a place below `limit` on, and how many bits it explains.
+    pub fn find(&self, window: &Window, limit: usize, is_weary: bool) -> Option<(Phase, u64)> {
         let seeds = self.seeds(window, if is_weary { WEARY_RUN } else { 1 });
         let (phase, span) = seeds.take_while(|&at| at < limit).find_map(|at| {
             let phase = self.phase(window, at)?;
             let span = explained(&self.wrong_bits(window, &phase, at), window.length - at);
             self.is_convincing(window, at, span).then_some((phase, span))
         })?;
-        Some(if span.errors == 0 { phase } else { self.refine(window, phase, span) })
+        let end = phase.at as u64 + span.len();
+        let phase = if span.errors == 0 { phase } else { self.refine(window, phase, span) };
+        let length = end - phase.at as u64;
+        Some((phase, length))
     }
 
     /// The start of each stretch in which at least `run` bits in a row follow from the d before them.
     fn seeds(&self, window: &Window, run: usize) -> impl Iterator<Item = usize> + use<> {
         let degree = self.recurrence.forward.degree;
-        let run = if degree > NOISY_DEGREE { degree } else { run };
+        let run = if degree > NOISY_DEGREE { degree.max(run) } else { run };
         let checks = window.length.saturating_sub(degree);
         let broken = slice(limbs(&product(&self.recurrence.forward.feedback, &window.bits)), degree, checks);
         let mut starts = complement_if(true, &broken, checks);
@@ -145,6 +166,9 @@ fn lowest_point(wrong: &[u64], length: usize) -> usize {
 fn explained(wrong: &[u64], length: usize) -> Span {
     let mut walk = Walk::after(Span::default());
     for (place, &limb) in (0..).step_by(64).zip(wrong) {
+        if walk.is_lost() {
+            break;
+        }
         walk.read(place, limb);
     }
     if !walk.is_lost() {

@@ -14,6 +14,7 @@ mod fit;
 mod description;
 
 mod evidence;
+mod lanes;
 
 use alloc::vec::Vec;
 
@@ -22,6 +23,7 @@ use description::description;
 use evidence::Evidence;
 use fit::Fit;
 use gf_poly::{Complexity, Field, Poly};
+pub use lanes::bad_lanes;
 
 use crate::bits::BitOrder;
 use crate::catalogue::Pattern;
@@ -56,6 +58,8 @@ pub struct Identification {
     pub slips: Vec<usize>,
     /// How the bytes held the bits, if the capture was bytes.
     pub bit_order: Option<BitOrder>,
+    /// How words held the bits, if the bit order does not say it all.
+    pub reading: Option<&'static str>,
 }
 
 /// The register that made these bits, although they may be inverted, wrong in places, or have slipped; or `None`.
@@ -82,17 +86,17 @@ pub struct Identification {
 /// [`Error::Limit`] above 2^24 bits.
 pub fn identify(bits: &[bool]) -> Result<Option<Identification>, Error> {
     check_length(bits.len())?;
-    Ok(best(&Capture::of_bits(bits), None).map(|pair| pair.1))
+    Ok(best(&Capture::of_bits(bits), None, None).map(|pair| pair.1))
 }
 
-/// [`identify`] for the best of several readings of one capture, each with the bit order that gave it.
+/// [`identify`] for the best of several readings of one capture, each with the bit order and any twist that gave it.
 pub fn identify_either(
-    readings: impl Iterator<Item = (Vec<bool>, Option<BitOrder>)>,
+    readings: impl Iterator<Item = (Vec<bool>, Option<BitOrder>, Option<&'static str>)>,
 ) -> Result<Option<Identification>, Error> {
     let mut accounts = Vec::new();
-    for (bits, order) in readings {
+    for (bits, order, reading) in readings {
         check_length(bits.len())?;
-        accounts.extend(best(&Capture::of_bits(&bits), order));
+        accounts.extend(best(&Capture::of_bits(&bits), order, reading));
     }
     Ok(lowest(accounts.into_iter()).map(|pair| pair.1))
 }
@@ -136,7 +140,7 @@ pub fn identify_bytes(
 }
 
 fn in_order(bytes: &[u8], count: usize, order: BitOrder) -> Option<Account> {
-    best(&Capture::new(bytes, count, order), Some(order))
+    best(&Capture::new(bytes, count, order), Some(order), None)
 }
 
 fn in_either_order(bytes: &[u8], count: usize) -> Option<Account> {
@@ -168,7 +172,7 @@ fn lowest<T>(accounts: impl Iterator<Item = (f64, T)>) -> Option<(f64, T)> {
 }
 
 /// Of the accounts in one bit order that are not chance, the shortest.
-fn best(capture: &Capture, bit_order: Option<BitOrder>) -> Option<Account> {
+fn best(capture: &Capture, bit_order: Option<BitOrder>, reading: Option<&'static str>) -> Option<Account> {
     let mut tried: Vec<(Poly, bool)> = Vec::new();
     let named = Pattern::all()
         .iter()
@@ -178,15 +182,26 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>) -> Option<Account> {
             tried.push(candidate);
         }
     }
-    let (evidence, complement) = (Evidence::new(capture), capture.complement());
+    let (evidence, complement) = (Evidence::new(capture, reading.is_some()), capture.complement());
     let capture_if = |inverted: bool| if inverted { &complement } else { capture };
     let account = |recurrence: TwoWay, inverted: bool, fit: Fit| {
         let recurrence = recurrence.forward;
         let pattern = Pattern::all().iter().find(|pattern| pattern.feedback() == recurrence.feedback);
         evidence.admits(&fit, recurrence.degree, pattern.is_some()).then(|| {
-            let score = description(capture.length, &recurrence, &fit, pattern.is_some());
+            let score =
+                description(capture.length, &recurrence, &fit, pattern.is_some()) + evidence.toll as f64;
             let register = Lfsr::from_numerator(recurrence, fit.start, inverted);
-            (score, Identification { register, pattern, errors: fit.errors, slips: fit.slips, bit_order })
+            (
+                score,
+                Identification {
+                    register,
+                    pattern,
+                    errors: fit.errors,
+                    slips: fit.slips,
+                    bit_order,
+                    reading,
+                },
+            )
         })
     };
     let mut accounts: Vec<Account> = Vec::new();
@@ -195,15 +210,21 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>) -> Option<Account> {
         let fit = fit::fit(capture_if(inverted), &recurrence);
         accounts.extend(fit.and_then(|fit| account(recurrence, inverted, fit)));
     }
-    let winner = lowest(accounts.into_iter())?;
-    let parts = candidates::components(&winner.1.register).into_iter().flat_map(|(feedback, start)| {
+    let winner = lowest(accounts.iter().map(|account| (account.0, &account.1)))?.1.register.clone();
+    let parts = candidates::components(&winner).into_iter().flat_map(|(feedback, start)| {
         [false, true].map(|inverted| {
             let recurrence = TwoWay::new(&feedback).ok()?;
             let fit = fit::without_slips(capture_if(inverted), &recurrence, start.clone());
             account(recurrence, inverted, fit)
         })
     });
-    lowest([winner].into_iter().chain(parts.flatten()))
+    accounts.extend(parts.flatten());
+    // A stuck line of a bus makes the exact output of a long register, but that is not what went wrong.
+    let is_stuck = |(_, found): &Account| {
+        2 * found.register.degree() <= winner.degree() && bad_lanes(&found.errors, capture.length).is_some()
+    };
+    let (stuck, others): (Vec<Account>, Vec<Account>) = accounts.into_iter().partition(is_stuck);
+    lowest(stuck.into_iter()).or_else(|| lowest(others.into_iter()))
 }
 
 #[test]

@@ -17,8 +17,7 @@ const MAX_WIDTH: usize = 1024;
 const MAX_DEGREE: usize = 4096;
 
 /// The names that the templates declare.
-const DECLARED: &str =
-    "clk count data enable errors fresh i level locked past raised rst streak stuck total window wrong";
+const DECLARED: &str = "clk count data enable errors fresh guess heard i level locked losses past raised rst streak stuck total window wrong";
 
 /// An equation with more terms is written as the parity under a mask.
 const LISTED_TERMS: usize = 8;
@@ -50,7 +49,7 @@ impl Lfsr {
         let start = self.recurrence.divide(&self.numerator, length);
         let values = [
             ("N-1", (length - 1).to_string()),
-            ("EQUATIONS", self.equations(width, "window", length)),
+            ("EQUATIONS", self.equations("fresh", width, "window", length)),
             ("START", literal(&complement_if(self.is_inverted(), &start, length), length)),
             ("NEXT_WINDOW", shifted_in("window", length, "fresh", width)),
         ];
@@ -59,9 +58,9 @@ impl Lfsr {
 
     /// A Verilog-2001 module that locks on to this sequence at any phase, and counts its wrong bits.
     ///
-    /// It has the generator's ports, with `data` as an input, and the outputs `locked` and `errors`, of 32 bits. It locks
-    /// after predicting d + 32 bits in a row, but never on a constant line. Then each wrong bit counts once. It loses
-    /// the lock if more than a quarter of the bits stay wrong, as after a slip.
+    /// It has the generator's ports, with `data` as an input, and the outputs `locked`, `errors` and `losses`. It locks
+    /// after predicting d + 32 bits in a row, but never on a constant line. From then on each wrong bit counts once. It
+    /// loses the lock if more than a quarter of the bits stay wrong, as after a slip, and goes on counting.
     ///
     /// ```
     /// let source = mrmm_lfsr::Lfsr::named("prbs31")?.verilog_checker(64, "bert")?;
@@ -76,12 +75,13 @@ impl Lfsr {
         self.check_module(width, name)?;
         let words = (self.degree() + LOCK_MARGIN).div_ceil(width);
         let values = [
-            ("EQUATIONS", self.equations(width, "past", self.degree())),
+            ("EQUATIONS", self.equations("fresh", width, "past", self.degree())),
+            ("GUESSES", self.equations("guess", width, "heard", self.degree())),
             ("LOCK_WORDS", words.to_string()),
             ("LOCK_WORDS-1", (words - 1).to_string()),
             ("LOSS_LEVEL", (4 * width + LOSS_MARGIN).to_string()),
             ("PAST_AND_FRESH", shifted_in("past", self.degree(), "fresh", width)),
-            ("PAST_AND_DATA", shifted_in("past", self.degree(), "data", width)),
+            ("HEARD_AND_DATA", shifted_in("heard", self.degree(), "data", width)),
         ];
         Ok(self.instantiate(include_str!("checker.txt"), width, name, &values))
     }
@@ -118,8 +118,8 @@ impl Lfsr {
         values.fold(template.into(), |text: String, (key, value)| text.replace(&format!("@{key}@"), value))
     }
 
-    /// The `width` bits of `fresh`, from the d bits before them, which are the top of the register `name`, of `length` bits.
-    fn equations(&self, width: usize, name: &str, length: usize) -> String {
+    /// The `width` bits of `word`, from the d bits before them, which are the top of the register `name`, of `length` bits.
+    fn equations(&self, word: &str, width: usize, name: &str, length: usize) -> String {
         let degree = self.degree();
         let first = length - degree;
         // The numerator 1 is the residue x^(d-1), and each step multiplies that by x.
@@ -139,7 +139,7 @@ impl Lfsr {
             // The complements of an even number of terms cancel.
             let value =
                 if self.is_inverted() && count.is_multiple_of(2) { format!("~({parity})") } else { parity };
-            format!("    assign fresh[{index}] = {value};\n")
+            format!("    assign {word}[{index}] = {value};\n")
         };
         (0..width).map(equation).collect()
     }

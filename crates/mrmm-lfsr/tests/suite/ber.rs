@@ -52,46 +52,113 @@ fn errors_are_counted_exactly_up_to_a_tenth() {
     }
 }
 
-/// Errors keep 1,000 bits away from every event, and the events are long enough to lose the lock.
+/// Damages this stretch as a flipped burst, a fade or an idle line would.
+fn damage(stretch: &mut [bool], kind: usize, rng: &mut Rng) {
+    for bit in stretch {
+        *bit = [!*bit, rng.random(), false, true][kind];
+    }
+}
+
+fn differences(a: &[bool], b: &[bool]) -> u64 {
+    a.iter().zip(b).filter(|pair| pair.0 != pair.1).count() as u64
+}
+
+/// Each length up to 10^5 is planted once, flipped or random, in a line that is read as it is made.
 #[test]
-fn slips_bursts_and_idle_stretches_leave_the_count_exact() {
-    let mut rng = rng(2);
-    for case in 0..400 {
-        let mut register = source(&mut rng);
-        let (rate, order) = ([0.0, 1e-3, 0.1][case % 3], [Lsb, Msb][case % 2]);
-        let (mut bits, mut errors, mut slips, mut foreign, mut bursts) = (Vec::new(), 0, 0, 0, 0);
-        for _ in 0..rng.random_range(1..6) {
-            // Some events fall on the border between two pieces of 64 KiB.
-            let border =
-                (bits.len() + 3000).next_multiple_of(1 << 19) - bits.len() - rng.random_range(0..300);
-            let length = if case % 40 == 0 { border } else { rng.random_range(2500..20_000) };
-            let mut stretch: Vec<bool> = (0..length).map(|_| register.step()).collect();
-            errors += spoil(&mut stretch[1000..length - 1000], rate, &mut rng);
-            bits.extend(stretch);
-            let gap = rng.random_range(1000..30_000_usize);
-            let filler = match rng.random_range(0..4) {
-                0 => random_bits(gap, &mut rng),
-                1 => vec![rng.random(); gap],
-                _ => Vec::new(),
-            };
-            let is_slip = filler.is_empty() || rng.random();
-            register.advance(&(filler.len() + if is_slip { rng.random_range(1..100) } else { 0 }).into());
-            (slips, foreign) = (slips + u64::from(is_slip), foreign + filler.len() as u64);
-            bursts += u64::from(!filler.is_empty());
-            bits.extend(filler);
+fn slow_bursts_of_every_length_are_counted_exactly() {
+    let mut rng = rng(8);
+    let mut register = Lfsr::named("prbs31").unwrap();
+    let (mut counter, mut errors) = (ErrorCounter::new(register.feedback(), None).unwrap(), 0);
+    for length in 1..=100_000_usize {
+        let (mut bytes, mut mask) = (vec![0; length / 8 + 100], vec![0xff_u8; length.div_ceil(8)]);
+        register.fill(&mut bytes, Lsb);
+        if rng.random_bool(if length < 5000 { 0.5 } else { 0.05 }) {
+            rng.fill(&mut mask[..]);
         }
-        bits.extend(output(&register, 2000 - bits.len() % 8));
+        mask[0] &= 0xff << (length.wrapping_neg() % 8);
+        for (byte, mask) in bytes[50..].iter_mut().zip(mask) {
+            (*byte, errors) = (*byte ^ mask, errors + u64::from(mask.count_ones()));
+        }
+        counter.push(&bytes);
+    }
+    let found = counter.finish().unwrap();
+    assert_eq!(
+        (found.compared, found.errors, found.slips),
+        (found.terms, errors.min(found.terms - errors), 0)
+    );
+}
+
+#[test]
+fn bursts_fades_idle_stretches_and_dead_tails_are_counted_exactly() {
+    let mut rng = rng(2);
+    for case in 0..600 {
+        let (register, order) = (source(&mut rng), [Lsb, Msb][case % 2]);
+        // Some events fall on the border between two pieces of 64 KiB.
+        let start = if case % 40 == 0 { (1 << 19) - rng.random_range(0..300) } else { 3000 };
+        let longest = [300, 3000, 30_000][case / 3 % 3];
+        let clean = output(&register, (start + 8 * longest + 9000_usize).next_multiple_of(8));
+        let (mut bits, mut place) = (clean.clone(), start);
+        spoil(&mut bits[1000..], [0.0, 1e-3, 0.05][case % 3], &mut rng);
+        for _ in 0..3 {
+            let length = rng.random_range(1..longest);
+            damage(&mut bits[place..place + length], rng.random_range(0..4), &mut rng);
+            place += length + rng.random_range(0..3000);
+        }
+        if case % 5 == 0 {
+            damage(&mut bits[place + 2 * longest..], 2, &mut rng);
+        }
         let bytes = pack(&bits, order);
         let found = count(register.feedback(), &bytes, &mut rng).unwrap();
         assert_eq!(Some(found), count(register.feedback(), &bytes, &mut rng), "the pieces matter");
-        assert_eq!(found.slips, slips, "{case}: {register:?}");
-        // At each end of a burst, a few of its bits may resemble the pattern by chance.
-        let taken = found.compared - (bits.len() as u64 - foreign);
+        assert_eq!(
+            (found.compared, found.errors, found.slips),
+            (found.terms, differences(&bits, &clean), 0),
+            "{case}: {register:?}"
+        );
+
+        let (lanes, mut counter) =
+            (rng.random_range(1..100), ErrorCounter::new(register.feedback(), None).unwrap());
+        counter = counter.with_lanes(lanes).unwrap();
+        counter.push(&bytes);
+        let wrong =
+            |lane: usize| (lane..bits.len()).step_by(lanes).filter(|&k| bits[k] != clean[k]).count() as u64;
+        assert_eq!(counter.finish_by_lane(0, 0), Some((found, (0..lanes).map(wrong).collect())));
+    }
+}
+
+#[test]
+fn a_slip_moves_the_count_by_at_most_100() {
+    let mut rng = rng(9);
+    for case in 0..400 {
+        let mut register = source(&mut rng);
+        let (mut bits, mut errors, slips) = (Vec::new(), 0, rng.random_range(1..6));
+        for _ in 0..=slips {
+            let clean: Vec<bool> = (0..8 * rng.random_range(500..2000)).map(|_| register.step()).collect();
+            let mut stretch = clean.clone();
+            spoil(&mut stretch, [0.0, 1e-3, 0.05][case % 3], &mut rng);
+            damage(&mut stretch[1000..rng.random_range(1000..2500)], rng.random_range(0..4), &mut rng);
+            errors += differences(&stretch, &clean);
+            bits.extend(stretch);
+            register.advance(&rng.random_range(1..100_u32).into());
+        }
+        let found = count(register.feedback(), &pack(&bits, Lsb), &mut rng).unwrap();
         assert!(
-            taken <= 400 * bursts && (errors..=errors + taken / 4).contains(&found.errors),
-            "{case}: {found:?}, {taken} bits of {bursts} bursts, {errors} errors, {register:?}"
+            found.slips == slips && found.errors.abs_diff(errors) <= 100 * slips,
+            "{case}: {found:?}, {errors}, {slips}"
         );
     }
+}
+
+#[test]
+fn each_fade_is_one_loss() {
+    let (register, mut rng) = (Lfsr::named("prbs31").unwrap(), rng(10));
+    let mut bits = output(&register, 1_000_000);
+    for stretch in bits.chunks_mut(20_000) {
+        damage(&mut stretch[9000..11_000], 1, &mut rng);
+    }
+    let found = count(register.feedback(), &pack(&bits, Lsb), &mut rng).unwrap();
+    assert_eq!((found.losses, found.slips), (50, 0));
+    assert!((900_000..901_000).contains(&found.locked) && found.locked_errors < 200, "{found:?}");
 }
 
 #[test]
@@ -130,16 +197,16 @@ fn one_early_error_is_one_error() {
 }
 
 #[test]
-fn it_locks_after_a_long_wait_and_follows_a_change_of_polarity() {
+fn it_locks_after_a_long_wait_and_keeps_one_polarity() {
     let mut rng = rng(5);
     let register = Lfsr::named("prbs31").unwrap();
     let mut pattern = output(&register, 200_000);
-    let errors = spoil(&mut pattern[1000..49_000], 0.1, &mut rng);
+    let errors = 50_000 - spoil(&mut pattern[1000..49_000], 0.1, &mut rng);
     spoil(&mut pattern[50_000..], 1.0, &mut rng);
     let bits = [vec![true; 1 << 20], random_bits(1 << 20, &mut rng), pattern].concat();
     let found = count(register.feedback(), &pack(&bits, Msb), &mut rng).unwrap();
-    assert!((200_000..200_100).contains(&found.compared) && found.errors.abs_diff(errors) < 25, "{found:?}");
-    assert_eq!((found.slips, found.inverted), (1, true));
+    assert!((200_000..200_100).contains(&found.compared) && found.errors.abs_diff(errors) < 100, "{found:?}");
+    assert_eq!((found.slips, found.inverted), (0, true));
 }
 
 #[test]

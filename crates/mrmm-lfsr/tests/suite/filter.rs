@@ -8,7 +8,7 @@ use rand::RngExt;
 
 /// The bytes after the filter, which gets them in pieces of random lengths.
 fn filtered(taps: &[usize], options: FilterOptions<'_>, mut bytes: Vec<u8>, rng: &mut Rng) -> Vec<u8> {
-    let mut filter = Filter::new(&Taps::Feedback(feedback(taps)), options, "seed").unwrap().0;
+    let mut filter = Filter::new(&Taps::Feedback(feedback(taps)), options, ["--", ""]).unwrap().0;
     let mut rest = &mut bytes[..];
     while !rest.is_empty() {
         let length = rng.random_range(0..=rest.len());

@@ -4,6 +4,7 @@ mod common;
 
 mod ber;
 mod catalogue;
+mod clock;
 mod damage;
 mod filter;
 mod identify;

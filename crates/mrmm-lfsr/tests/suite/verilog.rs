@@ -59,7 +59,7 @@ fn simulate(
     let (top, last) = (width - 1, words.len() - 1);
     let bench = format!(
         "module bench; reg clk = 0, rst = 1, enable = 0; reg [{top}:0] words [0:{last}], sent; wire [{top}:0] made;
-        wire locked; wire [31:0] errors; integer k;
+        wire locked; wire [31:0] errors; wire [15:0] losses; integer k;
         tested tested(.clk(clk), .rst(rst), .enable(enable), {ports});
         task tick; begin #1 clk = 1; #1 clk = 0; end endtask
         initial begin $readmemb(\"words\", words); tick; rst = 0; $display({show});
@@ -93,12 +93,13 @@ fn the_generator_gives_the_library_s_bits() {
     }
 }
 
-/// Whether the checker is locked, and its count, after each word.
-fn check(folder: &str, register: &Lfsr, line: &[bool], width: usize) -> Option<Vec<(bool, usize)>> {
+/// Whether the checker is locked, its errors and its losses, after each word.
+fn check(folder: &str, register: &Lfsr, line: &[bool], width: usize) -> Option<Vec<(bool, usize, usize)>> {
     let module = register.verilog_checker(width, "tested").unwrap();
-    let ports = ".data(sent), .locked(locked), .errors(errors)";
-    let lines = simulate(folder, &module, ports, "\"%b%0d\", locked, errors", line, width)?;
-    Some(lines[1..].iter().map(|line| (line.starts_with('1'), line[1..].parse().unwrap())).collect())
+    let ports = ".data(sent), .locked(locked), .errors(errors), .losses(losses)";
+    let lines = simulate(folder, &module, ports, "\"%b%0d %0d\", locked, errors, losses", line, width)?;
+    let count = |line: &str, index| line[1..].split(' ').nth(index).unwrap().parse().unwrap();
+    Some(lines[1..].iter().map(|line| (line.starts_with('1'), count(line, 0), count(line, 1))).collect())
 }
 
 #[test]
@@ -125,9 +126,23 @@ fn the_checker_locks_counts_each_wrong_bit_once_and_recovers_from_a_slip() {
         assert!(!seen[0].0 && seen[locking - 1..words].iter().all(|pair| pair.0));
         let [.., before, last] = seen[..] else { unreachable!() };
         assert!(
-            seen[words..].iter().any(|pair| !pair.0) && last.0 && before == last,
+            seen[words..].iter().any(|pair| !pair.0) && last.0 && before == last && last.2 == 1,
             "{register:?}, {width}"
         );
+    }
+}
+
+#[test]
+fn the_checker_counts_through_an_outage() {
+    for (register, width) in cases() {
+        let part = width * (8 + 1500 / width);
+        let clean = output(&register, 5000 + 4 * part).split_off(5000);
+        let line =
+            [&clean[..part], &random_bits(part, &mut rng(4)), &clean[2 * part..3 * part], &vec![false; part]]
+                .concat();
+        let errors = line.iter().zip(&clean).filter(|pair| pair.0 != pair.1).count();
+        let Some(seen) = check("outage", &register, &line, width) else { return };
+        assert_eq!(seen.last(), Some(&(false, errors, 2)), "{register:?}, {width}");
     }
 }
 
@@ -138,7 +153,7 @@ fn the_checker_never_locks_on_a_stuck_line_or_on_noise() {
         let line =
             [vec![false; part], vec![true; part], random_bits(part, &mut rng(3)), vec![false; part]].concat();
         let Some(seen) = check("stuck", &register, &line, width) else { return };
-        assert!(seen.iter().all(|&pair| pair == (false, 0)), "{register:?}, {width}");
+        assert!(seen.iter().all(|&pair| pair == (false, 0, 0)), "{register:?}, {width}");
     }
 }
 

@@ -4,7 +4,6 @@ The objects of galois and SymPy are known by the modules of their classes, so ne
 """
 
 import re
-import warnings
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -50,7 +49,7 @@ def polynomial(poly: PolyLike, q: int | None, notation: str | None, degree: int 
         text = str([_item(item) for item in items])
     read = Polynomial(text, q, notation, degree)
     if notation is None and read.q > 2:
-        _warn_if_it_could_be_coefficients(text, read, degree)
+        _refuse_if_it_could_be_coefficients(text, read, degree)
     return read
 
 
@@ -115,7 +114,7 @@ def _item(item: Any) -> int | float:
     raise TypeError(f"a polynomial's list must hold numbers, not {type(item).__name__}")
 
 
-def _warn_if_it_could_be_coefficients(text: str, read: Polynomial, degree: int | None) -> None:
+def _refuse_if_it_could_be_coefficients(text: str, read: Polynomial, degree: int | None) -> None:
     if not PLAIN_LIST.fullmatch(text):
         return
     try:
@@ -123,8 +122,7 @@ def _warn_if_it_could_be_coefficients(text: str, read: Polynomial, degree: int |
     except ValueError:
         return
     if other != read:
-        warnings.warn(
-            f"the list was read as exponents, which gives {read!s:.200}; as coefficients it would be "
-            f'{other!s:.200}. Say which with notation="coefficients", "exponents" or "taps"',
-            stacklevel=4,
+        raise ValueError(
+            f"as exponents the list gives {read!s:.200}; as coefficients it would be "
+            f'{other!s:.200}. Say which with notation="coefficients", "exponents" or "taps"'
         )

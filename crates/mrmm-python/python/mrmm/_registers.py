@@ -1,5 +1,6 @@
 """Bit-serial registers: PRBS patterns and scramblers."""
 
+import re
 import warnings
 from typing import Any
 
@@ -8,6 +9,8 @@ import numpy as np
 from . import _native
 from ._arguments import MAX_DEGREE, natural
 from ._polynomials import PolyLike, polynomial
+
+NUMBER: re.Pattern[str] = re.compile(r"\s*\d\w*\s*")
 
 
 def chosen(
@@ -18,7 +21,13 @@ def chosen(
         if characteristic or degree is not None:
             raise ValueError("characteristic and degree are for a polynomial, not a name")
         return name_or_poly.strip()
-    return polynomial(name_or_poly, 2, notation, degree), bool(characteristic)
+    if isinstance(name_or_poly, str):
+        name_or_poly = _native.without_delays(name_or_poly)
+    poly = polynomial(name_or_poly, 2, notation, degree)
+    is_number = isinstance(name_or_poly, int | np.integer) or (isinstance(name_or_poly, str) and NUMBER.fullmatch(name_or_poly))
+    if is_number and notation is None and degree is None:
+        _native.refuse_mask(poly)
+    return poly, bool(characteristic)
 
 
 def text_or_none(name: str, value: str | None) -> str | None:
@@ -28,13 +37,14 @@ def text_or_none(name: str, value: str | None) -> str | None:
     return value
 
 
-def _start(form: str | None, state: int | None, seed: int | None) -> dict[str, Any]:
+def _start(form: str | None, state: int | None, seed: int | None, channel: int | None) -> dict[str, Any]:
     if state is not None and seed is not None:
         raise ValueError("give only one of state and seed")
     return {
         "form": text_or_none("form", form),
         "state": None if state is None else natural("state", state, MAX_DEGREE),
         "seed": None if seed is None else natural("seed", seed, MAX_DEGREE),
+        "channel": None if channel is None else natural("channel", channel),
     }
 
 
@@ -48,6 +58,7 @@ def lfsr(
     invert: bool = False,
     state: int | None = None,
     seed: int | None = None,
+    channel: int | None = None,
     skip: int = 0,
     notation: str | None = None,
     degree: int | None = None,
@@ -62,13 +73,14 @@ def lfsr(
     output alone. `skip` starts so many steps later, and may be huge. For `notation` and `degree`, see `is_primitive`.
 
     `seed` is a scrambler's seed as its standard gives it, with stage 1 in bit 0. For other registers it is `state`.
+    The name "ble" takes the index of a `channel` in its place.
 
     >>> lfsr("prbs7", 16)
     array([1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0], dtype=uint8)
     """
     taps = chosen(name_or_poly, characteristic, notation, degree)
     options = {
-        **_start(form, state, seed),
+        **_start(form, state, seed, channel),
         "xnor": bool(xnor),
         "invert": bool(invert),
         "skip": natural("skip", skip, 1 << 16),
@@ -88,6 +100,7 @@ def scramble(
     undo: bool = False,
     state: int | None = None,
     seed: int | None = None,
+    channel: int | None = None,
     restart: int | None = None,
     bit_order: str | None = None,
     form: str | None = None,
@@ -108,7 +121,7 @@ def scramble(
     """
     taps = chosen(name_or_poly, characteristic, notation, degree)
     options = {
-        **_start(form, state, seed),
+        **_start(form, state, seed, channel),
         "self_sync": bool(self_sync),
         "undo": bool(undo),
         "restart": None if restart is None else natural("restart", restart),

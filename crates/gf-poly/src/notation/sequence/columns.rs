@@ -20,8 +20,8 @@ const MANY_ROWS: usize = 8;
 const NARROW: usize = 7;
 
 /// Whether these words, which might be a title or a comment, are surely names of columns: `t CLK`, or `D0 D1`.
-pub fn are_signal_names<S: AsRef<str>>(words: &[S]) -> bool {
-    let words = || words.iter().map(AsRef::as_ref);
+fn are_signal_names(words: &[&str]) -> bool {
+    let words = || words.iter().copied();
     let is_numbered = |word: &str| {
         word.ends_with(|c: char| c.is_ascii_digit())
             && !word.trim_start_matches(['+', '-', '−', '.']).starts_with(|c: char| c.is_ascii_digit())

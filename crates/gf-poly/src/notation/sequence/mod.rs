@@ -1,31 +1,23 @@
 //! Sequences as programs print them.
 
-mod formats;
 mod gaps;
 mod tokens;
 
 mod columns;
-mod terms;
+mod numbers;
+
+mod values;
 
 mod lines;
 
-mod levels;
-mod words;
-
 use alloc::vec::Vec;
 
-pub use columns::are_signal_names;
-pub use formats::{container, refuse_vcd};
-pub use levels::{is_above, parse_levels};
-pub use lines::Skipped;
-use lines::{Lines, Wanted};
-pub use terms::{Excess, Packing, refuse_missing};
-use terms::{Style, Terms, signed};
+use columns::likely_columns;
+use lines::Lines;
 use tokens::{items, look_like_hex};
-pub use words::WordStyle;
+pub use values::{Packing, ValueKind, Values};
 
-use super::scanner::{MINUS, is_number};
-use crate::algebra::Complexity;
+use super::scanner::is_number;
 use crate::answer::Error;
 use crate::poly::Field;
 
@@ -73,11 +65,6 @@ pub enum Remark {
     Text,
     /// Single digits stand beside longer runs, each digit of which was read as a term.
     UnevenGroups,
-    /// The bytes start as a file of another format does, such as WAV or ZIP, which is named here. All of them were read as
-    /// bits, its header too.
-    Container(&'static str),
-    /// In words of so many bits, most bit places never change. So the input may be numbers, such as floats.
-    ConstantPlaces(usize),
 }
 
 impl Sequence {
@@ -89,7 +76,7 @@ impl Sequence {
     /// # Errors
     /// [`Error::Line`], which holds the cause, or [`Error::Format`].
     pub fn parse(field: &Field, text: &str) -> Result<Self, Error> {
-        read_sequence(field, text, None, Excess::Refuse)
+        Self::of(field, ValueKind::Terms, |values| values.add_text(text))
     }
 
     /// Reads hex: bytes over GF(2), and terms over other fields, for which `packing` means nothing.
@@ -97,7 +84,7 @@ impl Sequence {
     /// # Errors
     /// As [`Sequence::parse`].
     pub fn parse_hex(field: &Field, text: &str, packing: Packing) -> Result<Self, Error> {
-        read_sequence(field, text, Some(packing), Excess::Refuse)
+        Self::of(field, ValueKind::Hex(packing), |values| values.add_text(text))
     }
 
     /// Takes bytes as a sequence over GF(2).
@@ -105,98 +92,74 @@ impl Sequence {
     /// # Errors
     /// [`Error::SequenceTooLong`], [`Error::Format`] for a VCD file, or [`Error::NotAnElement`] for an unpacked byte above 1.
     pub fn from_bytes(bytes: &[u8], packing: Packing) -> Result<Self, Error> {
-        let remark = remark_on_bytes(bytes)?.filter(|_| packing != Packing::Unpacked);
-        let mut terms = Terms::new(&Field::BINARY, Excess::Refuse);
-        bytes.iter().try_for_each(|&byte| terms.add_byte(byte, packing))?;
-        Ok(Self { terms: terms.terms, remark, ..Self::default() })
-    }
-}
-
-/// Reads decimal terms, or with a packing, hex.
-///
-/// # Errors
-/// As [`Sequence::parse`].
-pub fn read_sequence(
-    field: &Field,
-    text: &str,
-    hex: Option<Packing>,
-    excess: Excess,
-) -> Result<Sequence, Error> {
-    let trial_style =
-        hex.map_or(if field.order() <= 10 { Style::Digits } else { Style::Numbers }, Style::Hex);
-    let is_valid = |item: &str| Terms::new(field, excess).add_item(item, trial_style).is_ok();
-    let limit = Complexity::max_terms(field);
-    let lines =
-        Lines::find(text, &Wanted { order: field.order(), is_hex: hex.is_some(), is_valid, limit, excess })?;
-    let (style, remark) = if hex.is_some() { (trial_style, None) } else { choose_style(field, &lines.rows) };
-    let mut terms = Terms::new(field, excess);
-    lines.for_each(|data| {
-        let read = items(data).try_for_each(|item| terms.add_item(item, style));
-        // In `97 2e`, the first item is already at fault, but the second tells why.
-        let telling = || {
-            items(data).find(|item| !is_number(item)).filter(|_| hex.is_none() && look_like_hex(items(data)))
+        refuse_vcd(bytes)?;
+        let remark = match bytes {
+            _ if bytes.is_empty() || packing == Packing::Unpacked => None,
+            _ if bytes.iter().all(|&byte| byte <= 1) => Some(Remark::OneBitAByte),
+            _ => (bytes.len() >= 4 && bytes.iter().all(|byte| b"01, \r\n".contains(byte)))
+                .then_some(Remark::Text),
         };
-        read.map_err(|error| telling().and_then(|item| terms.add_item(item, style).err()).unwrap_or(error))
-    })?;
-    let unpacked =
-        hex.filter(|_| field.is_binary()).and_then(|packing| one_bit_a_byte(&terms.terms, packing));
-    let Skipped { titles, comments, columns } = lines.into_skipped(terms.terms.len());
-    Ok(Sequence { terms: terms.terms, titles, comments, remark: remark.or(unpacked), columns })
+        let read =
+            |values: &mut Values<'_>| values.add_bytes(bytes).map(|()| Self { remark, ..Self::default() });
+        Self::of(&Field::BINARY, ValueKind::Hex(packing), read)
+    }
+
+    fn of(
+        field: &Field,
+        kind: ValueKind,
+        read: impl FnOnce(&mut Values<'_>) -> Result<Self, Error>,
+    ) -> Result<Self, Error> {
+        let mut values = Values::new(field, kind);
+        let account = read(&mut values)?;
+        let bits = values.bits.iter().map(|&bit| u64::from(bit != values.are_signs));
+        Ok(Self { terms: bits.chain(values.numbers.iter().map(|&term| term as u64)).collect(), ..account })
+    }
 }
 
-/// Any sign that these bytes are not packed bits.
-///
-/// # Errors
-/// [`Error::Format`] for a VCD file.
-pub fn remark_on_bytes(bytes: &[u8]) -> Result<Option<Remark>, Error> {
-    refuse_vcd(bytes)?;
-    Ok(match bytes {
-        [] => None,
-        _ if bytes.iter().all(|&byte| byte <= 1) => Some(Remark::OneBitAByte),
-        [_, _, _, _, ..] if bytes.iter().all(|byte| b"01, \r\n".contains(byte)) => Some(Remark::Text),
-        _ => container(bytes)
-            .map(Remark::Container)
-            .or_else(|| constant_places(bytes).map(Remark::ConstantPlaces)),
-    })
-}
-
-/// The bits of the shortest words in which most places never change.
-fn constant_places(bytes: &[u8]) -> Option<usize> {
-    /// With fewer words, a sparse sequence could leave that many places unchanged.
-    const LEAST_WORDS: usize = 64;
-    let is_mostly_constant = |&size: &usize| {
-        let mut changed = [0_u8; 8];
-        for (index, byte) in bytes.iter().enumerate().take(1 << 16) {
-            changed[index % size] |= byte ^ bytes[index % size];
+impl Values<'_> {
+    /// Reads a printed array. The answer has no terms, and only accounts for the rest of the text.
+    ///
+    /// # Errors
+    /// As [`Sequence::parse`].
+    pub fn add_text(&mut self, text: &str) -> Result<Sequence, Error> {
+        refuse_vcd(text.as_bytes())?;
+        let (lines, mut remark) = (Lines::find(text, self)?, None);
+        if self.kind == ValueKind::Terms && self.field.order() <= 10 {
+            (self.are_digits, remark) = are_digits(self.field, &lines.rows);
         }
-        let places = changed.iter().map(|byte| byte.count_ones() as usize).sum::<usize>();
-        bytes.len() >= LEAST_WORDS * size && (1..4 * size).contains(&places)
-    };
-    [1, 2, 4, 8].into_iter().find(is_mostly_constant).map(|size| 8 * size)
+        lines.for_each(|data| {
+            let read = items(data).try_for_each(|item| self.add_item(item));
+            // In `97 2e`, the first item is already at fault, but the second tells why.
+            let is_hex = read.is_err() && self.kind == ValueKind::Terms && look_like_hex(items(data));
+            let telling = is_hex.then(|| items(data).find(|item| !is_number(item))).flatten();
+            read.map_err(|error| telling.and_then(|item| self.add_item(item).err()).unwrap_or(error))
+        })?;
+        if let ValueKind::Hex(packing @ (Packing::Lsb | Packing::Msb)) = self.kind {
+            let high = if packing == Packing::Msb { 0..7 } else { 1..8 };
+            let is_unpacked = self.bits.chunks_exact(8).all(|byte| byte[high.clone()] == [false; 7]);
+            remark = (is_unpacked && !self.bits.is_empty()).then_some(Remark::OneBitAByte);
+        }
+        let (remark, columns) =
+            (self.are_signs.then_some(Remark::Signs).or(remark), likely_columns(&lines.rows, self.count()));
+        Ok(Sequence { terms: Vec::new(), titles: lines.titles, comments: lines.comments, remark, columns })
+    }
 }
 
-fn one_bit_a_byte(bits: &[u64], packing: Packing) -> Option<Remark> {
-    let high_bits = if packing == Packing::Msb { 0..7 } else { 1..8 };
-    let is_packed = packing != Packing::Unpacked && !bits.is_empty();
-    (is_packed && bits.chunks(8).all(|byte| byte[high_bits.clone()] == [0; 7])).then_some(Remark::OneBitAByte)
+/// A value change dump lists the times of changes, and not samples.
+fn refuse_vcd(text: &[u8]) -> Result<(), Error> {
+    let keywords: [&[u8]; 6] = [b"$date", b"$version", b"$timescale", b"$comment", b"$scope", b"$var"];
+    let first = text.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default();
+    if keywords.contains(&first) { Err(Error::Format("VCD (value change dump)")) } else { Ok(()) }
 }
 
-fn choose_style(field: &Field, lines: &[(usize, &str)]) -> (Style, Option<Remark>) {
+/// Whether each digit of a run is a term, in a field of up to ten elements.
+fn are_digits(field: &Field, lines: &[(usize, &str)]) -> (bool, Option<Remark>) {
     let mut all = lines.iter().flat_map(|line| items(line.1));
-    let has_sign = |item: &str| {
-        (item.starts_with(MINUS) || item.starts_with('+')) && signed(item).is_some_and(|term| term.1 == 1)
-    };
-    if field.is_binary() && all.clone().any(has_sign) {
-        return (Style::Signs, Some(Remark::Signs));
-    }
-    if field.order() > 10 {
-        return (Style::Numbers, None);
-    }
     if field.is_binary()
         && all.clone().nth(1).is_some()
         && all.clone().all(|item| item == "00" || item == "01")
     {
-        return (Style::Digits, Some(Remark::OneBitAByte));
+        return (true, Some(Remark::OneBitAByte));
     }
     // A single digit that ends a line of groups, or the whole text, is only a short last group.
     let has_single = lines.iter().enumerate().any(|(index, line)| {
@@ -205,11 +168,7 @@ fn choose_style(field: &Field, lines: &[(usize, &str)]) -> (Style, Option<Remark
         items(line.1).take(counted).any(|item| item.len() == 1)
     });
     let is_run = |item: &str| item.len() > 1 && is_number(item);
-    match has_single && all.clone().any(is_run) {
-        true if field.is_binary() || all.any(|item| is_run(item) && item.starts_with('0')) => {
-            (Style::Digits, Some(Remark::UnevenGroups))
-        }
-        true => (Style::Numbers, None),
-        false => (Style::Digits, None),
-    }
+    let is_uneven = has_single && all.clone().any(is_run);
+    let are_digits = !is_uneven || field.is_binary() || all.any(|item| is_run(item) && item.starts_with('0'));
+    (are_digits, (is_uneven && are_digits).then_some(Remark::UnevenGroups))
 }

@@ -44,18 +44,24 @@ pub fn look_like_hex<'a>(mut items: impl Iterator<Item = &'a str> + Clone) -> bo
     items.clone().all(is_hex) && items.any(is_telling)
 }
 
-fn is_term(item: &str, hex: bool) -> bool {
+/// `hex` is the number of digits in a value, if those are hex.
+fn is_term(item: &str, hex: Option<usize>) -> bool {
+    // Two usual headers are made of hex digits.
+    let is_whole = |digits: usize| {
+        (digits.min(3)..=digits).contains(&item.len())
+            && !["adc", "dac"].contains(&&*item.to_ascii_lowercase())
+    };
     let unsigned = item.trim_start_matches(|c| c == '+' || MINUS.contains(&c));
     let is_numeral = unsigned.starts_with(|c: char| c.is_ascii_digit())
         && (unsigned.parse::<f64>().is_ok() || is_hex(item));
     is_numeral
         || ["true", "false"].iter().any(|word| word.eq_ignore_ascii_case(item))
-        || (hex && item.len().is_multiple_of(2) && is_hex(item))
+        || hex.is_some_and(|digits| is_hex(item) && (item.len().is_multiple_of(2) || is_whole(digits)))
 }
 
 /// The part of a line that holds terms, or `None` for a title. Before the first terms, a line is a title unless it has
 /// something like them. `read` terms have come before it, and `is_valid` tells whether an item can be read.
-pub fn data(line: &str, read: usize, hex: bool, is_valid: impl Fn(&str) -> bool) -> Option<&str> {
+pub fn data(line: &str, read: usize, hex: Option<usize>, is_valid: impl Fn(&str) -> bool) -> Option<&str> {
     let line = line.trim();
     // R starts each line with the number of its first term.
     let index = line.strip_prefix('[').and_then(|rest| rest.split_once("] "));

@@ -8,8 +8,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use keys::{Role, pairs};
+pub use row::Row;
 use row::Text;
-pub use row::{Row, is_literal, other_degree};
 
 use super::cells::{Kind, is_separator, kind, trimmed};
 use super::comments::CutLine;
@@ -52,56 +52,37 @@ impl<'f> Reader<'f> {
     /// assert!(matches!(&lines[..], [Line::Title(1), Line::Row(row)] if row.label == Some("PRBS7")));
     /// ```
     pub fn lines<'a>(self, text: &'a str) -> impl Iterator<Item = Line<'a>> {
-        let (mut list, mut place) = (List::new(self, text), Place::Top);
-        CutLine::all(text).flat_map(move |line| list.read(&line, &mut place))
+        let is_decimal = |line: &str| {
+            is_number(line) && Notation::detect(line) == Notation::Decimal && self.read(line).is_ok()
+        };
+        let has_decimals = self.notation.is_none() && text.lines().map(str::trim).any(is_decimal);
+        let mut list = List { reader: self, has_decimals, degree_follows: false, has_rows: false };
+        CutLine::all(text).flat_map(move |line| list.read(&line))
     }
 }
 
-/// Where a line stands in a list or a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    /// No row has come yet, so words are a title.
-    Top,
-    /// A row has come, so words are an error.
-    Body,
-}
-
-/// Whether some of these numbers are surely decimal. Beside a number such as 13, the number 11 is decimal too.
-pub fn has_decimals<S: AsRef<str>>(mut texts: impl Iterator<Item = S>) -> bool {
-    texts.any(|text| is_number(text.as_ref()) && Notation::detect(text.as_ref()) == Notation::Decimal)
-}
-
-/// The reader of a list without named columns, for one line at a time.
-#[derive(Debug)]
-pub struct List<'f> {
+/// What the lines so far have shown.
+struct List<'f> {
     reader: Reader<'f>,
+    /// Beside a number such as 13, the number 11 is decimal too.
     has_decimals: bool,
     /// Whether a title has said that the number after the polynomial is its degree.
     degree_follows: bool,
+    /// After a row, words are an error and no title.
+    has_rows: bool,
 }
 
-impl<'f> List<'f> {
-    /// A reader for the lines of `text`.
-    pub fn new(reader: Reader<'f>, text: &str) -> Self {
-        let readable =
-            text.lines().map(str::trim).filter(|line| is_number(line) && reader.read(line).is_ok());
-        Self {
-            reader,
-            has_decimals: reader.notation.is_none() && has_decimals(readable),
-            degree_follows: false,
-        }
-    }
-
+impl List<'_> {
     /// The items of one line, of which there is at least one.
-    pub fn read<'a>(&mut self, line: &CutLine<'a>, place: &mut Place) -> Vec<Line<'a>> {
+    fn read<'a>(&mut self, line: &CutLine<'a>) -> Vec<Line<'a>> {
         let mut items = Vec::new();
         for part in line.parts.iter().filter(|part| part.contains(char::is_alphanumeric)) {
-            let rows = self.rows(line, part, *place);
+            let rows = self.rows(line, part);
             if rows.is_empty() {
                 self.degree_follows |= keys::has_degree_after_polynomial(part);
                 items.push(Line::Title(line.number));
             } else {
-                *place = Place::Body;
+                self.has_rows = true;
                 items.extend(rows.into_iter().map(Line::Row));
             }
         }
@@ -114,7 +95,7 @@ impl<'f> List<'f> {
     }
 
     /// The rows in one part of a line. A title has none.
-    fn rows<'a>(&self, whole: &CutLine<'a>, part: &'a str, place: Place) -> Vec<Row<'a>> {
+    fn rows<'a>(&self, whole: &CutLine<'a>, part: &'a str) -> Vec<Row<'a>> {
         let line = content(part);
         let is_decimal = self.has_decimals && is_number(line) && !line.starts_with('0');
         let reader =
@@ -128,7 +109,7 @@ impl<'f> List<'f> {
             return vec![Row { poly: Err(error), ..text.row(line) }];
         }
         let mut rows = text.rows();
-        if rows.is_empty() && (place == Place::Body || !text.is_title()) {
+        if rows.is_empty() && (self.has_rows || !text.is_title()) {
             rows.push(refused(text.row(line)));
         }
         match rows[..] {

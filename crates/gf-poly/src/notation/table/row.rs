@@ -78,11 +78,11 @@ impl<'a> Text<'a, '_> {
     /// A literal may lack its top term, which the degree supplies. Any other notation must agree with the degree.
     fn give_degree(&self, row: &mut Row<'a>, stated: usize) {
         let Ok(f) = &row.poly else { return };
-        if is_literal(row.notation) {
+        if matches!(row.notation, Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal) {
             let reader = self.reader.with_notation(Some(row.notation)).with_degree(Some(stated));
             row.poly = reader.read(row.text).map(|reading| reading.poly);
-        } else if let Some(error) = other_degree(f, stated) {
-            row.poly = Err(error);
+        } else if let Some(found) = f.degree().filter(|&found| found != stated) {
+            row.poly = Err(Error::OtherDegree { stated, found });
         }
     }
 
@@ -230,17 +230,6 @@ impl<'a> Text<'a, '_> {
             || matches!(self.row(text).poly, Err(Error::Ambiguous { .. }) if text.contains(|c: char| c.is_ascii_digit()));
         !is_damaged && (has_word || !text.contains(|c: char| c.is_ascii_digit() || c == '+'))
     }
-}
-
-/// Whether a notation is one number, which may lack its top term.
-pub fn is_literal(notation: Notation) -> bool {
-    matches!(notation, Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal)
-}
-
-/// The error for a row that states a degree, unless it is that of `f`.
-pub fn other_degree(f: &Poly, stated: usize) -> Option<Error> {
-    let found = f.degree().unwrap_or(0);
-    (found != stated).then_some(Error::OtherDegree { stated, found })
 }
 
 /// Whether a formula in parentheses follows a degree or another column, and so is not a factor of it.

@@ -68,7 +68,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let field = args.field.field()?;
     let notation = args.notation.as_deref().and_then(|name| name.parse().ok());
     let reader = Reader::new(&field).with_notation(notation).with_degree(args.degree);
-    let style = Style { reader, is_sobol: args.notation.as_deref() == Some(SOBOL) };
+    let style = Style {
+        reader,
+        is_sobol: args.notation.as_deref() == Some(SOBOL),
+        has_field: args.field.q.is_some(),
+    };
     args.proof.limit.start();
     let Some(text) = args.poly.as_deref().map(str::trim) else {
         let path = args.file.as_deref().unwrap_or(Path::new("-"));

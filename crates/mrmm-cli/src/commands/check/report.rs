@@ -41,7 +41,7 @@ impl Report {
         let name = verdict.as_ref().map_or("undecided", Verdict::name);
         let json = json!({
             "verdict": name, "polynomial": f.to_string(), "q": f.field().order(), "degree": f.degree(),
-            "notation": parsed.notation_name(), "reading": parsed.description,
+            "notation": parsed.notation.map_or("sobol", gf_poly::Notation::name), "reading": parsed.description,
         });
         let mut report =
             Self { name, sentence: verdict.as_ref().map_or(name.into(), Verdict::to_string), json };

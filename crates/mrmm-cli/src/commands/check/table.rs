@@ -8,7 +8,7 @@ use gf_poly::Prover;
 use super::report::{Report, status};
 use crate::deadline::{self, JsonArray};
 use crate::failure::{Failure, OUT_OF_TIME, Status, excerpt, explained, note, unless_failed};
-use crate::reading::{Entry, Table};
+use crate::reading::{Entry, Remarks, Table};
 
 pub fn run(
     table: Table<'_>,
@@ -16,35 +16,32 @@ pub fn run(
     mut prover: Prover<'_>,
     out: &mut dyn Write,
 ) -> Result<Status, Failure> {
-    let mut entries = table.entries()?;
-    let mut counts = BTreeMap::<&str, usize>::new();
+    let (mut counts, mut remarks) = (BTreeMap::<&str, usize>::new(), Remarks::default());
     let mut array = None;
     let mut written = Ok(());
     let mut is_cut_short = false;
-    let outcome = 'lines: loop {
-        let line = match entries.next_line() {
-            Ok(Some(line)) => line,
-            end => break end.map(drop),
-        };
-        for entry in line {
-            if written.is_err() || deadline::is_overdue() {
-                let reason = if written.is_err() { "the output was closed" } else { OUT_OF_TIME };
-                note(format_args!("the rows from line {} on were not judged: {reason}", entry.line));
-                is_cut_short = true;
-                break 'lines Ok(());
-            }
-            if json {
-                array.get_or_insert_with(JsonArray::new);
-            }
-            let report = judge(&entry, &mut prover);
-            *counts.entry(report.name).or_default() += 1;
-            written = match &mut array {
-                Some(array) => array.push(as_json(&entry, report), out),
-                None => write_text(&entry, &report, out),
-            };
+    let outcome = table.read(&mut remarks, &mut |entry| {
+        if written.is_err() || deadline::is_overdue() {
+            let reason = if written.is_err() { "the output was closed" } else { OUT_OF_TIME };
+            is_cut_short = true;
+            return Err(Failure::bad(format!(
+                "the rows from line {} on were not judged: {reason}",
+                entry.line
+            )));
         }
-    };
-    entries.remarks().print();
+        if json {
+            array.get_or_insert_with(JsonArray::new);
+        }
+        let report = judge(&entry, &mut prover);
+        *counts.entry(report.name).or_default() += 1;
+        written = match &mut array {
+            Some(array) => array.push(as_json(&entry, report), out),
+            None => write_text(&entry, &report, out),
+        };
+        Ok(())
+    });
+    let outcome = if is_cut_short { outcome.map_err(note).or(Ok(())) } else { outcome };
+    remarks.print();
     let summary: Vec<String> = counts.iter().map(|(name, count)| format!("{count} {name}")).collect();
     let written = written.and(match array {
         Some(array) => array.close(out),

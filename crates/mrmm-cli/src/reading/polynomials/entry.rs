@@ -1,14 +1,9 @@
-//! A file of polynomials, and what is read from it.
+//! What is read from a file of polynomials.
 
 use gf_poly::{Notation, Poly, Reader};
 
-use crate::failure::explained;
-use crate::reading::cell::{are_units, comment, is_hex_digits, is_layout};
-use crate::reading::columns::Column;
-use crate::reading::split::Splitter;
-
-/// The most lines from which a layout is told.
-pub const SAMPLE: usize = 400;
+use crate::failure::{excerpt, with_encoding};
+use crate::reading::cell::is_hex_digits;
 
 /// What the options say of how polynomials are written.
 #[derive(Clone, Copy)]
@@ -16,34 +11,8 @@ pub struct Style<'f> {
     pub reader: Reader<'f>,
     /// `--notation sobol`, which takes two numbers, and so is the command's own.
     pub is_sobol: bool,
-}
-
-/// A text, and how to read its polynomials.
-#[derive(Clone, Copy)]
-pub struct Table<'a> {
-    pub text: &'a str,
-    pub style: Style<'a>,
-    pub column: Option<&'a Column>,
-}
-
-impl<'a> Table<'a> {
-    /// Lines from this number on that may be rows.
-    pub(super) fn sample(&self, first: usize) -> Vec<&'a str> {
-        let lines = self.text.lines().skip(first - 1);
-        lines.filter(|line| !is_layout(line) && comment(line).is_none()).take(SAMPLE).collect()
-    }
-
-    /// The cells of the nearest line above this number that `fits` as a header.
-    pub(super) fn header_above(
-        &self,
-        number: usize,
-        splitter: &mut Splitter,
-        fits: impl Fn(&[String]) -> bool,
-    ) -> Option<Vec<String>> {
-        let above =
-            self.text.lines().take(number - 1).map(|line| splitter.cells_of(comment(line).unwrap_or(line)));
-        above.filter(|names| fits(names) && !are_units(names)).last()
-    }
+    /// Whether `-q` was given.
+    pub has_field: bool,
 }
 
 /// A polynomial that has been read.
@@ -71,8 +40,13 @@ impl<'f> Parsed<'f> {
         Ok(Self { reader, ..Self::new(reader.with_notation(Some(notation)), text)? })
     }
 
-    pub fn notation_name(&self) -> &'static str {
-        self.notation.map_or("sobol", Notation::name)
+    pub fn degree(&self) -> usize {
+        self.poly.degree().unwrap_or(0)
+    }
+
+    /// Whether it is one number, which may lack its top term.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.notation, Some(Notation::Hex | Notation::Binary | Notation::Octal | Notation::Decimal))
     }
 }
 
@@ -87,13 +61,40 @@ pub struct Entry<'f> {
 }
 
 impl<'f> Entry<'f> {
-    pub fn new(line: usize, text: &str, reading: Result<Parsed<'f>, gf_poly::Error>) -> Self {
-        Self { line, text: text.into(), label: None, reading: reading.map_err(|error| explained(&error)) }
+    pub fn new(
+        line: usize,
+        text: &str,
+        label: Option<&str>,
+        mut reading: Result<Parsed<'f>, String>,
+    ) -> Self {
+        if let Some(damaged) = [label.unwrap_or_default(), text]
+            .into_iter()
+            .find(|text| text.contains(char::REPLACEMENT_CHARACTER))
+        {
+            reading = Err(with_encoding(format!("cannot read {:?}", excerpt(damaged))));
+        }
+        Self { line, text: text.trim().into(), label: label.map(String::from), reading }
     }
+}
 
-    pub fn unreadable(line: usize, text: &str, reason: &str) -> Self {
-        Self { line, text: text.trim().into(), label: None, reading: Err(reason.into()) }
+impl Style<'_> {
+    /// Refuses a row with this cell, if that could be the order of another field than the one that was assumed.
+    pub fn check_field(&self, cell: &str) -> Result<(), String> {
+        match cell.parse() {
+            Ok(q) if !self.has_field && q != 2 && could_be_an_order(q) => Err(format!(
+                "the {q} beside the polynomial may be the order of its field; give -q {q} if it is, or -q 2"
+            )),
+            _ => Ok(()),
+        }
     }
+}
+
+/// Making an extension field takes too long to try on every row.
+pub fn could_be_an_order(number: u64) -> bool {
+    let is_power_of = |base: u64| base.pow(number.ilog(base)) == number;
+    (2..=1 << 16).contains(&number)
+        && (2..=256).find(|&base| number.is_multiple_of(base)).is_some_and(is_power_of)
+        || gf_poly::is_prime(&number.into())
 }
 
 /// Hex without its `0x`, and too long to be a name.

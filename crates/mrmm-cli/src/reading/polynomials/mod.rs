@@ -1,292 +1,183 @@
-//! The polynomials in a file.
-//!
-//! `gf-poly` sets each line's comments apart. The rest of the line is read by columns if a header, its own keys or
-//! `--column` say which cell is the polynomial. Otherwise `gf-poly` reads it as a line of a list.
+//! The polynomials in a file. It is a table if a header, keys or `--column` say which cell is the polynomial, and otherwise
+//! a list.
 
 // Each module imports only from those above it.
 mod entry;
 
-mod doubts;
+mod sobol;
 
 mod loose;
-mod sobol;
 
 mod roles;
 
-use doubts::Doubts;
-use entry::SAMPLE;
-pub use entry::{Entry, Parsed, Style, Table};
-use gf_poly::internals::{CutLine, List, Place, Role};
-use gf_poly::{Field, Line, Poly, Reader, Row};
-use roles::{Heading, Roles};
+use entry::looks_like_a_polynomial;
+pub use entry::{Entry, Parsed, Style};
+use gf_poly::internals::Role;
+use gf_poly::{Field, Line, Notation, Poly, Reader};
+use loose::List;
+use roles::Roles;
 pub use sobol::{read_sobol, sobol_hint};
 
-use super::cell::{are_units, comment, is_digits, is_layout, is_numbered_header, is_value};
-use super::columns::{Column, with_role};
+use super::cell::{are_units, comment, is_digits, is_layout, is_value};
+use super::columns::{Column, undecided, with_role};
+use super::layout::{Header, Layout};
 use super::remarks::Remarks;
-use super::split::{Delimiter, Splitter, Splitters, pairs_of};
+use super::rows::{PAIRS, Rows, SPACE};
 use crate::failure::Failure;
 
-/// How the lines are being read.
-enum Layout {
-    /// As a list, or as rows of `key=value`.
-    List,
-    /// By the columns of the last header, or of the first row.
-    Columns(Box<Splitter>, Roles),
-}
+/// Takes each entry. An error stops the reading.
+type Take<'t, 'a> = &'t mut dyn FnMut(Entry<'a>) -> Result<(), Failure>;
 
-/// The entries of a [`Table`], one line at a time.
-pub struct Entries<'a> {
-    table: Table<'a>,
-    lines: Box<dyn Iterator<Item = CutLine<'a>> + 'a>,
-    layout: Layout,
-    /// Each header starts the table again at its top.
-    place: Place,
-    /// The number of the first of the lines of words that close the file.
-    closing: usize,
-    list: List<'a>,
-    trials: Splitters,
-    doubts: Doubts<'a>,
-    remarks: Remarks,
+/// A text, and how to read its polynomials.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub text: &'a str,
+    pub style: Style<'a>,
+    pub column: Option<&'a Column>,
 }
 
 impl<'a> Table<'a> {
-    /// Tells the layout from the first lines, so that a table that cannot be read is refused before any answer.
-    pub fn entries(self) -> Result<Entries<'a>, Failure> {
-        let mut trial = self.unchecked_entries();
-        let mut sample = Vec::new();
-        while sample.len() < SAMPLE
-            && let Some(entries) = trial.next_line()?
-        {
-            sample.extend(entries);
+    pub fn read(self, remarks: &mut Remarks, take: Take<'_, 'a>) -> Result<(), Failure> {
+        let Some(layout) = self.layout()? else { return self.read_list(self.text, remarks, take) };
+        // A list may stand above the table.
+        let above = self.text.split_inclusive('\n').take(layout.names.line - 1).map(str::len).sum();
+        if self.column.is_none() {
+            self.read_list(&self.text[..above], remarks, take)?;
         }
-        if self.style.reader.notation.is_none() && !self.style.is_sobol && trial.is_list() {
-            loose::check_layout(&sample)?;
-        }
-        Ok(self.unchecked_entries())
+        self.read_rows(layout, remarks, take)
     }
 
-    fn unchecked_entries(self) -> Entries<'a> {
-        Entries {
-            table: self,
-            lines: Box::new(CutLine::all(self.text)),
-            layout: Layout::List,
-            place: Place::Top,
-            closing: loose::closing_lines(self.style.reader, self.text),
-            list: List::new(self.style.reader, self.text),
-            trials: Splitters::new(),
-            doubts: Doubts::new(self.style.reader.field),
-            remarks: Remarks::default(),
-        }
+    fn is_data(self, cell: &str) -> bool {
+        is_value(cell) || looks_like_a_polynomial(self.style.reader, cell)
     }
-}
 
-impl<'a> Entries<'a> {
-    /// The entries of the next line, of which there may be none; or `None` at the end.
-    pub fn next_line(&mut self) -> Result<Option<Vec<Entry<'a>>>, Failure> {
-        let entries = match (self.lines.next(), &self.layout) {
-            (None, Layout::List) => return Ok(None),
-            (None, Layout::Columns(splitter, _)) => return splitter.finish().map(|()| None),
-            (Some(line), _) => {
-                let entries = self.read(&line)?;
-                self.doubts.see(&line, &entries, &mut self.remarks);
-                entries
-            }
+    /// The layout, if the text is a table.
+    fn layout(self) -> Result<Option<Layout>, Failure> {
+        let usual = if self.style.is_sobol { ["a", "a"] } else { ["poly", "polynomial"] }.map(Column::from);
+        let wanted = self.column.map_or(Vec::from_iter(&usual), |column| vec![column]);
+        let Some(layout) = Layout::detect(self.text, &wanted, &|cell| self.is_data(cell)) else {
+            return self.column.map_or(Ok(None), |_| {
+                Err(Failure::bad("--column needs a table, but no row holds a polynomial"))
+            });
         };
-        if !entries.is_empty() {
-            self.place = Place::Body;
+        let (names, first) = (&layout.names, &layout.body[0]);
+        let has = |role: Role| layout.header != Header::None && !with_role(&names.cells, role).is_empty();
+        // Words between spaces or in a comment are a header only if the rows bear them out.
+        let is_sure = layout.delimiter != SPACE && !names.is_comment
+            || (has(Role::Degree) || has(Role::Label))
+                && layout.body.iter().all(|row| row.cells.len() == names.cells.len());
+        let is_named = has(Role::Polynomial) && is_sure || has(Role::Degree) && layout.delimiter == PAIRS;
+        if self.column.is_some() || is_named || self.style.is_sobol && sobol::is_header(&names.cells) {
+            return Ok(Some(layout));
         }
-        Ok(Some(entries))
+        // Several literals are all judged, unless other cells show that they mean different things.
+        let is_literal = |cell: &&String| {
+            matches!(Notation::detect(cell), Notation::Hex | Notation::Binary | Notation::Octal)
+        };
+        let are_alike = layout.delimiter != PAIRS
+            && first.cells.iter().all(|cell| !is_digits(cell) && self.is_data(cell));
+        if layout.header == Header::Sure && first.cells.iter().filter(is_literal).count() > 1 && !are_alike {
+            return Err(undecided(names.line, &names.cells));
+        }
+        Ok(None)
     }
 
-    /// What was skipped or doubted in the lines so far.
-    pub fn remarks(mut self) -> Remarks {
-        self.doubts.finish(&mut self.remarks);
-        self.remarks
+    /// The number of the first of the lines of words that end the text, such as `endpackage`.
+    fn closing(self) -> usize {
+        let is_words = |line: &&str| {
+            let could_be_a_row =
+                line.contains([',', '\t', '|', '=', '^']) || line.split([' ', ':', ';']).any(is_value);
+            let may_be_words = comment(line).is_some() || !could_be_a_row && line.trim().len() > 2;
+            is_layout(line) || may_be_words && loose::rows(self.style.reader, line).next().is_none()
+        };
+        self.text.lines().count() + 1 - self.text.lines().rev().take_while(is_words).count()
     }
 
-    fn is_list(&self) -> bool {
-        matches!(self.layout, Layout::List)
-    }
-
-    fn read(&mut self, line: &CutLine<'a>) -> Result<Vec<Entry<'a>>, Failure> {
-        let CutLine { number, text, .. } = *line;
-        if matches!(&self.layout, Layout::Columns(splitter, _) if splitter.is_within_a_cell()) {
-            return self.read_row(line);
-        }
-        if text.trim().is_empty() || is_layout(text) && !self.is_list() {
-            return Ok(Vec::new());
-        }
-        let is_header = self.take_header(line)?;
-        if line.is_comment() {
-            self.remarks.comments += 1;
-        } else if is_header || number >= self.closing || is_layout(text) {
-            self.remarks.title(number, text);
-        } else if let Some(entry) = self.read_pairs(line)? {
-            return Ok(vec![entry]);
-        } else if !self.is_list() || self.take_first_row(number, text)? {
-            return self.read_row(line);
-        } else {
-            return self.read_listed(line);
-        }
-        Ok(Vec::new())
-    }
-
-    fn read_listed(&mut self, line: &CutLine<'a>) -> Result<Vec<Entry<'a>>, Failure> {
-        let style = self.table.style;
-        let rows = listed_rows(&mut self.list, line, self.place);
-        if rows.is_empty() || self.table.column.is_some() {
-            self.remarks.title(line.number, line.text);
-            Ok(Vec::new())
-        } else if style.is_sobol {
-            Ok(vec![sobol::read_line(style, line.number, line.text, &mut self.remarks)])
-        } else {
-            loose::check_columns(self.table, line, &rows, self.place, &mut self.trials)?;
-            Ok(loose::entries(style, line, rows, &mut self.remarks))
-        }
-    }
-
-    fn start_columns(&mut self, heading: Heading) -> Result<bool, Failure> {
-        let splitter = Box::new(Splitter::new(heading.delimiter));
-        self.layout = Layout::Columns(splitter, Roles::new(self.table, heading, &mut self.remarks)?);
-        Ok(true)
-    }
-
-    /// If this line names the polynomial's column, its columns are in force from here on.
-    fn take_header(&mut self, line: &CutLine<'a>) -> Result<bool, Failure> {
-        let CutLine { number, text, .. } = *line;
-        let Table { column, style: Style { is_sobol, .. }, .. } = self.table;
-        let wanted = column.and_then(Column::name).unwrap_or(if is_sobol { "a" } else { "poly" });
-        if !text.to_lowercase().contains(&wanted.to_lowercase()) || text.contains('=') {
-            return Ok(false);
-        }
-        let commented = comment(text).filter(|rest| !rest.starts_with([',', ';', '\t', '|']));
-        for splitter in &mut self.trials.0 {
-            let (names, delimiter) = (splitter.cells_of(commented.unwrap_or(text)), splitter.delimiter);
-            let has = |role: Role| !with_role(&names, role).is_empty();
-            let has_data = match column {
-                Some(column) if column.name().is_some() => column.is_named_in(&names),
-                _ => has(Role::Polynomial) || is_sobol && sobol::is_header(&names),
+    fn read_list(self, text: &'a str, remarks: &mut Remarks, take: Take<'_, 'a>) -> Result<(), Failure> {
+        let (list, closing) = (List::new(self.style, text)?, self.closing());
+        let (mut lines, mut line, mut above) = ((1..).zip(text.lines()), (0, ""), (0, ""));
+        for item in self.style.reader.lines(text) {
+            let (Line::Row(gf_poly::Row { line: number, .. }) | Line::Title(number) | Line::Comment(number)) =
+                item
+            else {
+                continue;
             };
-            let is_spaced = delimiter == Delimiter::Space;
-            let is_wide = names.len() >= 2 || is_spaced && column.is_some();
-            if !has_data || !is_wide || names.iter().any(|name| is_value(name)) {
+            if number > line.0 {
+                line = lines.find(|line| line.0 == number).unwrap_or(line);
+            }
+            match item {
+                Line::Row(row) if number < closing && !is_layout(line.1) => {
+                    take(list.entry(&row, line.1, if above.0 + 1 == number { above.1 } else { "" }))?;
+                }
+                Line::Comment(_) => (remarks.comments, above) = (remarks.comments + 1, line),
+                _ => remarks.title(number, line.1),
+            }
+        }
+        Ok(())
+    }
+
+    fn read_rows(self, mut layout: Layout, remarks: &mut Remarks, take: Take<'_, 'a>) -> Result<(), Failure> {
+        let (mut roles, closing) = (Roles::new(self.style, self.column, &layout, remarks)?, self.closing());
+        let (mut rows, list) =
+            (Rows::new(self.text.as_bytes(), layout.delimiter), List::new(self.style, "")?);
+        rows.keys.clone_from(&layout.names.cells);
+        let has_header = layout.header != Header::None && layout.delimiter != PAIRS;
+        while rows.next()? {
+            let (line, text, cells) = (rows.line, rows.text(), rows.cells());
+            let is_top = line < layout.names.line + usize::from(has_header)
+                || line < layout.body[0].line && are_units(&cells);
+            let is_name = |cell: &String| cell.eq_ignore_ascii_case(&layout.names.cells[roles.data]);
+            if line < layout.names.line && self.column.is_none() {
+                continue;
+            } else if rows.is_comment {
+                remarks.comments += 1;
+                continue;
+            } else if is_top || line >= closing {
+                remarks.title(line, &text);
+                continue;
+            } else if has_header && cells.iter().any(is_name) && !cells.iter().any(|cell| is_value(cell)) {
+                remarks.title(line, &text);
+                layout.names.cells = cells;
+                roles = Roles::new(self.style, self.column, &layout, remarks)?;
                 continue;
             }
-            // Words between spaces or in a comment are a header only at the top, and if the rows bear them out.
-            if (is_spaced || commented.is_some()) && !is_sobol {
-                let is_likely = column.is_some() || has(Role::Degree) || has(Role::Label);
-                let fits = |row: &&str| splitter.cells_of(row).len() == names.len();
-                let is_at_the_top = self.place == Place::Top && number <= SAMPLE;
-                if !(is_at_the_top && is_likely && self.table.sample(number + 1).iter().all(fits)) {
-                    continue;
+            // A list of exponents that is not quoted spills into further cells, and a lone polynomial has too few.
+            let (data, width) = (rows.cell(roles.data), layout.names.cells.len());
+            let is_long = has_header && cells.len() > width && !self.style.is_sobol;
+            let is_cut = is_long && (is_digits(data) || self.style.reader.read(data).is_err());
+            let is_lone = !text.contains(layout.delimiter) && (roles.data > 0 || cells.is_empty());
+            let listed =
+                Vec::from_iter(loose::rows(self.style.reader, if is_cut || is_lone { &text } else { "" }));
+            let is_whole = |row: &gf_poly::Row<'_>| is_cut || row.poly.is_ok() && !is_digits(row.text);
+            if self.column.is_none() && !listed.is_empty() && listed.iter().all(is_whole) {
+                for row in &listed {
+                    take(Entry { line, ..list.entry(row, &text, "") })?;
                 }
-            }
-            // A row that spills over its columns is read as a line of a list, so the list needs the header too.
-            self.list.read(line, &mut self.place);
-            self.place = Place::Top;
-            return self.start_columns(Heading { line: number, delimiter, cells: names, has_names: true });
-        }
-        Ok(false)
-    }
-
-    /// With `--column` and no header that names it, the columns start at the first line that has a value.
-    fn take_first_row(&mut self, number: usize, line: &str) -> Result<bool, Failure> {
-        if self.table.column.is_none() || !line.contains(|c: char| c.is_ascii_digit()) {
-            return Ok(false);
-        }
-        let delimiter = self.trials.likeliest(&self.table.sample(number));
-        let mut splitter = Splitter::new(delimiter);
-        let reader = self.table.style.reader;
-        let is_data = |cell: &String| is_value(cell) || entry::looks_like_a_polynomial(reader, cell);
-        let cells = splitter.cells_of(line);
-        if !cells.iter().any(is_data) && number < SAMPLE || is_numbered_header(&cells) && number == 1 {
-            return Ok(false);
-        }
-        let header =
-            self.table.header_above(number, &mut splitter, |names| names.len() >= cells.len().max(2));
-        let has_names = header.is_some();
-        self.start_columns(Heading { line: number, delimiter, cells: header.unwrap_or(cells), has_names })
-    }
-
-    fn read_pairs(&mut self, line: &CutLine<'a>) -> Result<Option<Entry<'a>>, Failure> {
-        let CutLine { number, text, .. } = *line;
-        // What seems to start a comment may stand within quotes.
-        let code = Some(line.parts.concat()).filter(|code| code.matches('"').count() % 2 == 0);
-        let Some((keys, values)) = pairs_of(code.as_deref().unwrap_or(text)).filter(|_| self.is_list())
-        else {
-            return Ok(None);
-        };
-        let has = |role: Role| !with_role(&keys, role).is_empty();
-        let is_keyed = self.table.column.is_some() || has(Role::Polynomial) || has(Role::Degree);
-        if !is_keyed && listed_rows(&mut self.list, line, self.place).len() < 2 {
-            return Ok(None);
-        }
-        let keys = Heading { line: number, delimiter: Delimiter::Pairs, cells: keys, has_names: true };
-        match Roles::of_pairs(self.table, keys, &values, &mut self.remarks) {
-            Ok(roles) => Ok(Some(roles.entry(self.table.style, number, &values, &mut self.remarks))),
-            Err(failure) if self.place == Place::Body => {
-                Ok(Some(Entry::unreadable(number, text, failure.message())))
-            }
-            Err(failure) => Err(failure),
-        }
-    }
-
-    fn read_row(&mut self, line: &CutLine<'a>) -> Result<Vec<Entry<'a>>, Failure> {
-        let (style, CutLine { number, text, .. }) = (self.table.style, line);
-        let Layout::Columns(splitter, roles) = &mut self.layout else { unreachable!("columns are in force") };
-        let is_continued = splitter.is_within_a_cell();
-        if !splitter.feed(*number, text)? {
-            return Ok(Vec::new());
-        }
-        let (cells, width) = (splitter.cells(), roles.heading.cells.len());
-        if self.place == Place::Top && are_units(&cells) {
-            self.remarks.title(*number, text);
-            return Ok(Vec::new());
-        }
-        // A list of exponents that is not quoted spills into further cells, and a lone polynomial has too few.
-        let data = cells.get(roles.data).map_or("", String::as_str);
-        let is_overlong = roles.heading.has_names && cells.len() > width && !style.is_sobol;
-        let is_cut = is_overlong && (is_digits(data) || style.reader.read(data).is_err());
-        let is_lone = cells.len() == 1 && !text.contains(splitter.delimiter.as_char()) && roles.data > 0;
-        if (is_cut || is_lone) && !is_continued && self.table.column.is_none() {
-            let rows = listed_rows(&mut self.list, line, self.place);
-            let is_whole = |row: &Row<'_>| row.poly.is_ok() && !is_digits(row.text);
-            if !rows.is_empty() && (is_cut || rows.iter().all(is_whole)) {
-                return Ok(loose::entries(style, line, rows, &mut self.remarks));
+            } else if is_cut || is_long && cells[width..].iter().any(|cell| is_value(cell)) {
+                let reason = format!("the row has {} cells, but the header has {width}", cells.len());
+                take(Entry::new(line, &text, None, Err(reason)))?;
+            } else {
+                take(roles.entry(line, &cells))?;
             }
         }
-        if is_cut || is_overlong && cells[width..].iter().any(|cell| is_value(cell)) {
-            let reason = format!("the row has {} cells, but the header has {width}", cells.len());
-            return Ok(vec![Entry::unreadable(*number, text, &reason)]);
-        }
-        Ok(vec![roles.entry(style, *number, &cells, &mut self.remarks)])
+        Ok(())
     }
 }
 
-/// What a line holds if it is read without columns.
-fn listed_rows<'a>(list: &mut List<'_>, line: &CutLine<'a>, mut place: Place) -> Vec<Row<'a>> {
-    let row = |item: Line<'a>| if let Line::Row(row) = item { Some(row) } else { None };
-    list.read(line, &mut place).into_iter().filter_map(row).collect()
-}
-
-/// Each entry's line and polynomial, or the message of an error that stops the reading.
-#[allow(clippy::missing_errors_doc)]
+/// Each entry's line and polynomial.
+///
+/// # Errors
+/// The message of what stops the reading.
 pub fn polynomials_of(
     text: &str,
     column: Option<&str>,
     is_sobol: bool,
 ) -> Result<Vec<(usize, Option<Poly>)>, String> {
-    let column: Option<Column> = column.and_then(|name| name.parse().ok());
-    let style = Style { reader: Reader::new(&Field::BINARY), is_sobol };
-    let mut found = Vec::new();
-    let outcome = Table { text, style, column: column.as_ref() }.entries().and_then(|mut entries| {
-        while let Some(line) = entries.next_line()? {
-            found.extend(
-                line.into_iter().map(|entry| (entry.line, entry.reading.ok().map(|reading| reading.poly))),
-            );
-        }
+    let (column, mut found) = (column.map(Column::from), Vec::new());
+    let style = Style { reader: Reader::new(&Field::BINARY), is_sobol, has_field: false };
+    let read = Table { text, style, column: column.as_ref() }.read(&mut Remarks::default(), &mut |entry| {
+        found.push((entry.line, entry.reading.ok().map(|reading| reading.poly)));
         Ok(())
     });
-    outcome.map(|()| found).map_err(|failure| failure.message().into())
+    read.map(|()| found).map_err(|failure| failure.to_string())
 }

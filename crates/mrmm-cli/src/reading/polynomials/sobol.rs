@@ -3,12 +3,10 @@
 
 use gf_poly::{BigUint, Notation, Poly, Reader};
 
-use super::doubts::UNUSED;
-use super::entry::{Entry, Parsed, Style};
+use super::entry::Parsed;
 use crate::failure::explained;
 use crate::reading::cell::is_digits;
 use crate::reading::columns::named;
-use crate::reading::remarks::Remarks;
 
 /// The most digits of a: enough for any degree that could be proved.
 const MAX_DIGITS: usize = 20_000;
@@ -31,7 +29,10 @@ pub fn read_sobol<'f>(reader: Reader<'f>, text: &str) -> Result<Parsed<'f>, Stri
         [degree, inner] if is_digits(degree) && is_digits(inner) && inner.len() <= MAX_DIGITS => {
             (degree, inner)
         }
-        _ => return Err("expected a degree, and the inner coefficients as one decimal number".into()),
+        _ => return Err(
+            "expected a degree, and the inner coefficients as one decimal number; in a table, give --column"
+                .into(),
+        ),
     };
     let degree: usize = degree.parse().unwrap_or(usize::MAX);
     let inner: BigUint = inner.parse().unwrap_or_default();
@@ -48,16 +49,6 @@ pub fn read_sobol<'f>(reader: Reader<'f>, text: &str) -> Result<Parsed<'f>, Stri
     let koopman = reader.with_notation(Some(Notation::Koopman)).with_degree(Some(degree));
     let parsed = Parsed::new(koopman, &format!("{inner:#x}")).map_err(|error| explained(&error))?;
     Ok(Parsed { notation: None, description: "sobol".into(), ..parsed })
-}
-
-/// Reads a line that has no header. Two numbers start it, and any others are reported.
-pub fn read_line<'f>(style: Style<'f>, number: usize, line: &str, remarks: &mut Remarks) -> Entry<'f> {
-    let data = line.split(['#', '%', '/']).next().unwrap_or(line);
-    let pair = items(data).take(2).collect::<Vec<&str>>().join(" ");
-    if let Some(extra) = items(data).skip(2).find(|item| is_digits(item)) {
-        remarks.warn(UNUSED, number, extra);
-    }
-    Entry { reading: read_sobol(style.reader, &pair), ..Entry::unreadable(number, &pair, "") }
 }
 
 /// The polynomial in Sobol's notation, if the text was taken for a list without being said to be one.

@@ -15,7 +15,7 @@ struct Row<'a> {
     is_marked: bool,
     /// The digits in the first group.
     group: usize,
-    digits: String,
+    bytes: Vec<u8>,
 }
 
 impl<'a> Row<'a> {
@@ -25,7 +25,7 @@ impl<'a> Row<'a> {
         if !is_hex_digits(offset) || !(4..=16).contains(&offset.len()) || rest.len() > 4096 {
             return None;
         }
-        let mut row = Self { offset, is_marked: first.ends_with(':'), group: 0, digits: String::new() };
+        let mut row = Self { offset, is_marked: first.ends_with(':'), group: 0, bytes: Vec::new() };
         let mut shown = String::new();
         while !rest.is_empty() {
             let text = rest.trim();
@@ -43,10 +43,10 @@ impl<'a> Row<'a> {
             }
             for at in (0..group.len()).step_by(2) {
                 let byte = u8::from_str_radix(&group[at..at + 2], 16).ok()?;
+                row.bytes.push(byte);
                 shown.push(if (b' '..=b'~').contains(&byte) { byte.into() } else { '.' });
             }
             row.group = row.group.max(group.len());
-            row.digits += group;
         }
         Some(row)
     }
@@ -54,14 +54,10 @@ impl<'a> Row<'a> {
     fn offset(&self, radix: u32) -> Option<u64> {
         u64::from_str_radix(self.offset, radix).ok()
     }
-
-    fn bytes(&self) -> u64 {
-        self.digits.len() as u64 / 2
-    }
 }
 
-/// The dump's bytes as plain hex, line for line; or `None` if the text is no dump. `hex` is whether `--hex` was given.
-pub fn without_offsets(text: &str, hex: bool) -> Result<Option<String>, Failure> {
+/// The dump's bytes, or `None` if the text is no dump. `hex` is whether `--hex` was given.
+pub fn without_offsets(text: &str, hex: bool) -> Result<Option<Vec<u8>>, Failure> {
     // A title or a command may stand above it.
     let mut lines = (1..).zip(text.lines()).filter(|line: &(usize, &str)| !line.1.trim().is_empty());
     let Some((start, first)) =
@@ -76,19 +72,23 @@ pub fn without_offsets(text: &str, hex: bool) -> Result<Option<String>, Failure>
         let gap = second.as_ref().and_then(|second| second.offset(radix)?.checked_sub(first.offset(radix)?));
         // An odd number of bytes is padded to a whole group.
         gap.is_some_and(|gap| {
-            is_repeated || gap > 0 && gap.next_multiple_of(first.group as u64 / 2) == first.bytes()
+            is_repeated || gap > 0 && gap.next_multiple_of(first.group as u64 / 2) == first.bytes.len() as u64
         })
     };
     let is_set_off = first.is_marked || first.offset.len() > first.group;
     let radices = if first.offset.len() == 7 { [8, 16, 10] } else { [16, 8, 10] };
-    let radix = radices.into_iter().filter(|_| first.bytes() > 0 && is_set_off).find(follows);
+    let radix = radices.into_iter().filter(|_| !first.bytes.is_empty() && is_set_off).find(follows);
     let refuse = |reason: &str| Err(Failure::bad(format!("line {start}: {reason}")));
     match radix.or((first.is_marked && first.group > 0 && first.offset.starts_with('0')).then_some(16)) {
         None if hex && first.offset.len() >= 6 && first.offset(16) == Some(0) && first.group == 2 => {
             refuse("this looks like a hex dump, but its offsets do not count its bytes; remove the offsets")
         }
         None => Ok(None),
-        Some(_) if !hex && first.digits.bytes().chain(first.offset.bytes()).all(|digit| digit < b'2') => {
+        Some(_)
+            if !hex
+                && first.bytes.iter().all(|byte| byte & 0xee == 0)
+                && first.offset.bytes().all(|digit| digit < b'2') =>
+        {
             Ok(None)
         }
         Some(_) if !hex => refuse("this is a hex dump, with offsets; give --hex"),
@@ -99,32 +99,29 @@ pub fn without_offsets(text: &str, hex: bool) -> Result<Option<String>, Failure>
     }
 }
 
-fn checked_bytes(text: &str, start: usize, radix: u32, origin: u64) -> Result<String, Failure> {
-    let mut out = String::new();
-    let (mut count, mut last, mut is_repeated) = (0, String::new(), false);
-    for (number, line) in (1..).zip(text.lines()) {
+fn checked_bytes(text: &str, start: usize, radix: u32, origin: u64) -> Result<Vec<u8>, Failure> {
+    let (mut out, mut last, mut is_repeated) = (Vec::new(), Vec::new(), false);
+    let lines = (1..).zip(text.lines().map(str::trim)).skip(start - 1);
+    for (number, line) in lines.filter(|line: &(usize, &str)| !line.1.is_empty() && comment(line.1).is_none())
+    {
         let refusal = |reason: &str| Failure::bad(format!("line {number} of the hex dump {reason}"));
-        if number < start || line.trim().is_empty() || comment(line).is_some() {
-            out += line;
-        } else if line.trim() == "*" {
+        if line == "*" {
             is_repeated = true;
-        } else {
-            let row = Row::parse(line).ok_or_else(|| refusal("is not an offset and bytes"))?;
-            let offset = row.offset(radix).and_then(|offset| offset.checked_sub(origin));
-            if offset > Some(MAX_BYTES) {
-                return Err(refusal(&format!("is beyond the limit of {MAX_BYTES} bytes")));
-            }
-            while is_repeated && !last.is_empty() && Some(count) < offset {
-                out.extend([&last, " "]);
-                count += last.len() as u64 / 2;
-            }
-            if offset != Some(count) {
-                return Err(refusal("has an offset that does not count the bytes before it"));
-            }
-            out += &row.digits;
-            (count, last, is_repeated) = (count + row.bytes(), row.digits, false);
+            continue;
         }
-        out.push('\n');
+        let row = Row::parse(line).ok_or_else(|| refusal("is not an offset and bytes"))?;
+        let offset = row.offset(radix).and_then(|offset| offset.checked_sub(origin));
+        if offset > Some(MAX_BYTES) {
+            return Err(refusal(&format!("is beyond the limit of {MAX_BYTES} bytes")));
+        }
+        while is_repeated && !last.is_empty() && Some(out.len() as u64) < offset {
+            out.extend(&last);
+        }
+        if offset != Some(out.len() as u64) {
+            return Err(refusal("has an offset that does not count the bytes before it"));
+        }
+        out.extend(&row.bytes);
+        (last, is_repeated) = (row.bytes, false);
     }
     if is_repeated {
         Err(Failure::bad("the hex dump ends with a *, and no offset says how far it repeats"))

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use gf_poly::{Packing, Remark};
+use gf_poly::Packing;
 use mrmm_lfsr::Hint;
 use mrmm_lfsr::internals::Every;
 
-use crate::failure::counted;
+use super::doubt::Doubt;
+use crate::failure::{Failure, counted};
 use crate::number;
 use crate::options::BitOrder;
 use crate::reading::columns::Column;
@@ -40,12 +41,18 @@ pub struct SequenceOptions {
     /// Keep one term in K, from the term OFFSET on; terms count from 0
     #[arg(long, value_name = "K[:OFFSET]", value_parser = number::every)]
     pub(super) every: Option<Every>,
-    /// The column of a table that holds the terms; columns count from 1
+    /// The column of a table that holds the terms; columns count from 1, and `all` reads the rows as one sequence
     #[arg(long, value_name = "NAME|NUMBER")]
     pub(super) column: Option<Column>,
     /// Take a term only where this column rises from 0 to 1
     #[arg(long, value_name = "NAME|NUMBER")]
     pub(super) clock: Option<Column>,
+    /// Whether to take the data from the row before the clock rises, or from the row in which it does
+    #[arg(long, value_name = "WHEN", requires = "clock", value_parser = ["before", "after"])]
+    pub(super) sample: Option<String>,
+    /// Follow the edges of a capture that has about SAMPLES samples in a bit, and keep one term for each bit [default: estimated]
+    #[arg(long, value_name = "SAMPLES", conflicts_with_all = ["every", "clock"], value_parser = number::level)]
+    pub(super) recover_clock: Option<Option<f64>>,
     /// Use only the first N terms, counted after --every
     #[arg(long, value_name = "N", value_parser = number::small::<usize>)]
     pub(super) take: Option<usize>,
@@ -73,7 +80,8 @@ impl SequenceOptions {
 
     /// The size and the bit order of the words, if the terms are all their bits.
     pub fn whole_words(&self) -> Option<(usize, mrmm_lfsr::BitOrder)> {
-        let width = self.word_bits().filter(|_| self.every() == Every::TERM)?;
+        let width =
+            self.word_bits().filter(|_| self.every() == Every::TERM && self.recover_clock.is_none())?;
         Some((width, self.bit_order.unwrap_or(BitOrder::Lsb).into()))
     }
 
@@ -81,18 +89,15 @@ impl SequenceOptions {
         self.every.unwrap_or(Every::TERM)
     }
 
-    /// The terms of the file that `--take` and `--every` need.
-    pub(super) fn needed(&self) -> Option<usize> {
+    /// The terms of the file that `--take` and `--every` need, in whole bytes; or the words, with `--word-bits`.
+    pub(super) fn needed(&self) -> usize {
         let Every { step, offset } = self.every();
-        self.take.map(|take| {
-            take.checked_sub(1)
-                .map_or(0, |last| last.saturating_mul(step).saturating_add(offset).saturating_add(1))
-        })
-    }
-
-    /// The same, in words if `--word-bits` is given.
-    pub(super) fn needed_values(&self) -> Option<usize> {
-        self.needed().map(|needed| needed.div_ceil(self.word_bits.unwrap_or(1)))
+        let Some(take) = self.take.filter(|_| self.recover_clock.is_none()) else { return usize::MAX };
+        let terms = take
+            .checked_sub(1)
+            .map_or(0, |last| last.saturating_mul(step).saturating_add(offset).saturating_add(1));
+        let units = terms.div_ceil(self.word_bits().unwrap_or(1));
+        if self.word_bits.is_some() { units } else { units.saturating_mul(self.word_bits().unwrap_or(1)) }
     }
 
     /// The file and its options, as the command of a hint needs them.
@@ -101,12 +106,14 @@ impl SequenceOptions {
             Hint::Held { every, .. } | Hint::Interleaved { every, .. } => Some(*every),
             _ => None,
         };
+        let keeps_words = !matches!(hint, Hint::Words { .. } | Hint::Recurrence { .. });
         let flags = [(self.raw, "--raw"), (self.hex, "--hex"), (self.unpacked, "--unpacked")];
         let values = [
             ("--column", self.column.as_ref().map(|column| quoted(&column.to_string()))),
             ("--clock", self.clock.as_ref().map(|column| quoted(&column.to_string()))),
+            ("--sample", self.sample.clone()),
             ("--threshold", self.threshold.map(|threshold| threshold.to_string())),
-            ("--word-bits", step.and(self.word_bits).map(|bits| bits.to_string())),
+            ("--word-bits", self.word_bits.filter(|_| keeps_words).map(|bits| bits.to_string())),
             ("--take", self.take.zip(step).map(|(take, step)| (take / step).to_string())),
         ];
         let flags = flags.into_iter().filter(|flag| flag.0).map(|flag| format!(" {}", flag.1));
@@ -116,37 +123,36 @@ impl SequenceOptions {
 
     pub(super) fn remark_on_length(&self, found: u64, remarks: &mut Remarks) {
         match self.take {
-            None if found == 0 => remarks.note("warning: the file has no terms"),
+            None if found == 0 => remarks.notes.push("warning: the file has no terms".into()),
             Some(wanted) if found < wanted as u64 => {
                 let found = counted(found as usize, "term");
-                remarks.note(format!("warning: --take asks for {wanted}, but the file has {found}"));
+                remarks.notes.push(format!("warning: --take asks for {wanted}, but the file has {found}"));
             }
             _ => {}
         }
     }
 
-    /// `bytes` are those of a raw file.
-    pub(super) fn remark_on(&self, remark: Option<Remark>, remarks: &mut Remarks) {
-        match remark {
-            Some(Remark::OneBitAByte) => remarks.note(format!(
-                "warning: every byte is 0 or 1; if each is one bit, give {} --unpacked",
-                if self.raw { "--raw" } else { "--hex" }
-            )),
-            Some(Remark::Text) => {
-                remarks.note("warning: the bytes look like digits in text; to read those, leave out --raw");
+    /// Refuses bytes with two usual readings. Otherwise `--raw` overrules what they look like.
+    pub(super) fn judge(&self, doubt: Option<Doubt>, remarks: &mut Remarks) -> Result<(), Failure> {
+        let is_settled = self.unpacked || self.bit_order.is_some();
+        remarks.notes.push(match doubt {
+            Some(Doubt::OneBitAByte) if !is_settled => {
+                return Err(Failure::bad(format!(
+                    "every byte is 0 or 1; give {} --unpacked if each is one bit, or add --bit-order lsb if each is eight",
+                    if self.raw { "--raw" } else { "--hex" }
+                )));
             }
-            Some(Remark::Container(name)) => remarks.note(format!(
-                "warning: the file looks as if it is in the format {name}; all its bytes were read as bits"
-            )),
-            Some(Remark::UnevenGroups) => {
-                remarks.note("warning: the groups of digits are uneven; each digit was read as a term");
+            Some(Doubt::Text) => "warning: the bytes look like digits in text; to read those, leave out --raw".into(),
+            Some(Doubt::Format(name)) => {
+                format!("warning: the file looks as if it is in the format {name}; --raw read all its bytes as bits")
             }
-            Some(Remark::ConstantPlaces(bits)) => remarks.note(format!(
+            Some(Doubt::ConstantPlaces(bits)) => format!(
                 "warning: in words of {bits} bits, most bit places never change; if the file holds samples, such as \
                  floats, print them as text and give --threshold"
-            )),
-            _ => {}
-        }
+            ),
+            _ => return Ok(()),
+        });
+        Ok(())
     }
 }
 

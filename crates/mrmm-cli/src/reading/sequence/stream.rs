@@ -2,9 +2,9 @@
 
 use std::io::Read;
 
-use gf_poly::internals::remark_on_bytes;
 use mrmm_lfsr::BitOrder;
 
+use super::doubt::Doubt;
 use super::options::SequenceOptions;
 use crate::failure::Failure;
 use crate::input;
@@ -16,12 +16,20 @@ const START: usize = 1 << 12;
 impl SequenceOptions {
     /// Whether the file can be read by `read_stream`.
     pub fn is_stream(&self) -> bool {
-        self.raw && self.word_bits.is_none() && self.every.is_none()
+        self.raw
+            && self.word_bits.is_none()
+            && self.every.is_none()
+            && (self.recover_clock.is_none() || self.take.is_none())
     }
 
     /// The bit order of the bytes that `read_stream` gives, if it is known.
     pub fn order_of_stream(&self) -> Option<BitOrder> {
         if self.unpacked { Some(BitOrder::Lsb) } else { self.bit_order.map(Into::into) }
+    }
+
+    /// What `--recover-clock` was given with, if it was.
+    pub fn clock_of_stream(&self) -> Option<Option<f64>> {
+        self.recover_clock
     }
 
     /// Hands the whole bytes of the capture to `take`. Returns a last byte, and how many of its bits belong to it.
@@ -44,8 +52,8 @@ impl SequenceOptions {
             if start.len() < START {
                 start.extend(&buffer[held..length]);
                 if start.len() >= START || length == held {
-                    let remark = remark_on_bytes(&start).map_err(|error| within(error.into()))?;
-                    self.remark_on(remark.filter(|_| !self.unpacked), remarks);
+                    let doubt = Doubt::of(&start).map_err(|error| within(error.into()))?;
+                    self.judge(doubt.filter(|_| !self.unpacked), remarks).map_err(within)?;
                 }
             }
             if length == held {

@@ -49,7 +49,8 @@ pub fn encodings(text: &str) -> Vec<Vec<u8>> {
     let marked = endings.iter().flat_map(|text| [text.clone(), format!("\u{feff}{text}")]);
     let encode = |text: String| {
         let wide = |unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-        [wide(u16::to_le_bytes), wide(u16::to_be_bytes), text.clone().into_bytes()]
+        let all = [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)];
+        all.into_iter().take(if text.starts_with('\u{feff}') { 3 } else { 1 })
     };
     marked.flat_map(encode).collect()
 }
