@@ -2,6 +2,7 @@
 //! its seed far more than on noise, so this takes means over seeds and does without criterion.
 
 use std::error::Error;
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
@@ -10,7 +11,7 @@ use gf_poly::bitvec::slice::BitSlice;
 use gf_poly::{Complexity, Field, Method, Prover, Search, Verdict};
 use horner_mrmm::WordOp::{Identity, Shl, Shr, Zero};
 use horner_mrmm::internals::published;
-use horner_mrmm::{Design, Equidistribution, MatrixMrmm, RandomSearch, Recurrence};
+use horner_mrmm::{ConstantSearch, Design, Equidistribution, MatrixMrmm, RandomSearch, Recurrence, StepText};
 use mrmm_benches::program::{build, peer};
 use mrmm_gen::Wide2Rng;
 
@@ -76,6 +77,21 @@ fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
     Wide2Rng::new(1).fill_words(&mut words);
     let ours = mean(1, |_| Ok(Complexity::of_bits(BitSlice::<u32>::from_slice(&words))?))?;
     table.row("Berlekamp-Massey, 300,000 bits", ours, "NTL `MinPolySeq`", ntl("minpoly 300000"));
+    Ok(())
+}
+
+/// All 250,047 triples, without their defects.
+fn constants(table: &mut Table, folder: &Path) -> Result<()> {
+    let step = StepText::new(64, 2, "t = s[0] ^ s[1]; s[0] = rotl(s[0], a) ^ t ^ (t << b); s[1] = rotl(t, c);");
+    let search = ["a", "b", "c"].into_iter().fold(ConstantSearch::new(step), |search, name| search.vary(name, [1..=63]));
+    let [one, two] = [1, 2].map(|threads| {
+        let search = search.clone().with_defect(None).with_threads(threads);
+        mean(3, |_| Ok(search.run(&mut Prover::new(), &mut |_| ControlFlow::Continue(()))?))
+    });
+    let (one, primes) = (one?, primes(128)?);
+    let theirs = build("ntl", folder, &["-lntl", "-lgmp"]).and_then(|program| peer(Command::new(program).args(["xoroshiro", "128", "1000"]).args(&primes), ""));
+    table.row("search xoroshiro128's constants", one, "a loop over NTL", theirs);
+    table.row("the same on two threads", two?, "one thread", Some(one));
     Ok(())
 }
 
@@ -165,6 +181,10 @@ fn outside(table: &mut Table) -> Result<()> {
 fn main() -> Result<()> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let mut table = Table("| work | ms | peer | ms | times as fast |\n|---|--:|---|--:|--:|\n".into());
+    constants(&mut table, folder)?;
+    if std::env::args().any(|argument| argument == "constants") {
+        return Ok(());
+    }
     beside_ntl(&mut table, folder)?;
     beside_pari(&mut table)?;
     counting(&mut table)?;

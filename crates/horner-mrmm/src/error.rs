@@ -1,5 +1,6 @@
 //! The crate's error type.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 
@@ -98,6 +99,15 @@ pub enum Error {
         /// What is wrong there.
         reason: String,
     },
+    /// The text of an output is at fault.
+    #[error("in the output: {0}")]
+    Output(Box<Error>),
+    /// A constant of this name cannot be varied, for this reason.
+    #[error("the constant {0:?} {1}")]
+    Constant(String, &'static str),
+    /// A search for a small defect was stopped. This is the least that it had reached.
+    #[error("the least defect so far was {0}")]
+    Defect(usize),
     /// A design was asked of a step that does not have full period. The text says what it has.
     #[error("the step is not primitive: {0}")]
     ShortPeriod(String),
@@ -130,6 +140,12 @@ pub enum Error {
         /// The rule that it breaks.
         reason: &'static str,
     },
+}
+
+impl Error {
+    pub(crate) fn in_output(self) -> Self {
+        Self::Output(Box::new(self))
+    }
 }
 
 fn what_is_ruled_out(order: usize, needed: Option<usize>) -> String {

@@ -3,6 +3,8 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 // Each module imports only from those above it.
 mod error;
@@ -17,7 +19,11 @@ mod analysis;
 
 mod design;
 
-pub use analysis::{AffineMrmm, Equidistribution, Recovered, Recovery, count_primitive};
+pub use analysis::{
+    AffineMrmm, Equidistribution, LinearStep, Recovered, Recovery, StepText, count_primitive,
+};
+#[cfg(feature = "std")]
+pub use analysis::{ConstantSearch, Hit, Tried};
 #[cfg(feature = "serde")]
 pub use design::DesignFile;
 pub use design::{Design, Emitter, Found, Language, MatrixDesign, ProvedDesign, RandomSearch};
@@ -30,6 +36,6 @@ pub use recurrence::{BlockCompanion, HornerForm, HornerMrmm, MatrixMrmm, Recurre
 #[doc(hidden)]
 pub mod internals {
     pub use crate::analysis::published;
-    pub use crate::design::{Kind, TweakTaps, emit_tweaked, find_design, prove_step};
+    pub use crate::design::{Kind, TweakTaps, emit_tweaked, find_design, find_spread, prove_step};
     pub use crate::linear::Packer;
 }

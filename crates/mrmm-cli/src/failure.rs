@@ -164,8 +164,14 @@ pub fn pointing(error: gf_poly::Error, text: &str) -> Failure {
 /// The same for the text of a step.
 pub fn pointing_at_step(error: horner_mrmm::Error, text: &str) -> Failure {
     match error {
-        horner_mrmm::Error::Step { column, .. } if text.len() < 200 && !text.contains(char::is_control) => {
-            Failure::bad(format!("{error}\n  {text}\n  {:>column$}", "^"))
+        horner_mrmm::Error::Step { line, column, .. } => {
+            let line = text.lines().nth(line - 1).unwrap_or_default().replace('\t', " ");
+            let is_shown = line.len() < 200 && !line.contains(char::is_control);
+            Failure::bad(if is_shown {
+                format!("{error}\n  {line}\n  {:>column$}", "^")
+            } else {
+                error.to_string()
+            })
         }
         _ => error.into(),
     }
@@ -203,6 +209,9 @@ impl From<horner_mrmm::Error> for Failure {
     fn from(error: horner_mrmm::Error) -> Self {
         match error {
             horner_mrmm::Error::Poly(error) => error.into(),
+            horner_mrmm::Error::Defect(_) => {
+                Self::new(Status::Undecided, format!("undecided: {OUT_OF_TIME}; {error}"))
+            }
             horner_mrmm::Error::NotFound(_) => Self::new(
                 Status::Undecided,
                 format!(

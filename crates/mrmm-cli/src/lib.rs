@@ -8,6 +8,7 @@ mod progress;
 mod report;
 mod text;
 
+mod answers;
 mod deadline;
 mod input;
 
@@ -27,8 +28,8 @@ use std::path::PathBuf;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use commands::{
-    analyse, ber, check, complexity, design, emit, factor, find, identify, langford, lfsr, recover, scramble,
-    stream, validate,
+    analyse, ber, check, complexity, design, emit, factor, find, identify, jump, langford, lfsr, recover,
+    scramble, search, stream, validate,
 };
 use deadline::Json;
 use failure::{Failure, Status, unless_failed};
@@ -61,6 +62,8 @@ enum Command {
     Stream(stream::Args),
     Validate(validate::Args),
     Analyse(analyse::Args),
+    Jump(jump::Args),
+    Search(search::Args),
     Check(check::Args),
     Factor(factor::Args),
     Find(find::Args),
@@ -93,6 +96,8 @@ impl Command {
             Self::Factor(args) => (args.json, false),
             Self::Find(args) => (args.json, args.all),
             Self::Identify(args) => (args.json, false),
+            Self::Jump(args) => (args.json, false),
+            Self::Search(args) => (args.json, true),
             Self::Recover(args) => (args.json, false),
             Self::Validate(args) => (args.json, true),
             _ => return None,
@@ -107,6 +112,8 @@ fn dispatch(command: Command, out: &mut dyn Write) -> Result<Status, Failure> {
         Command::Stream(args) => stream::run(&args, out)?,
         Command::Validate(args) => validate::run(&args, out)?,
         Command::Analyse(args) => analyse::run(&args, out)?,
+        Command::Jump(args) => jump::run(&args, out)?,
+        Command::Search(args) => search::run(&args, out)?,
         Command::Check(args) => check::run(&args, out)?,
         Command::Factor(args) => factor::run(&args, out)?,
         Command::Find(args) => find::run(&args, out)?,
@@ -159,6 +166,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 /// What the Python package, the fuzzer and `xtask` share with the command. Not covered by the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::answers::{Analysis, Subject, hit_as_json};
     pub use crate::failure::Failure;
     pub use crate::input::design;
     pub use crate::reading::{Doubt, polynomials_of, terms_of};

@@ -3,21 +3,20 @@
 use std::sync::Arc;
 
 use gf_poly::{BigUint, Field};
-use mrmm_cli::internals::decoded;
-use horner_mrmm::internals::{Kind, find_design, prove_step};
-use horner_mrmm::{DesignFile, Matrix, MatrixMrmm, ProvedDesign, Recurrence, Vector};
+use mrmm_cli::internals::{Subject, decoded};
+use horner_mrmm::internals::{Kind, find_design, find_spread, prove_step};
+use horner_mrmm::{DesignFile, Matrix, ProvedDesign, Recurrence, Vector};
 use langford::{Arrangement, TweakedStream};
 use mrmm_gen::DesignStream;
 use numpy::{PyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
-use pyo3::types::PyList;
 
 use crate::algebra::with_factors;
-use crate::arguments::{Natural, Small, index};
+use crate::arguments::{Natural, Small};
 use crate::errors::{Outcome, invalid};
 use crate::interruptible;
 use crate::polynomial::Polynomial;
-use crate::python_call::call;
+use crate::steps::{Step, analysis, jumped};
 
 #[pyclass(frozen, eq, module = "mrmm._native")]
 #[derive(PartialEq)]
@@ -29,6 +28,7 @@ pub struct Design(Arc<ProvedDesign>);
 struct Wanted {
     kind: String,
     operations: Option<Small>,
+    defect: Option<Small>,
     q: Small,
     seed: Small,
 }
@@ -48,30 +48,18 @@ impl Wanted {
     }
 }
 
-/// The recurrence of a Python function from a list of words to the next. The first exception that it raises is raised.
-fn probed(m: usize, n: usize, function: &Bound<'_, PyAny>) -> Outcome<MatrixMrmm> {
-    let next_word = |state: &[u128]| -> Outcome<u128> {
-        let word = index(&call(function, [PyList::new(function.py(), state)?.as_any()])?)?;
-        word.extract().map_err(|_| invalid(format_args!("the step must return a number from 0 to 2^{m} - 1")))
-    };
-    let mut failure = None;
-    let recurrence = MatrixMrmm::from_step(m, n, |state| match failure {
-        Some(_) => 0,
-        None => next_word(state).map_err(|error| failure = Some(error)).unwrap_or(0),
-    });
-    failure.map_or_else(|| Ok(recurrence?), Err)
-}
-
 #[pymethods]
 impl Design {
     #[staticmethod]
     fn search(py: Python<'_>, m: Small, n: Small, wanted: Wanted, factors: Vec<Natural>) -> Outcome<Self> {
         interruptible::run(py, move |prover| {
             let (field, shape) = (Field::new(wanted.q.0)?, (m.saturated(), n.saturated()));
-            Ok(Self(
-                find_design(wanted.kind()?, &field, shape, wanted.seed.0, with_factors(prover, factors))?
-                    .into(),
-            ))
+            let (kind, prover) = (wanted.kind()?, with_factors(prover, factors));
+            Ok(Self(Arc::new(match wanted.defect {
+                Some(_) if field.order() != 2 => return Err(invalid("defect needs q=2")),
+                Some(most) => find_spread(kind, shape, most.saturated(), wanted.seed.0, prover)?,
+                None => find_design(kind, &field, shape, wanted.seed.0, prover)?,
+            })))
         })
     }
 
@@ -86,14 +74,9 @@ impl Design {
         })
     }
 
-    /// The step is a text or a function.
     #[staticmethod]
-    fn prove_step(step: &Bound<'_, PyAny>, m: Small, n: Small, factors: Vec<Natural>) -> Outcome<Self> {
-        let (py, m, n) = (step.py(), m.saturated(), n.saturated());
-        let recurrence = match step.extract::<String>() {
-            Ok(text) => interruptible::run(py, move |_| Ok(MatrixMrmm::parse(m, n, &text)?))?,
-            Err(_) => probed(m, n, step)?,
-        };
+    fn prove_step(py: Python<'_>, step: Step<'_>, factors: Vec<Natural>) -> Outcome<Self> {
+        let recurrence = step.read()?.into_register()?;
         interruptible::run(py, move |prover| {
             Ok(Self(prove_step(&recurrence, &mut with_factors(prover, factors))?.into()))
         })
@@ -106,6 +89,15 @@ impl Design {
                 .map_err(|error| invalid(format_args!("cannot read the design file: {error}")))?;
             Ok(Self(file.prove_any(&mut prover)?.into()))
         })
+    }
+
+    fn analyse(&self, py: Python<'_>) -> Outcome<String> {
+        analysis(py, Subject::Design((*self.0).clone()), Vec::new())
+    }
+
+    #[pyo3(signature = (by, state))]
+    fn jump(&self, py: Python<'_>, by: Natural, state: Option<Vec<Natural>>) -> Outcome<String> {
+        jumped(py, Subject::Design((*self.0).clone()), by, state)
     }
 
     fn to_json(&self) -> Outcome<String> {

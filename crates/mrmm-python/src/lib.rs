@@ -14,6 +14,9 @@ mod stream;
 mod polynomial;
 
 mod algebra;
+
+mod steps;
+
 mod captures;
 mod design;
 mod recover;
@@ -53,6 +56,7 @@ mod _native {
         registers::{is_pattern, refuse_mask, without_delays, lfsr, scramble},
         run_command,
         samplers::Samplers,
+        steps::{analyse, jump, search},
         stream::Stream,
     };
 

@@ -63,6 +63,16 @@ impl AffineMrmm {
         Ok(Self { linear: MatrixMrmm::assemble(Step::Binary(probed.linear, order), pieces)?, constant })
     }
 
+    /// `constant` is the state that follows zero.
+    pub(super) fn new(linear: MatrixMrmm, constant: &[u128]) -> Result<Self, Error> {
+        Ok(Self { constant: linear.pieces.join(constant)?, linear })
+    }
+
+    /// That state, unless it is zero.
+    pub(super) fn constant(&self) -> Option<&Vector> {
+        Some(&self.constant).filter(|constant| !constant.is_zero())
+    }
+
     /// The step without its constant. A state's difference from a lock-up state moves by this.
     pub fn linear_part(&self) -> &MatrixMrmm {
         &self.linear

@@ -80,12 +80,17 @@ impl Equidistribution {
         output_bits: usize,
         mut output: impl FnMut(&[u128]) -> u128,
     ) -> Result<Self, Error> {
-        let step = &recurrence.step;
-        step.binary()?;
+        recurrence.step.binary()?;
         let width = check_range("the number of output bits", output_bits, 128)?;
         let output = Probed::linear(&recurrence.pieces, &Pieces::new(width, 1), |state, word| {
             word[0] = output(state)
         })?;
+        Ok(Self::of_matrix(recurrence, output))
+    }
+
+    /// The recurrence is binary, and the output has at most 128 bits.
+    pub(super) fn of_matrix(recurrence: &MatrixMrmm, output: Sparse) -> Self {
+        let (step, width) = (&recurrence.step, output.rows());
         let minimal = recurrence.minimal_polynomial();
         let complexity = minimal.degree().unwrap_or(0);
 
@@ -107,7 +112,7 @@ impl Equidistribution {
             }
         }
         dimensions.reverse();
-        Ok(Self { dimensions, degree: recurrence.degree() - power_of_x(recurrence.polynomial()) })
+        Self { dimensions, degree: recurrence.degree() - power_of_x(recurrence.polynomial()) }
     }
 
     /// k(1), k(2), ..., one for each bit of the output.

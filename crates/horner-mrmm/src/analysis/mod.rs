@@ -11,11 +11,20 @@ mod outside;
 mod affine;
 pub mod published;
 
+mod linear_step;
 mod recover;
+#[cfg(feature = "std")]
+mod sequence;
+
+#[cfg(feature = "std")]
+mod search;
 mod text;
 
 pub use affine::AffineMrmm;
 pub use count::count_primitive;
 pub use equidistribution::Equidistribution;
+pub use linear_step::{LinearStep, StepText, words_of};
 pub use recover::Recovered;
 pub use recovery::Recovery;
+#[cfg(feature = "std")]
+pub use search::{ConstantSearch, Hit, Tried};

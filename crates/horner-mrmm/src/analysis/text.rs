@@ -3,25 +3,15 @@
 use alloc::string::String;
 use alloc::sync::Arc;
 
-use super::outside::step_pieces;
+use super::linear_step::StepText;
 use crate::error::Error;
-use crate::formula::Formula;
+use crate::formula::{Formula, Program, Rules};
 use crate::linear::word_op::check_word_size;
 use crate::recurrence::{MatrixMrmm, Recurrence};
 
 impl MatrixMrmm {
-    /// The recurrence on `n` words of `m` bits whose step is written as in C. `s[0]` is the oldest word.
-    ///
-    /// Assignments, `name = ...;` or `name ^= ...;`, are followed by one expression, which is the new word. These are the
-    /// operations, and they bind as in C:
-    ///
-    /// | Operation | Condition |
-    /// |---|---|
-    /// | `x ^ y` | none |
-    /// | `x << k`, `x >> k`, `rotl(x, k)`, `rotr(x, k)` | k is a constant below m; a left shift drops the bits beyond m |
-    /// | `x & c` | c is a constant |
-    /// | `x \| y` | no bit can be set in both |
-    /// | `x * c` | only one bit of x can be set, and c is a constant |
+    /// The recurrence on `n` words of `m` bits whose step is the body of a C function. `s[0]` is the oldest word.
+    /// [`StepText`] describes the text, and also reads steps that add a constant.
     ///
     /// The step need not be primitive. Unlike [`from_step`](Self::from_step), this proves that it is linear.
     ///
@@ -36,13 +26,9 @@ impl MatrixMrmm {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Step`], with the place, which includes brackets more than 64 deep. [`Error::Limit`] for m above 128, mn
-    /// above 2^18, a text above 32 MiB or of more than 2^21 operations, or the limit of [`MatrixMrmm`].
+    /// As [`StepText::read`], and [`Error::Step`] for a step that adds a constant.
     pub fn parse(m: usize, n: usize, text: &str) -> Result<Self, Error> {
-        step_pieces(m, n)?;
-        let formula = Formula::parse(m, n, text)?;
-        let recurrence = Self::from_bit_columns(m, &formula.columns()?)?;
-        Ok(Self { formula: Some(Arc::new(formula)), ..recurrence })
+        StepText::new(m, n, text).read()?.into_linear()
     }
 
     /// The step as a text that [`parse`](Self::parse) reads back to the same matrices. A step that was parsed keeps its
@@ -57,7 +43,12 @@ impl MatrixMrmm {
     /// # Errors
     /// [`Error::NotBinary`], or m above 128.
     pub fn to_text(&self) -> Result<String, Error> {
-        Ok(self.formula()?.text())
+        let formula = self.formula()?;
+        let (text, Formula { m, n, .. }) = (formula.text(false), &*formula);
+        // C promotes these words to an `int`, which keeps the bits that a left shift moves out.
+        let differs_in_c = [8, 16].contains(m)
+            && Program::parse(&text, *n, &[], &[])?.meaning(*m, *n, &[], Rules::Strict).is_err();
+        Ok(if differs_in_c { formula.text(true) } else { text })
     }
 
     pub(crate) fn formula(&self) -> Result<Arc<Formula>, Error> {

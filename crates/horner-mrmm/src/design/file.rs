@@ -13,6 +13,7 @@ use super::fields::{Entries, List};
 use super::general::{MatrixDesign, ProvedDesign};
 use super::proved::Design;
 use super::record::{GENERAL, HORNER, Record};
+use crate::analysis::StepText;
 use crate::error::{Error, check_size};
 use crate::linear::{Matrix, Vector};
 use crate::recurrence::{HornerMrmm, MatrixMrmm, Recurrence};
@@ -91,7 +92,7 @@ impl DesignFile {
             (Some(_), None) if field.order() != 2 => {
                 Err(damaged("`step` is for GF(2); other fields need `matrices`"))
             }
-            (Some(step), None) => MatrixMrmm::parse(record.m, record.n, step).map_err(|error| match error {
+            (Some(step), None) => StepText::stored(record.m, record.n, step).map_err(|error| match error {
                 Error::Step { .. } => Error::Damaged(format!("in `step`, {error}")),
                 _ => error,
             }),

@@ -55,7 +55,10 @@ impl MatrixDesign {
     /// # Errors
     /// As [`Prover::prove`], or for a binary word of more than 128 bits.
     pub fn prove(recurrence: MatrixMrmm, prover: &mut Prover<'_>) -> Result<Self, Error> {
-        if recurrence.field().order() == 2 {
+        if recurrence.order() == 1 && recurrence.pieces.count() > 1 && recurrence.word_size() > 128 {
+            let reason = "a design has words of at most 128 bits, and this recurrence's one word is a larger state, as for an update of several words";
+            return Err(Error::NotApplicable(reason));
+        } else if recurrence.field().order() == 2 {
             check_word_size(recurrence.word_size())?;
         }
         let primitive = prover.prove(recurrence.polynomial())?;

@@ -24,6 +24,6 @@ pub use emit::{Emitter, Language, TweakTaps, emit_tweaked};
 #[cfg(feature = "serde")]
 pub use file::DesignFile;
 pub use general::{MatrixDesign, ProvedDesign};
-pub use kinds::{Kind, find_design, prove_step};
+pub use kinds::{Kind, find_design, find_spread, prove_step};
 pub use proved::Design;
 pub use random_search::{Found, RandomSearch};

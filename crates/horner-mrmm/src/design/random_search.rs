@@ -85,6 +85,16 @@ impl<'m> RandomSearch<'m> {
     /// # Errors
     /// [`Error::NotFound`]; m above 128 or a cap above 1024; or as [`Prover::prove`].
     pub fn word_ops(&mut self, max_operations: usize, seed: u64) -> Result<Found<Vec<WordOp>>, Error> {
+        self.word_ops_near(None, max_operations, seed)
+    }
+
+    /// With `model`, each candidate is that with a few shifts or masks changed.
+    pub(super) fn word_ops_near(
+        &mut self,
+        model: Option<&[WordOp]>,
+        max_operations: usize,
+        seed: u64,
+    ) -> Result<Found<Vec<WordOp>>, Error> {
         let m = check_word_size(self.m)?;
         let n = self.n;
         let tries = self.tries;
@@ -93,7 +103,11 @@ impl<'m> RandomSearch<'m> {
         let mut rng = SplitMix64::seed_from_u64(seed);
         for tried in 1..=tries {
             report_candidate(&mut self.prover, tried - 1)?;
-            let parts = random_operations(m, n, max_operations, &mut rng);
+            let parts = match model {
+                // Few neighbours have the full period, so the changes grow.
+                Some(model) => (0..=tried / 256).fold(model.to_vec(), |parts, _| changed(parts, m, &mut rng)),
+                None => random_operations(m, n, max_operations, &mut rng),
+            };
             // An irreducible characteristic polynomial is that of every bit of every sequence.
             let mut words: Vec<u128> = (0..n).map(|j| u128::from(j == 0)).collect();
             for i in 0..2 * degree {
@@ -110,7 +124,8 @@ impl<'m> RandomSearch<'m> {
         Err(Error::NotFound(tries))
     }
 
-    /// A search for a [transformation shift register](MatrixMrmm::tsr). The parts are its matrix and its scalars.
+    /// A search for a [transformation shift register](MatrixMrmm::tsr). The parts are its matrix and its scalars. Over
+    /// GF(2), for words of up to 128 bits, the matrix is a shift and a conditional XOR, and few scalars are 1.
     ///
     /// ```
     /// use horner_mrmm::gf_poly::Field;
@@ -129,13 +144,31 @@ impl<'m> RandomSearch<'m> {
         let mut rng = SplitMix64::seed_from_u64(seed);
         for tried in 1..=self.tries {
             report_candidate(&mut self.prover, tried - 1)?;
-            let transform = Matrix::from_fn(field, self.m, |_, _| field.random(&mut rng))?;
+            let (m, is_cheap) = (self.m, field.order() == 2 && self.m <= 128);
+            let transform = Matrix::from_fn(field, m, |row, column| match column + 1 {
+                next if is_cheap && next < m => (row == next).into(),
+                _ if is_cheap && row == 0 => 1,
+                _ => field.random(&mut rng),
+            })?;
             // The register's polynomial is reducible if the matrix's is, and that is far cheaper to test.
             if !self.prover.is_irreducible(&transform.characteristic_polynomial())? {
                 continue;
             }
-            let scalars: Vec<u64> =
-                (0..self.n).map(|j| if j == 0 { 1 } else { field.random(&mut rng) }).collect();
+            let mut scalars: Vec<u64> = (0..self.n)
+                .map(|j| {
+                    if j == 0 {
+                        1
+                    } else if is_cheap {
+                        0
+                    } else {
+                        field.random(&mut rng)
+                    }
+                })
+                .collect();
+            // Some shapes have no register with so few taps.
+            for _ in 0..if is_cheap { (3 + tried / 16_384).min(self.n as u64) } else { 0 } {
+                scalars[below(&mut rng, self.n)] = 1;
+            }
             let step = Step::new(scalars.iter().map(|&scalar| transform.scale(scalar)).collect())?;
             let f = spectrum::observed(&step)?;
             if f.degree() == Some(self.m * self.n) && self.prover.is_primitive(&f)? {
@@ -150,14 +183,34 @@ impl<'m> RandomSearch<'m> {
     }
 }
 
+fn below(rng: &mut SplitMix64, bound: usize) -> usize {
+    ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize
+}
+
+/// The same operations, with another count or mask in one of them.
+fn changed(mut parts: Vec<WordOp>, m: usize, rng: &mut SplitMix64) -> Vec<WordOp> {
+    let index = below(rng, parts.len());
+    let mut term = &mut parts[index];
+    while let WordOp::Sum(terms) | WordOp::Product(terms) = term {
+        let index = below(rng, terms.len());
+        term = &mut terms[index];
+    }
+    match term {
+        WordOp::Shl(count) | WordOp::Shr(count) | WordOp::Rotl(count) | WordOp::Rotr(count) => {
+            *count = below(rng, m) as u32
+        }
+        WordOp::Mask(mask) => *mask = random_word(rng) >> (128 - m),
+        _ => {}
+    }
+    parts
+}
+
 /// A term that would be tidied away wastes its share of the cap, so it is drawn again, up to so many times. Small
 /// shapes need the terms that get through: without them, every candidate would have every term.
 const REDRAWS: usize = 8;
 
 /// C_0 must be invertible, so it starts as a rotation. Each further term costs an XOR, and itself.
 fn random_operations(m: usize, n: usize, cap: usize, rng: &mut SplitMix64) -> Vec<WordOp> {
-    let below =
-        |rng: &mut SplitMix64, bound: usize| ((u128::from(rng.next_u64()) * bound as u128) >> 64) as usize;
     let mut parts = vec![WordOp::Zero; n];
     parts[0] = WordOp::Rotr(((1 + below(rng, m - 1)) % m) as u32);
     // With one matrix, the identity takes the only place for a mask. So half of the candidates do without it.

@@ -42,9 +42,4 @@ impl Formula {
         }
         Ok(columns)
     }
-
-    /// The same for the next word.
-    pub fn columns(&self) -> Result<Vec<u128>, Error> {
-        self.result.map_or_else(|| Ok(vec![0; self.m * self.n]), |result| self.columns_of(result))
-    }
 }

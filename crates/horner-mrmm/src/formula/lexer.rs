@@ -6,8 +6,10 @@ use alloc::string::String;
 use crate::error::Error;
 
 /// Longer signs stand before their prefixes. Those that no step may hold are here so that an error can show them whole.
-const SIGNS: [&str; 16] =
-    ["<<=", ">>=", ">>>", "<<", ">>", "^=", "&=", "|=", "+=", "-=", "*=", "&&", "||", "==", "!=", "**"];
+const SIGNS: [&str; 24] = [
+    ">>>=", "<<=", ">>=", ">>>", "<<", ">>", "^=", "&=", "|=", "+=", "-=", "*=", "/=", "%=", "&&", "||",
+    "==", "!=", "<=", ">=", "->", "++", "--", "**",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -32,7 +34,7 @@ impl Token<'_> {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Lexer<'a> {
     text: &'a str,
     at: usize,

@@ -1,314 +1,490 @@
-//! Reading a step, by precedence climbing.
+//! Reading the body of a C function, by precedence climbing. The result is a program for a machine with a stack.
 //!
 //! ```text
-//! step       = {name ("=" | "^=") expression ";"} expression [";"]
-//! expression = operand {sign operand}             the signs bind in C's order: * then << >> then & then ^ then |
-//! operand    = number | name | "s[" expression "]" | "(" expression ")" | ("rotl" | "rotr") "(" expression "," expression ")"
+//! statement  = declaration | "{" {statement} "}" | "if" "(" list ")" statement ["else" statement] | ["return"] list ";"
+//! list       = assignment {"," assignment}
+//! assignment = binary ["?" list ":" assignment | ("=" | "^=" | ...) assignment]
+//! operand    = number | name | "s[" list "]" | "(" list ")" | "(" type ")" operand | sign operand | "rotl(" ... ")"
 //! ```
-//!
-//! Operations on two constants are worked out at once. Any other is admitted only where it is linear.
 
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
 
 use super::lexer::{Kind, Lexer, Token};
-use super::operations::{Formula, Id, Op, all_ones};
+use super::types::Type;
 use crate::error::Error;
 
 /// The longest text, and the most operations. The text of the densest step within the other limits has less of both.
 const MAX_LENGTH: usize = 1 << 25;
-const MAX_OPS: usize = 1 << 21;
+pub const MAX_OPS: usize = 1 << 21;
 
-/// The most brackets that may be open at once.
+/// The most brackets, signs and conditions that may be open at once.
 const MAX_DEPTH: usize = 64;
 
-/// The work, in columns, that may go into finding exactly which bits of a value can be set.
-const MAX_REFINING: usize = 1 << 27;
+const QUALIFIERS: [&str; 4] = ["const", "static", "register", "volatile"];
 
-const RESERVED: [&str; 3] = ["s", "rotl", "rotr"];
-
-#[derive(Clone, Copy)]
-enum Value {
-    Constant(u128),
-    Variable(Id),
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Or,
+    Xor,
+    And,
+    Equal,
+    Unequal,
+    Less,
+    Greater,
+    AtMost,
+    AtLeast,
+    Left,
+    Right,
+    /// `>>>`
+    Logical,
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Rest,
 }
 
-struct Parser<'a> {
-    lexer: Lexer<'a>,
+impl Sign {
+    /// The sign, and how tightly it binds.
+    fn of(text: &str) -> Option<(Self, u8)> {
+        Some(match text {
+            "|" => (Self::Or, 1),
+            "^" => (Self::Xor, 2),
+            "&" => (Self::And, 3),
+            "==" => (Self::Equal, 4),
+            "!=" => (Self::Unequal, 4),
+            "<" => (Self::Less, 5),
+            ">" => (Self::Greater, 5),
+            "<=" => (Self::AtMost, 5),
+            ">=" => (Self::AtLeast, 5),
+            "<<" => (Self::Left, 6),
+            ">>" => (Self::Right, 6),
+            ">>>" => (Self::Logical, 6),
+            "+" => (Self::Plus, 7),
+            "-" => (Self::Minus, 7),
+            "*" => (Self::Times, 8),
+            "/" => (Self::Over, 8),
+            "%" => (Self::Rest, 8),
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Variable(u32),
+    /// The word of the state whose index is on the stack.
+    Word,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// An index into the literals.
+    Literal(u32),
+    Load(Place),
+    /// Leaves the value on the stack.
+    Store(Place, Option<Sign>),
+    Binary(Sign),
+    /// One of `~ - ! +`
+    Unary(u8),
+    Cast(Type),
+    /// Whether to the left, and the bits that the name states.
+    Rotate(bool, Option<u8>),
+    /// `? :`
+    Select,
+    Drop,
+    If,
+    Else,
+    EndIf,
+}
+
+#[derive(Debug)]
+pub struct Program<'a> {
+    pub lexer: Lexer<'a>,
+    /// Each with its offset in the text. If they leave a value on the stack, that is the result.
+    pub nodes: Vec<(Node, u32)>,
+    pub literals: Vec<(u128, Type)>,
+    /// The name and any declared type of each variable. The constants that a search varies come first.
+    pub variables: Vec<(&'a str, Option<Type>)>,
+    /// The types with which words of the state are declared.
+    pub state_types: Vec<(Type, usize)>,
+    pub names_a_type: bool,
+    pub is_update: bool,
+    /// The offset of the result, if there is one.
+    pub result: Option<usize>,
+}
+
+struct Parser<'a, 'n> {
+    program: Program<'a>,
     /// The token that comes next.
     token: Token<'a>,
-    formula: Formula,
-    /// For each operation, the bits that may be set in its value. There may be fewer, since terms can cancel.
-    possible: Vec<u128>,
-    names: BTreeMap<&'a str, Value>,
-    refining: usize,
+    names: BTreeMap<&'a str, u32>,
+    /// The names that were declared, with what each meant before.
+    hidden: Vec<(&'a str, Option<u32>)>,
+    words: BTreeMap<&'n str, usize>,
+    array: &'n str,
+    constants: usize,
+    stores: usize,
 }
 
-impl Formula {
-    /// `m` is from 1 to 128, and `n` is 1 or more.
-    pub fn parse(m: usize, n: usize, text: &str) -> Result<Self, Error> {
+impl<'a> Program<'a> {
+    /// `words` name the `n` words of the state, or else their array. `constants` get their values later.
+    pub fn parse(text: &'a str, n: usize, words: &[&str], constants: &[&'a str]) -> Result<Self, Error> {
         if text.len() > MAX_LENGTH {
             return Err(Error::Limit { what: "the length of a step in bytes", limit: MAX_LENGTH });
         }
-        let mut lexer = Lexer::new(text);
-        let token = lexer.next_token()?;
-        let formula = Self::new(m, n);
-        Parser { lexer, token, formula, possible: Vec::new(), names: BTreeMap::new(), refining: 0 }.step()
+        let (array, words) = if words.len() == 1 && n > 1 { (words[0], &[][..]) } else { ("s", words) };
+        if !words.is_empty() && words.len() != n {
+            return Err(Error::Size { what: "the number of variables", expected: n, found: words.len() });
+        }
+        let (mut lexer, names) = (Lexer::new(text), BTreeMap::from_iter(constants.iter().copied().zip(0..)));
+        let named: BTreeMap<&str, usize> = words.iter().copied().zip(0..).collect();
+        if named.len() + names.len() != words.len() + constants.len()
+            || constants.iter().any(|name| named.contains_key(name))
+        {
+            return Err(Error::NotApplicable(
+                "each variable and each varied constant needs a name of its own",
+            ));
+        }
+        let (token, variables) = (lexer.next_token()?, constants.iter().map(|&name| (name, None)).collect());
+        let (nodes, literals, state_types, names_a_type, is_update, result) = Default::default();
+        let program =
+            Self { lexer, nodes, literals, variables, state_types, names_a_type, is_update, result };
+        let mut parser = Parser {
+            program,
+            token,
+            names,
+            hidden: Vec::new(),
+            words: named,
+            array,
+            constants: constants.len(),
+            stores: 0,
+        };
+        while parser.token.kind != Kind::End {
+            parser.statement(0, true)?;
+        }
+        if parser.program.result.is_none() && !parser.program.is_update {
+            return Err(parser.unexpected("the new word, or an assignment to the state,"));
+        }
+        Ok(parser.program)
+    }
+
+    #[cfg(feature = "std")]
+    pub fn reads(&self, variable: usize) -> bool {
+        self.nodes.iter().any(|node| node.0 == Node::Load(Place::Variable(variable as u32)))
     }
 }
 
-/// How tightly a sign binds, if a step may have it.
-fn precedence(sign: &str) -> Option<u8> {
-    Some(match sign {
-        "|" => 1,
-        "^" => 2,
-        "&" => 3,
-        "<<" | ">>" => 4,
-        "*" => 5,
-        _ => return None,
-    })
-}
-
-impl<'a> Parser<'a> {
-    fn step(mut self) -> Result<Formula, Error> {
-        while self.token.kind == Kind::Name && matches!(self.lexer.clone().next_token()?.text, "=" | "^=") {
-            self.assignment()?;
-        }
-        let start = self.token;
-        let result = self.expression(0, 0)?;
-        if self.token.text == ";" {
+impl<'a> Parser<'a, '_> {
+    /// A result may stand here if `is_sure`, which is outside every `if`.
+    fn statement(&mut self, depth: usize, is_sure: bool) -> Result<(), Error> {
+        let (first, depth) = (self.token, self.deeper(depth)?);
+        if self.program.result.is_some() && first.text != ";" {
+            return Err(self.unexpected("the end, since only assignments may stand before the result,"));
+        } else if self.accept(";")? {
+            return Ok(());
+        } else if self.accept("{")? {
+            let outer = self.hidden.len();
+            while !self.accept("}")? {
+                self.statement(depth, is_sure)?;
+            }
+            for (name, before) in self.hidden.split_off(outer).into_iter().rev() {
+                self.names.remove(name);
+                self.names.extend(before.map(|index| (name, index)));
+            }
+            return Ok(());
+        } else if self.is_keyword("if")? {
             self.advance()?;
+            self.expect("(")?;
+            self.enclosed(")", depth)?;
+            self.push(Node::If, first)?;
+            self.statement(depth, false)?;
+            self.push(Node::Else, first)?;
+            if self.is_keyword("else")? {
+                self.advance()?;
+                self.statement(depth, false)?;
+            }
+            return self.push(Node::EndIf, first);
+        } else if self.is_type()? {
+            self.declaration(depth)?;
+        } else {
+            let is_return = self.is_keyword("return")? && self.accept("return")?;
+            let start = self.token;
+            self.list(depth)?;
+            match self.program.nodes.last() {
+                Some((Node::Store(..), _)) if !is_return => self.push(Node::Drop, first)?,
+                _ if is_sure => self.program.result = Some(start.at),
+                _ => return Err(self.fail(first, "only assignments may stand in an if")),
+            }
         }
-        if self.token.kind != Kind::End {
-            return Err(self.unexpected("the end, since only assignments may stand before the new word,"));
-        }
-        self.formula.result = self.without_constant(result, start)?;
-        Ok(self.formula)
+        if self.token.kind == Kind::End || self.token.text == "}" { Ok(()) } else { self.expect(";") }
     }
 
-    fn assignment(&mut self) -> Result<(), Error> {
-        let (name, sign) = (self.advance()?, self.advance()?);
-        if RESERVED.contains(&name.text) {
-            return Err(self.lexer.fail(name.at, format!("{} cannot be assigned to", name.shown())));
+    fn declaration(&mut self, depth: usize) -> Result<(), Error> {
+        let (ty, qualifiers) = self.named_type()?;
+        let is_kept = qualifiers.contains(&"static") && !qualifiers.contains(&"const");
+        loop {
+            if self.token.kind != Kind::Name {
+                return Err(self.unexpected("a name"));
+            }
+            let (name, before) = (self.advance()?, self.program.nodes.len());
+            let (is_word, has_value) = (self.words.contains_key(name.text), self.accept("=")?);
+            if has_value {
+                self.assignment(depth)?;
+            }
+            if is_word && (is_kept || !has_value) {
+                // Its first value is a seed.
+                self.program.nodes.truncate(before);
+                self.program.state_types.push((ty, name.at));
+            } else if is_word
+                || self.names.get(name.text).is_some_and(|&index| (index as usize) < self.constants)
+            {
+                return Err(self.fail(
+                    name,
+                    &format!(
+                        "{} is a word of the state or a varied constant, and cannot be declared",
+                        name.shown()
+                    ),
+                ));
+            } else if is_kept {
+                return Err(self.fail(
+                    name,
+                    &format!("{} is static, so name it among the variables of the state", name.shown()),
+                ));
+            } else {
+                let index = self.program.variables.len() as u32;
+                self.program.variables.push((name.text, Some(ty)));
+                self.hidden.push((name.text, self.names.insert(name.text, index)));
+                if has_value {
+                    self.push(Node::Store(Place::Variable(index), None), name)?;
+                    self.push(Node::Drop, name)?;
+                }
+            }
+            if !self.accept(",")? {
+                return Ok(());
+            }
         }
-        let mut value = self.expression(0, 0)?;
-        if sign.text == "^=" {
-            value = self.combine(self.named(name)?, Token { text: "^", ..sign }, value)?;
+    }
+
+    /// A word that the text assigns to is a name, whatever it means in C.
+    fn is_keyword(&self, word: &str) -> Result<bool, Error> {
+        let is_named =
+            self.token.text != word || self.names.contains_key(word) || self.words.contains_key(word);
+        Ok(!is_named && self.program.lexer.clone().next_token()?.text != "=")
+    }
+
+    fn is_type(&self) -> Result<bool, Error> {
+        let word = self.token.text;
+        Ok(self.token.kind == Kind::Name
+            && (Type::is_word(word) || QUALIFIERS.contains(&word))
+            && self.is_keyword(word)?)
+    }
+
+    /// A type, and its qualifiers.
+    fn named_type(&mut self) -> Result<(Type, Vec<&'a str>), Error> {
+        let (first, mut words, mut qualifiers) = (self.token, Vec::new(), Vec::new());
+        while words.len() + qualifiers.len() < 8 && self.is_type()? {
+            if QUALIFIERS.contains(&self.token.text) { &mut qualifiers } else { &mut words }
+                .push(self.advance()?.text);
         }
-        self.names.insert(name.text, value);
-        if self.token.kind == Kind::End {
-            return Err(self.unexpected("\";\" and then the new word"));
+        if words.is_empty() {
+            return Err(self.unexpected("a type such as uint32_t"));
         }
-        self.expect(";")
+        self.program.names_a_type = true;
+        Ok((Type::named(&words).map_err(|reason| self.fail(first, reason))?, qualifiers))
+    }
+
+    fn list(&mut self, depth: usize) -> Result<(), Error> {
+        self.assignment(depth)?;
+        while self.token.text == "," {
+            if !matches!(self.program.nodes.last(), Some((Node::Store(..), _))) {
+                return Err(self.fail(self.token, "the value before this comma is never used"));
+            }
+            let comma = self.advance()?;
+            self.push(Node::Drop, comma)?;
+            self.assignment(depth)?;
+        }
+        Ok(())
+    }
+
+    fn assignment(&mut self, depth: usize) -> Result<(), Error> {
+        let first = self.token;
+        self.binary(0, depth)?;
+        let sign = self.token;
+        if self.accept("?")? {
+            let stores = self.stores;
+            self.enclosed(":", depth)?;
+            self.assignment(self.deeper(depth)?)?;
+            return if stores == self.stores {
+                self.push(Node::Select, sign)
+            } else {
+                Err(self.fail(sign, "an assignment cannot stand after ? or :"))
+            };
+        }
+        let Some(before) = sign.text.strip_suffix('=') else { return Ok(()) };
+        let place = match self.program.nodes.pop() {
+            Some((Node::Load(Place::Variable(index)), _)) if (index as usize) < self.constants => None,
+            Some((Node::Load(place), _)) => Some(place),
+            _ => None,
+        };
+        let place =
+            place.ok_or_else(|| self.fail(first, &format!("{} cannot be assigned to", first.shown())))?;
+        self.advance()?;
+        self.assignment(self.deeper(depth)?)?;
+        self.program.is_update |= place == Place::Word;
+        self.stores += 1;
+        self.push(Node::Store(place, Sign::of(before).map(|sign| sign.0)), first)
     }
 
     /// Operands, between signs that bind more tightly than `floor`.
-    fn expression(&mut self, floor: u8, depth: usize) -> Result<Value, Error> {
-        let mut left = self.operand(depth)?;
-        while let Some(binding) = precedence(self.token.text).filter(|&binding| binding > floor) {
-            let sign = self.advance()?;
-            let right = self.expression(binding, depth)?;
-            left = self.combine(left, sign, right)?;
+    fn binary(&mut self, floor: u8, depth: usize) -> Result<(), Error> {
+        self.operand(depth)?;
+        while let Some((sign, binding)) = Sign::of(self.token.text).filter(|sign| sign.1 > floor) {
+            let token = self.advance()?;
+            self.binary(binding, depth)?;
+            self.push(Node::Binary(sign), token)?;
         }
-        Ok(left)
+        Ok(())
     }
 
-    fn operand(&mut self, depth: usize) -> Result<Value, Error> {
-        let first = self.token;
-        if first.kind == Kind::End || first.kind == Kind::Sign && first.text != "(" {
+    fn operand(&mut self, depth: usize) -> Result<(), Error> {
+        let mut first = self.token;
+        if first.kind == Kind::End
+            || first.kind == Kind::Sign && !["(", "~", "-", "!", "+"].contains(&first.text)
+        {
             return Err(self.unexpected("a word such as s[0], a name or a number"));
         }
         self.advance()?;
-        match (first.kind, first.text) {
-            (Kind::Number(value), _) => Ok(Value::Constant(value)),
-            (_, "(") => self.enclosed(")", depth),
-            (_, "s") => {
-                self.expect("[")?;
-                let start = self.token;
-                let index = self.enclosed("]", depth)?;
-                let index = self.below(index, self.formula.n, "an index", start)?;
-                self.push(Op::Word(index as usize))
-            }
-            (_, "rotl" | "rotr") => {
-                self.expect("(")?;
-                let (rotated, count) = (self.enclosed(",", depth)?, self.enclosed(")", depth)?);
-                self.moved(rotated, first, count)
-            }
-            _ => self.named(first),
-        }
-    }
-
-    /// An expression, and the sign that ends it.
-    fn enclosed(&mut self, end: &str, depth: usize) -> Result<Value, Error> {
-        if depth == MAX_DEPTH {
-            return Err(self
-                .lexer
-                .fail(self.token.at, format!("brackets are nested more than {MAX_DEPTH} deep")));
-        }
-        let value = self.expression(0, depth + 1)?;
-        self.expect(end).map(|()| value)
-    }
-
-    fn named(&self, name: Token<'_>) -> Result<Value, Error> {
-        let unknown = || self.lexer.fail(name.at, format!("{} has not been assigned a value", name.shown()));
-        self.names.get(name.text).copied().ok_or_else(unknown)
-    }
-
-    fn combine(&mut self, left: Value, sign: Token<'_>, right: Value) -> Result<Value, Error> {
-        use Value::{Constant, Variable};
-        match (left, sign.text, right) {
-            (_, "<<" | ">>", _) => self.moved(left, sign, right),
-            (Constant(a), "^", Constant(b)) => Ok(Constant(a ^ b)),
-            (Constant(a), "|", Constant(b)) => Ok(Constant(a | b)),
-            (Constant(a), "&", Constant(b)) => Ok(Constant(a & b)),
-            (Constant(a), _, Constant(b)) => {
-                a.checked_mul(b).map(Constant).ok_or_else(|| self.too_wide(sign))
-            }
-            (Variable(a), "^", Variable(b)) => self.push(Op::Xor(a, b)),
-            (Variable(a), "|", Variable(b)) => {
-                if self.possible[a] & self.possible[b] != 0 && self.refine(a)? & self.refine(b)? != 0 {
-                    return Err(self.not_linear(sign, "a bit can be set on both sides of \"|\""));
-                }
-                self.push(Op::Or(a, b))
-            }
-            (Variable(_), _, Variable(_)) => {
-                Err(self.not_linear(sign, &format!("neither side of {} is a constant", sign.shown())))
-            }
-            (Variable(id), _, Constant(constant)) | (Constant(constant), _, Variable(id)) => {
-                self.with_constant(id, sign, constant)
-            }
-        }
-    }
-
-    fn with_constant(&mut self, id: Id, sign: Token<'_>, constant: u128) -> Result<Value, Error> {
-        if constant > all_ones(self.formula.m) {
-            return Err(self.too_wide(sign));
-        }
-        match sign.text {
-            "&" => self.push(Op::And(id, constant)),
-            "*" if constant == 0 => Ok(Value::Constant(0)),
-            "*" => {
-                let bits =
-                    if self.possible[id].is_power_of_two() { self.possible[id] } else { self.refine(id)? };
-                if bits.count_ones() > 1 {
-                    return Err(self.not_linear(sign, "only one bit, such as (x & 1), may be multiplied"));
-                }
-                let place = bits.trailing_zeros();
-                let product = constant.checked_shl(place).unwrap_or(0) & all_ones(self.formula.m);
-                if product == 0 {
-                    Ok(Value::Constant(0))
-                } else {
-                    self.push(Op::Times { operand: id, place, product })
-                }
-            }
-            _ => self.without_constant(Value::Constant(constant), sign).map(|_| Value::Variable(id)),
-        }
-    }
-
-    /// A shift or a rotation.
-    fn moved(&mut self, value: Value, sign: Token<'_>, count: Value) -> Result<Value, Error> {
-        let m = self.formula.m;
-        if let (Value::Constant(constant), "<<" | ">>") = (value, sign.text) {
-            // A constant is checked against the word size where it is used, so that no bit of it is lost in silence.
-            let count = self.below(count, 128, "a shift", sign)?;
-            return match sign.text {
-                ">>" => Ok(Value::Constant(constant >> count)),
-                _ if constant.leading_zeros() < count => Err(self.too_wide(sign)),
-                _ => Ok(Value::Constant(constant << count)),
+        // Of `state->s[0]`, only the member counts.
+        while first.kind == Kind::Name && (self.accept("->")? || self.accept(".")?) {
+            first = if self.token.kind == Kind::Name {
+                self.advance()?
+            } else {
+                return Err(self.unexpected("a name"));
             };
         }
-        let count = self.below(count, m, "a shift or a rotation", sign)?;
-        let op = match sign.text {
-            "<<" => Op::Shl,
-            ">>" => Op::Shr,
-            "rotl" => Op::Rotl,
-            _ => Op::Rotr,
+        match (first.kind, first.text, self.token.text) {
+            (Kind::Number(value), ..) => self.literal(value, Type::of_literal(value, first.text), first),
+            (_, "(", _) if self.is_type()? => {
+                let ty = self.named_type()?.0;
+                self.expect(")")?;
+                self.operand(self.deeper(depth)?)?;
+                self.push(Node::Cast(ty), first)
+            }
+            (_, "(", _) => self.enclosed(")", depth),
+            (Kind::Sign, ..) => {
+                self.operand(self.deeper(depth)?)?;
+                self.push(Node::Unary(first.text.as_bytes()[0]), first)
+            }
+            (_, _, "(") => self.call(first, depth),
+            (_, name, "[") if name == self.array => {
+                self.advance()?;
+                let index = self.token;
+                self.enclosed("]", depth)?;
+                self.push(Node::Load(Place::Word), index)
+            }
+            (_, _, "[") => {
+                Err(self.fail(first, &format!("the only array is the state, {0}[0] and so on", self.array)))
+            }
+            (_, name, _) if self.words.contains_key(name) => {
+                self.literal(self.words[name] as u128, Type::INT, first)?;
+                self.push(Node::Load(Place::Word), first)
+            }
+            (_, name, "=")
+                if name == self.array && self.words.is_empty() && !self.names.contains_key(name) =>
+            {
+                Err(self.fail(first, &format!("{} cannot be assigned to as a whole", first.shown())))
+            }
+            (_, name, _) => {
+                let variables = &mut self.program.variables;
+                let index = *self.names.entry(name).or_insert_with(|| {
+                    variables.push((name, None));
+                    variables.len() as u32 - 1
+                });
+                self.push(Node::Load(Place::Variable(index)), first)
+            }
+        }
+    }
+
+    /// A rotation such as `rotl` or `ROTR32`, or a macro such as `UINT64_C`.
+    fn call(&mut self, name: Token<'a>, depth: usize) -> Result<(), Error> {
+        let lower = name.text.trim_start_matches('_').to_ascii_lowercase();
+        self.advance()?;
+        let literal_type = lower.strip_suffix("_c").and_then(|name| Type::exact(&format!("{name}_t")));
+        if let (Some(ty), Kind::Number(value)) = (literal_type, self.token.kind) {
+            self.advance()?;
+            self.literal(value, ty.promoted().common(Type::of_literal(value, "0")), name)?;
+            return self.expect(")");
+        }
+        let (is_left, bits) = match lower.split_at_checked(4) {
+            Some((head @ ("rotl" | "rotr"), bits @ ("" | "8" | "16" | "32" | "64"))) => {
+                (head == "rotl", bits.parse().ok())
+            }
+            _ => {
+                return Err(self.fail(
+                    name,
+                    &format!(
+                        "{} is not known; the only functions are rotl and rotr, and there are no loops",
+                        name.shown()
+                    ),
+                ));
+            }
         };
-        match value {
-            Value::Constant(constant) if constant > all_ones(m) => Err(self.too_wide(sign)),
-            _ if count == 0 => Ok(value),
-            Value::Constant(constant) => Ok(Value::Constant(op(0, count).image(m, constant))),
-            Value::Variable(id) => self.push(op(id, count)),
+        self.program.names_a_type |= bits.is_some();
+        self.assignment(self.deeper(depth)?)?;
+        self.expect(",")?;
+        self.enclosed(")", depth)?;
+        self.push(Node::Rotate(is_left, bits), name)
+    }
+
+    fn literal(&mut self, value: u128, ty: Type, place: Token<'_>) -> Result<(), Error> {
+        self.program.literals.push((value, ty));
+        self.push(Node::Literal(self.program.literals.len() as u32 - 1), place)
+    }
+
+    /// A list, and the sign that ends it.
+    fn enclosed(&mut self, end: &str, depth: usize) -> Result<(), Error> {
+        self.list(self.deeper(depth)?)?;
+        self.expect(end)
+    }
+
+    fn deeper(&self, depth: usize) -> Result<usize, Error> {
+        // A statement and its assignment take two levels.
+        if depth < MAX_DEPTH + 2 {
+            Ok(depth + 1)
+        } else {
+            Err(self.fail(self.token, &format!("brackets are nested more than {MAX_DEPTH} deep")))
         }
     }
 
-    /// A constant below `bound`.
-    fn below(&self, value: Value, bound: usize, what: &str, place: Token<'_>) -> Result<u32, Error> {
-        match value {
-            Value::Constant(constant) if constant < bound as u128 => Ok(constant as u32),
-            Value::Constant(constant) => Err(self
-                .lexer
-                .fail(place.at, format!("{what} must be from 0 to {}, but is {constant}", bound - 1))),
-            Value::Variable(_) => Err(self.not_linear(place, &format!("{what} depends on the state"))),
-        }
-    }
-
-    /// A term of a sum, or `None` for zero.
-    fn without_constant(&self, value: Value, place: Token<'_>) -> Result<Option<Id>, Error> {
-        match value {
-            Value::Variable(id) => Ok(Some(id)),
-            Value::Constant(0) => Ok(None),
-            Value::Constant(_) => Err(self.not_linear(place, "it adds a constant")),
-        }
-    }
-
-    fn push(&mut self, op: Op) -> Result<Value, Error> {
-        let m = self.formula.m;
-        let operands = op.operands().map(|id| self.possible[id]).reduce(|a, b| a | b);
-        let possible = op.image(m, operands.unwrap_or(all_ones(m)));
-        if possible == 0 {
-            return Ok(Value::Constant(0));
-        }
-        if self.possible.len() == MAX_OPS {
+    fn push(&mut self, node: Node, place: Token<'_>) -> Result<(), Error> {
+        // An operation takes a few nodes.
+        if self.program.nodes.len() == 8 * MAX_OPS {
             return Err(Error::Limit { what: "the number of operations in a step", limit: MAX_OPS });
         }
-        self.possible.push(possible);
-        Ok(Value::Variable(self.formula.push(op)))
-    }
-
-    /// Exactly the bits that can be set in a value.
-    fn refine(&mut self, id: Id) -> Result<u128, Error> {
-        self.refining += self.formula.m.max(16) * (self.formula.n + id);
-        if self.refining > MAX_REFINING {
-            return Err(Error::Limit {
-                what: "the work of checking the signs | and * of a step",
-                limit: MAX_REFINING,
-            });
-        }
-        self.possible[id] = self.formula.columns_of(id)?.iter().fold(0, |any, column| any | column);
-        Ok(self.possible[id])
+        self.program.nodes.push((node, place.at as u32));
+        Ok(())
     }
 
     fn advance(&mut self) -> Result<Token<'a>, Error> {
-        Ok(core::mem::replace(&mut self.token, self.lexer.next_token()?))
+        Ok(core::mem::replace(&mut self.token, self.program.lexer.next_token()?))
+    }
+
+    fn accept(&mut self, sign: &str) -> Result<bool, Error> {
+        Ok(self.token.text == sign && self.advance().map(|_| true)?)
     }
 
     fn expect(&mut self, sign: &str) -> Result<(), Error> {
-        if self.token.text == sign {
-            self.advance().map(drop)
-        } else {
-            Err(self.unexpected(&format!("{sign:?}")))
-        }
+        if self.accept(sign)? { Ok(()) } else { Err(self.unexpected(&format!("{sign:?}"))) }
     }
 
     fn unexpected(&self, expected: &str) -> Error {
-        let found = self.token;
-        match found.text {
-            "+" | "-" | "/" | "%" | "+=" | "-=" | "*=" | "**" => self.not_linear(
-                found,
-                &format!("{} has carries, whereas the sum over GF(2) is \"^\"", found.shown()),
-            ),
-            "~" | "!" => self.not_linear(found, &format!("{} adds a constant", found.shown())),
-            _ => self.lexer.fail(found.at, format!("expected {expected} but found {}", found.shown())),
-        }
+        self.fail(self.token, &format!("expected {expected} but found {}", self.token.shown()))
     }
 
-    fn not_linear(&self, place: Token<'_>, reason: &str) -> Error {
-        self.lexer.fail(place.at, format!("the step is not linear: {reason}"))
-    }
-
-    fn too_wide(&self, place: Token<'_>) -> Error {
-        self.lexer.fail(place.at, format!("a constant here has more than {} bits", self.formula.m))
+    fn fail(&self, place: Token<'_>, reason: &str) -> Error {
+        self.program.lexer.fail(place.at, reason)
     }
 }

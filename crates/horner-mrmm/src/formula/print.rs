@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::operations::{Formula, Op};
+use super::operations::{Formula, Op, all_ones};
 
 /// An expression that is nested this deep becomes a temporary.
 const DEEPEST: usize = 16;
@@ -100,16 +100,17 @@ impl Formula {
         used.filter_map(|(op, _)| if let Op::Word(j) = op { Some(*j) } else { None })
     }
 
-    /// The text that `parse` reads back.
-    pub fn text(&self) -> String {
-        let (temporaries, result) = self.print(&Text);
+    /// The text that `parse` reads back. With `is_masked`, each left shift drops its high bits in C too.
+    pub fn text(&self, is_masked: bool) -> String {
+        let (temporaries, result) = self.print(&Text(is_masked.then_some(all_ones(self.m))));
         let assignments =
             temporaries.iter().enumerate().map(|(index, value)| format!("t{index} = {value}; "));
         assignments.chain([result]).collect()
     }
 }
 
-struct Text;
+/// Holds any mask for left shifts.
+struct Text(Option<u128>);
 
 impl Syntax for Text {
     const IS_CODE: bool = false;
@@ -127,7 +128,10 @@ impl Syntax for Text {
         match op {
             Op::Rotl(_, count) => (format!("rotl({operand}, {count})"), true),
             Op::Rotr(_, count) => (format!("rotr({operand}, {count})"), true),
-            Op::Shl(_, count) => (format!("{operand} << {count}"), false),
+            Op::Shl(_, count) => match self.0 {
+                Some(mask) => (format!("({operand} << {count}) & {mask:#x}"), false),
+                None => (format!("{operand} << {count}"), false),
+            },
             Op::Shr(_, count) => (format!("{operand} >> {count}"), false),
             Op::And(_, mask) => (format!("{operand} & {}", constant(mask)), false),
             Op::Times { place, product, .. } => {

@@ -9,4 +9,5 @@ mod jumps;
 mod outside;
 mod steps;
 mod theory;
+mod typed;
 mod words;

@@ -75,7 +75,7 @@ fn expression(m: usize, s: &[u128], depth: u32, rng: &mut impl Rng) -> (String, 
         3 => (format!("rotr({a}, {k})"), rotated(m - k)),
         4 => (format!("({b} ^ {a} & {c})"), y ^ x & c),
         5 => (format!("({a} & {c:#x} | {:#b} & {b})", all ^ c), x & c | y & !c),
-        6 => (format!("({b} ^ ({a} & 1 << {k}) * {c}u)"), y ^ (x & 1 << k).wrapping_mul(c) & all),
+        6 => (format!("({b} ^ ({a} & 1ull << {k}) * {c}u)"), y ^ (x & 1 << k).wrapping_mul(c) & all),
         _ => (format!("({a} ^ {b})"), x ^ y),
     }
 }
@@ -84,11 +84,14 @@ proptest! {
     #![proptest_config(config(100))]
 
     #[test]
-    fn a_text_means_what_it_does_in_c(m in 1..=128_usize, n in 1..4_usize, seed: u64) {
+    fn a_text_without_types_has_words_of_m_bits(m in 1..=128_usize, n in 1..4_usize, seed: u64) {
         let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut state: Vec<u128> = (0..n).map(|_| random_word(m, rng)).collect();
         let ((first, x), (second, y)) = (expression(m, &state, 4, rng), expression(m, &state, 3, rng));
-        let parsed = MatrixMrmm::parse(m, n, &format!("a = {first}; b = a; a ^= {second}; a ^ rotl(b, 0) ^ a >> {}", m / 2)).unwrap();
+        let parsed = MatrixMrmm::parse(m, n, &format!("a = {first}; b = a; a ^= {second}; a ^ rotl(b, 0) ^ a >> {}", m / 2));
+        // For these sizes, C may keep bits that a word drops. The tests of typed steps ask a compiler.
+        prop_assume!(![8, 16, 32].contains(&m) || parsed.as_ref().err().is_none_or(|error| !error.to_string().contains("C gives another")));
+        let parsed = parsed.unwrap();
         parsed.advance(&mut state, &1_u8.into()).unwrap();
         prop_assert_eq!(state[n - 1], y ^ (x ^ y) >> (m / 2));
         prop_assert_eq!(MatrixMrmm::parse(m, n, &parsed.to_text().unwrap()).unwrap(), parsed);
@@ -180,6 +183,10 @@ fn what_is_no_linear_step_is_refused_at_its_place() {
         ("s[0] * 3", "not linear", 6),
         ("s[0] ^ 1", "not linear", 6),
         ("s[0] | 1", "not linear", 6),
+        ("s[0] + s[0]", "cannot be shown", 6),
+        ("long x = s[0]; x", "varies", 1),
+        ("x = s[0]; x = s[1]; x", "never used", 1),
+        ("(s[0] ^ s[1] << 1) >> 1", "C gives another", 20),
         ("~s[0]", "not linear", 1),
         ("7", "not linear", 1),
         ("1 << s[0]", "not linear", 3),

@@ -3,12 +3,13 @@
 use std::io::Write;
 
 use gf_poly::{Field, Method, Notation, Prover, Reader, Search};
-use horner_mrmm::internals::{Kind, find_design, prove_step};
-use horner_mrmm::{Design, HornerForm, MatrixMrmm, ProvedDesign, Recurrence, Vector};
+use horner_mrmm::internals::{Kind, find_design, find_spread, prove_step};
+use horner_mrmm::{Design, Equidistribution, HornerForm, ProvedDesign, Recurrence, Vector};
 
 use super::source::{Request, Source};
+use super::step::StepOptions;
 use super::stream::Format;
-use crate::failure::{Failure, Status, pointing_at_step};
+use crate::failure::{Failure, Status, note};
 use crate::number;
 use crate::options::{FieldOptions, ProofOptions, notations};
 use crate::reading::Parsed;
@@ -18,11 +19,11 @@ Examples:
   mrmm design -m 64 -n 8 --seed 7 --json > design.json
   mrmm design -m 4 -n 3 --poly 0x1ca5
   mrmm design -q 3 -m 2 -n 2 --method paper
-  mrmm design -m 32 -n 4 --kind sigma --operations 8
+  mrmm design -m 32 -n 4 --kind sigma --operations 12 --defect 4
   mrmm design -m 32 -n 4 --step 't = s[0] ^ (s[0] << 11); s[3] ^ (s[3] >> 19) ^ t ^ (t >> 8)'
 
-A step is written as in C, and s[0] is the oldest word. It may use ^, shifts and rotl or rotr by a constant,
-& with a constant, | where no bit can be set on both sides, and one bit times a constant.";
+A step is the body of a C function that gives the new word, or that shifts the words along.
+s[0] is the oldest word.";
 
 /// In the report for people, a longer step is left out.
 const SHOWN_STEP: usize = 2000;
@@ -30,6 +31,7 @@ const SHOWN_STEP: usize = 2000;
 /// Find a shift register of proven full period, or prove one from a polynomial or a step
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(group = clap::ArgGroup::new("typed").args(["step"]).conflicts_with_all(["seed", "method", "poly", "kind", "operations", "defect"]))]
 pub struct Args {
     /// The word size: bits, or coordinates over GF(q)
     #[arg(short, value_parser = number::small::<usize>)]
@@ -48,15 +50,17 @@ pub struct Args {
     /// How --poly is written [default: detected]
     #[arg(long, value_name = "NAME", requires = "poly", ignore_case = true, value_parser = notations())]
     notation: Option<Notation>,
-    /// Use this step over GF(2), which gives the next word from s[0] to s[n-1]
-    #[arg(long, value_name = "TEXT", conflicts_with_all = ["seed", "method", "poly", "kind", "operations"], allow_hyphen_values = true)]
-    step: Option<String>,
+    #[command(flatten)]
+    step: StepOptions,
     /// The kind of matrices to search for
     #[arg(long, value_enum, default_value_t)]
     kind: KindName,
     /// The most word operations in the step of a sigma-LFSR [default: 12]
     #[arg(long, value_name = "K", value_parser = number::small::<usize>)]
     operations: Option<usize>,
+    /// Go on searching until the defect of the equidistribution is D or less
+    #[arg(long, value_name = "D", value_parser = number::small::<usize>)]
+    defect: Option<usize>,
     /// How to search for a Horner design [default: minimal-polynomial]
     #[arg(long, value_enum)]
     method: Option<MethodName>,
@@ -76,7 +80,7 @@ enum KindName {
     Sigma,
     /// A transformation shift register: one matrix times a sum of words, found by trial
     Tsr,
-    /// Uniformly random matrices, which mix the best and are the slowest
+    /// Uniformly random matrices, which mix the best
     Dense,
 }
 
@@ -90,10 +94,16 @@ enum MethodName {
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
     let design = find(args, &args.field.field()?)?;
+    let is_measured = args.kind != KindName::Horner && design.field().order() == 2;
+    let spread = is_measured
+        .then(|| Equidistribution::of(&design.to_general()?, args.m, |state| state[0]))
+        .transpose()?;
+    let defect = spread.map(|spread| format!("defect      {}", spread.defect()));
     if args.json {
+        defect.iter().for_each(note);
         writeln!(out, "{}", serde_json::to_string_pretty(&design).map_err(Failure::bad)?)?;
     } else {
-        describe(&design, out)?;
+        describe(&design, defect, out)?;
     }
     Ok(Status::Success)
 }
@@ -105,15 +115,17 @@ fn find(args: &Args, field: &Field) -> Result<ProvedDesign, Failure> {
     if args.kind != KindName::Horner && (args.poly.is_some() || args.method.is_some()) {
         return Err(Failure::bad("--poly and --method are for --kind horner"));
     }
+    if args.defect.is_some() && (args.kind == KindName::Horner || field.order() != 2) {
+        return Err(Failure::bad("--defect is for --kind sigma, tsr or dense, over GF(2)"));
+    }
     let mut prover = args.proof.prover()?;
-    if let Some(text) = &args.step {
+    if args.step.step.is_some() {
         if field.order() != 2 {
             return Err(Failure::bad(
                 "--step is for GF(2); over other fields, write a design file with `matrices`",
             ));
         }
-        let recurrence =
-            MatrixMrmm::parse(args.m, args.n, text).map_err(|error| pointing_at_step(error, text))?;
+        let recurrence = args.step.with((args.m, args.n), None, |text| text.read()?.into_register())?;
         return Ok(prove_step(&recurrence, &mut prover)?);
     }
     if let Some(text) = &args.poly {
@@ -132,7 +144,10 @@ fn find(args: &Args, field: &Field) -> Result<ProvedDesign, Failure> {
         KindName::Tsr => Kind::Tsr,
         KindName::Dense => Kind::Dense,
     };
-    Ok(find_design(kind, field, (args.m, args.n), args.seed, prover)?)
+    Ok(match args.defect {
+        Some(most) => find_spread(kind, (args.m, args.n), most, args.seed, prover)?,
+        None => find_design(kind, field, (args.m, args.n), args.seed, prover)?,
+    })
 }
 
 fn from_polynomial(
@@ -153,7 +168,7 @@ fn from_polynomial(
     })
 }
 
-fn describe(design: &ProvedDesign, out: &mut dyn Write) -> Result<(), Failure> {
+fn describe(design: &ProvedDesign, defect: Option<String>, out: &mut dyn Write) -> Result<(), Failure> {
     let q = design.field().order();
     let m = design.word_size();
     let n = design.order();
@@ -164,6 +179,7 @@ fn describe(design: &ProvedDesign, out: &mut dyn Write) -> Result<(), Failure> {
     writeln!(out, "            degree {}, {} terms, proved primitive", m * n, f.weight())?;
     let value = if design.period().bits() <= 128 { format!(" = {}", design.period()) } else { String::new() };
     writeln!(out, "period      {q}^{} - 1{value}, from every state but zero", m * n)?;
+    defect.map_or(Ok(()), |defect| writeln!(out, "{defect}"))?;
     let is_small = m <= 8 && n <= 8;
     if let Some(horner) = design.as_horner() {
         describe_horner(horner, is_small, out)?;

@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use gf_poly::BigUint;
 use horner_mrmm::{Emitter, Language};
 use langford::Arrangement;
 
 use crate::failure::{Failure, Status};
-use crate::input;
 use crate::options::ProofOptions;
+use crate::{input, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,6 +37,9 @@ pub struct Args {
     /// Output the running sum of the Langford tweak with this arrangement
     #[arg(long, value_name = "ARRANGEMENT")]
     tweak: Option<Arrangement>,
+    /// Add a function that jumps this many words ahead, in C or Rust
+    #[arg(long, value_name = "DISTANCE", value_parser = number::big)]
+    jump: Option<BigUint>,
     #[command(flatten)]
     proof: ProofOptions,
 }
@@ -54,7 +58,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         Lang::Verilog => Language::Verilog,
     };
     let design = input::design(&args.design, args.proof.prover()?)?;
-    let emitter = Emitter::new(language).with_name(&args.name).with_tuned(args.tuned);
+    let emitter =
+        Emitter::new(language).with_name(&args.name).with_tuned(args.tuned).with_jump(args.jump.as_ref());
     let source = match &args.tweak {
         Some(arrangement) => arrangement.emit(&design, &emitter),
         None => emitter.emit(&design),

@@ -42,14 +42,14 @@ pub struct Row {
 }
 
 /// The number of lines before the rows. The rows start with a value; or failing that, have one after a delimiter.
-pub fn preamble(text: &str) -> Option<usize> {
-    let first_row = |is_row: fn(&str) -> bool| {
+pub fn preamble(text: &str, is_term: &dyn Fn(&str) -> bool) -> Option<usize> {
+    let first_row = |is_row: &dyn Fn(&str) -> bool| {
         let first = text.lines().position(is_row)?;
         let later = text.lines().skip(first).filter(|line| !is_layout(line)).take(SAMPLE);
         (2 * later.clone().filter(|line| is_row(line)).count() >= later.count()).then_some(first)
     };
-    first_row(|line| loose_cells(line).next().is_some_and(is_value))
-        .or_else(|| first_row(|line| comment(line).is_none() && loose_cells(line).any(is_value)))
+    first_row(&|line| loose_cells(line).next().is_some_and(is_value))
+        .or_else(|| first_row(&|line| comment(line).is_none() && loose_cells(line).any(is_term)))
 }
 
 /// The first rows after so many lines, and their keys if they are pairs.
@@ -60,6 +60,10 @@ fn sample(text: &str, skipped: usize, delimiter: char) -> (Vec<Row>, Vec<String>
     while count < SAMPLE && found.len() < 64 * SAMPLE && rows.next().unwrap_or(false) {
         found.push(Row { line: skipped + rows.line, is_comment: rows.is_comment, cells: rows.cells() });
         count += usize::from(!rows.is_comment);
+    }
+    // A row whose quote is never closed is a row too, so that reading it gives the error.
+    if found.last().is_some_and(|last| last.line < skipped + rows.line) && rows.is_open {
+        found.push(Row { line: skipped + rows.line, is_comment: false, cells: rows.cells() });
     }
     (found, rows.keys)
 }
@@ -93,7 +97,7 @@ impl Layout {
             wanted.iter().any(|column| column.name().is_some() && column.is_named_in(names))
         };
         // Of a long preamble, only the last few lines are looked at, or those from a header on.
-        let skipped = preamble(text).filter(|&count| count > 40).map_or(0, |count| {
+        let skipped = preamble(text, is_term).filter(|&count| count > 40).map_or(0, |count| {
             let is_header = |line: &str| {
                 is_wanted(&Vec::from_iter(loose_cells(comment(line).unwrap_or(line)).map(String::from)))
             };

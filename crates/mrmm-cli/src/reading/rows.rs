@@ -29,6 +29,8 @@ pub struct Rows<R> {
     /// The number of the row's first line.
     pub line: usize,
     pub is_comment: bool,
+    /// Whether the row has a quote that is never closed.
+    pub is_open: bool,
 }
 
 impl<R: Read> Rows<R> {
@@ -50,7 +52,7 @@ impl<R: Read> Rows<R> {
             record,
             cells,
             line: 0,
-            is_comment: false,
+            is_comment: false, is_open: false,
         }
     }
 
@@ -77,7 +79,8 @@ impl<R: Read> Rows<R> {
             self.line = (after as usize - 1).saturating_sub(breaks);
             // An open quote takes the last line feed too.
             if breaks > 0 && text.ends_with('\n') && after == before + breaks as u64 {
-                return Err(Failure::bad(format!("line {}: a quote is not closed", self.line + 1)));
+                (self.line, self.is_open) = (self.line + 1, self.split());
+                return Err(Failure::bad(format!("line {}: a quote is not closed", self.line)));
             }
             self.is_comment = false;
             let is_plain = self.record.len() > 1 && text.starts_with(|c: char| c.is_ascii_digit());

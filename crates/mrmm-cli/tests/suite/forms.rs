@@ -128,8 +128,10 @@ fn sequences() {
     }
     says("complexity - -q 256", "ff 00 01\n01 00 01", 2, &["--hex"]);
     says("complexity - -q 9", "1 1 2 3 5 8 13 21", 2, &["13 is not an element"]);
-    says("complexity -", dump, 0, &["28 over", "--hex --unpacked"]);
-    says("complexity - --raw", "\x01\0\0\x01", 0, &["32 over", "--raw --unpacked"]);
+    says("complexity -", dump, 2, &["--column all", "--hex --unpacked"]);
+    says("complexity - --column all", dump, 0, &["28 over"]);
+    says("complexity - --raw", "\x01\0\0\x01", 2, &["--bit-order lsb", "--raw --unpacked"]);
+    says("complexity - --raw --bit-order lsb", "\x01\0\0\x01", 0, &["32 over"]);
     says("complexity -", signs, 0, &["-1 is bit 1"]);
     says("complexity -", "", 0, &["no terms"]);
     says("complexity -", "# a\n# b", 0, &["no terms", "2 comment lines"]);

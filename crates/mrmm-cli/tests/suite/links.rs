@@ -220,7 +220,7 @@ fn scramble_gives_the_standards_bytes() {
     assert_eq!(run("scramble 64b66b --undo", &line).1, data);
     assert_eq!(run("scramble 58,39 - --self-sync", &data).1, line);
     assert_eq!(run("scramble ccsds --restart 24", &[0; 5]).1, [0xff, 0x48, 0x0e, 0xff, 0x48]);
-    assert_eq!(run("scramble ble --seed 0x33", &[0; 4]).1, [0xd6, 0xc5, 0x44, 0x20]);
+    assert_eq!(run("scramble ble --channel 38", &[0; 4]).1, [0xd6, 0xc5, 0x44, 0x20]);
     says("scramble 64b66b --restart 64", "", 2, &["does not restart"]);
     says("scramble dvb --restart 0", "", 2, &["0 bits"]);
     says("scramble dvb missing.bin", "", 2, &["cannot read"]);

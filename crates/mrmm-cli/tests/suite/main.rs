@@ -13,5 +13,6 @@ mod limits;
 mod links;
 mod misreadings;
 mod registers;
+mod steps;
 mod tables;
 mod words;

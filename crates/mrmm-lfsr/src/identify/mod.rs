@@ -210,7 +210,7 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>, reading: Option<&'static
         let fit = fit::fit(capture_if(inverted), &recurrence);
         accounts.extend(fit.and_then(|fit| account(recurrence, inverted, fit)));
     }
-    let winner = lowest(accounts.iter().map(|account| (account.0, &account.1)))?.1.register.clone();
+    let (least, winner) = lowest(accounts.iter().map(|account| (account.0, account.1.register.clone())))?;
     let parts = candidates::components(&winner).into_iter().flat_map(|(feedback, start)| {
         [false, true].map(|inverted| {
             let recurrence = TwoWay::new(&feedback).ok()?;
@@ -224,7 +224,8 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>, reading: Option<&'static
         2 * found.register.degree() <= winner.degree() && bad_lanes(&found.errors, capture.length).is_some()
     };
     let (stuck, others): (Vec<Account>, Vec<Account>) = accounts.into_iter().partition(is_stuck);
-    lowest(stuck.into_iter()).or_else(|| lowest(others.into_iter()))
+    // It must also win against that long register in another bit order.
+    lowest(stuck.into_iter()).map(|(score, found)| (score.min(least / 2.0), found)).or_else(|| lowest(others.into_iter()))
 }
 
 #[test]

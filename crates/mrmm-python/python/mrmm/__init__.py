@@ -23,24 +23,30 @@ from ._native import VERSION as _VERSION
 from ._native import Polynomial, UndecidedError
 from ._recover import Recovered, recover
 from ._registers import lfsr, scramble
+from ._steps import Analysis, Hit, Jump, analyse, jump, search
 
 __version__: str = _VERSION
 
 __all__ = [
+    "Analysis",
     "Design",
     "ErrorCount",
     "Generator",
+    "Hit",
     "Identification",
+    "Jump",
     "Polynomial",
     "Recovered",
     "UndecidedError",
     "Wide2",
+    "analyse",
     "ber",
     "default_rng",
     "design",
     "factor",
     "identify",
     "is_primitive",
+    "jump",
     "langford",
     "lfsr",
     "linear_complexity",
@@ -48,4 +54,5 @@ __all__ = [
     "primitive_poly",
     "recover",
     "scramble",
+    "search",
 ]

@@ -1,6 +1,7 @@
 """Word-oriented shift registers of proven period."""
 
-from collections.abc import Callable, Iterable
+import json
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from . import _arguments, _native, _words
 from ._arguments import Integers, natural
 from ._native import Polynomial
 from ._polynomials import PolyLike, polynomial
+from ._steps import Analysis, Jump, Step, checked, jump_arguments
 from ._words import MAX_BITS, Words
 
 
@@ -95,6 +97,14 @@ class Design:
             tweak = str(numbers)
         return _words.filled(count, size, lambda out: self._proved.fill(out, seed, start, tweak))
 
+    def analyse(self) -> Analysis:
+        """The polynomial's weight, the equidistribution and the recovery: those of `mrmm analyse --design`."""
+        return Analysis(**json.loads(self._proved.analyse()))
+
+    def jump(self, by: int, *, state: "Integers | None" = None) -> Jump:
+        """The jump by so many words, and the state that follows `state`: those of `mrmm jump --design`."""
+        return Jump(**json.loads(self._proved.jump(*jump_arguments(by, state))))
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Design) and self._proved == other._proved
 
@@ -118,16 +128,19 @@ def design(
     factors: Iterable[int] = (),
     kind: str = "horner",
     operations: int | None = None,
-    step: "str | Callable[[list[int]], int] | None" = None,
+    defect: int | None = None,
+    step: "Step | None" = None,
+    variables: Sequence[str] | str = (),
 ) -> Design:
     """A register of full period with words of m coordinates over GF(q), and n words of state: that of `mrmm design`.
 
     It is a random one of this `kind` from `seed`. The kinds are "horner"; "sigma", a sigma-LFSR of at most so many word
-    `operations`; "tsr", a transformation shift register; and "dense". For `factors`, see `is_primitive`.
+    `operations`; "tsr", a transformation shift register; and "dense". For those three, it can search on until the
+    equidistribution has this `defect` or less. For `factors`, see `is_primitive`.
 
     With `poly`, which must be primitive and have degree mn, it is that polynomial's Horner design. With `step`, it is
-    your own register over GF(2). A step is a text in which `s[0]` is the oldest word, or a function from a list of n
-    words to the next. A function is tried on over a thousand states, and the proof is of the linear map that they show.
+    your own register over GF(2). A step is given as for `analyse`, and must make one new word, with `s[0]` the
+    oldest. A function is tried on over a thousand states, and the proof is of the linear map that they show.
 
     >>> found = design(32, 4)
     >>> found.period == 2**128 - 1, found.words(1000, seed=1).dtype.name
@@ -139,23 +152,22 @@ def design(
     if m == 0 or n == 0:
         raise ValueError("the word size m and the order n must be 1 or more")
     hints = _arguments.hints(factors)
-    is_searched = seed != 0 or kind != "horner" or operations is not None
+    is_searched = seed != 0 or kind != "horner" or operations is not None or defect is not None
     if is_searched + (poly is not None) + (step is not None) > 1:
-        raise ValueError("give only one of seed, poly and step; kind and operations are for a search from a seed")
+        raise ValueError("give only one of seed, poly and step; kind, operations and defect are for a search from a seed")
     if poly is not None:
         return Design(_native.Design.prove(polynomial(poly, q, None, None), m, n, hints))
     if step is None:
         if not isinstance(kind, str):
             raise TypeError(f"kind must be a text, not {type(kind).__name__}")
         operations = None if operations is None else natural("operations", operations)
-        return Design(
-            _native.Design.search(m, n, {"kind": kind, "operations": operations, "q": q, "seed": seed}, hints)
-        )
-    if not isinstance(step, str) and not callable(step):
-        raise TypeError(f"step must be a text or a function, not {type(step).__name__}")
+        defect = None if defect is None else natural("defect", defect)
+        wanted = {"kind": kind, "operations": operations, "defect": defect, "q": q, "seed": seed}
+        return Design(_native.Design.search(m, n, wanted, hints))
+    arguments = checked(m, n, step, variables)
     if q != 2:
         raise ValueError("a step needs q=2")
-    return Design(_native.Design.prove_step(step, m, n, hints))
+    return Design(_native.Design.prove_step(arguments, hints))
 
 
 def langford(g: int) -> list[int]:

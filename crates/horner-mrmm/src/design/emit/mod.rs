@@ -21,6 +21,7 @@ use step::StepCode;
 
 use super::general::{MatrixDesign, ProvedDesign};
 use super::proved::Design;
+use crate::analysis::words_of;
 use crate::error::{Error, check_range};
 use crate::linear::Vector;
 use crate::recurrence::{Recurrence, Register};
@@ -46,6 +47,7 @@ pub struct Emitter<'a> {
     language: Language,
     name: &'a str,
     is_tuned: bool,
+    jump: Option<&'a BigUint>,
 }
 
 /// The Langford tweak, as the crate `langford` hands it over.
@@ -60,7 +62,7 @@ pub struct TweakTaps<'a> {
 impl<'a> Emitter<'a> {
     /// An emitter of the readable form, under the name `mrmm`.
     pub fn new(language: Language) -> Self {
-        Self { language, name: "mrmm", is_tuned: false }
+        Self { language, name: "mrmm", is_tuned: false, jump: None }
     }
 
     /// Sets the name, so that two designs can live in one program. The name `left_lane` gives the prefix `left_lane_` in
@@ -97,11 +99,17 @@ impl<'a> Emitter<'a> {
         Self { is_tuned, ..self }
     }
 
+    /// Adds a function that jumps so many words ahead: `NAME_jump` in C, and `jump` in Rust.
+    #[must_use]
+    pub fn with_jump(self, jump: Option<&'a BigUint>) -> Self {
+        Self { jump, ..self }
+    }
+
     /// The source code.
     ///
     /// # Errors
     /// [`Error::NotBinary`]; [`Error::Name`] unless the name is an ASCII identifier of at most 48 characters, and no
-    /// reserved word; [`Error::NotApplicable`] for tuned Verilog; m above 128 for C and Rust, or n above 4096.
+    /// reserved word; [`Error::NotApplicable`] for tuned Verilog, or a jump in Verilog or with a tweak; m above 128 for C and Rust, or n above 4096.
     pub fn emit(&self, design: &ProvedDesign) -> Result<String, Error> {
         emit_tweaked(self, design, TweakTaps::default())
     }
@@ -116,11 +124,20 @@ pub fn emit_tweaked(
     design: &ProvedDesign,
     tweak: TweakTaps<'_>,
 ) -> Result<String, Error> {
-    let Emitter { language, name, is_tuned } = *emitter;
+    let Emitter { language, name, is_tuned, jump } = *emitter;
     if design.field().order() != 2 {
         return Err(Error::NotBinary(design.field().order()));
     }
     let has_tweak = !tweak.taps.is_empty();
+    if jump.is_some() && has_tweak {
+        return Err(Error::NotApplicable(
+            "a jump does not apply to the tweak, whose running sum is not linear",
+        ));
+    } else if jump.is_some() && language == Language::Verilog {
+        return Err(Error::NotApplicable(
+            "a jump does not apply to Verilog; load a state that has been jumped instead",
+        ));
+    }
     name::check(name, language, has_tweak)?;
     let (template, widest) = match language {
         Language::C => (include_str!("c.txt"), 128),
@@ -146,6 +163,7 @@ pub fn emit_tweaked(
         ("horner", is_horner),
         ("tuned", is_tuned),
         ("tweak", has_tweak),
+        ("jump", jump.is_some()),
         ("columns", is_horner && !is_tuned),
         ("nibbles", is_horner && is_tuned),
         ("loaded", is_tuned || has_tweak),
@@ -157,7 +175,24 @@ pub fn emit_tweaked(
     let list = |words: &[Vector]| dialect.list(words.iter().map(Vector::to_number));
     let start = Register::from_seed(design, 0);
     let known = answers::answers(start.clone(), tweak.taps)?;
+    let (mut jump_words, mut jumped) = (String::new(), start.clone());
+    if let Some(distance) = jump {
+        jump_words = dialect.list(words_of(&design.jump_polynomial(distance), m, n).map(BigUint::from));
+        jumped.advance(distance);
+    }
     let fields = [
+        ("@JUMP@", jump_words),
+        (
+            "@DISTANCE@",
+            jump.map_or(String::new(), |distance| {
+                if distance.count_ones() == 1 {
+                    format!("2^{}", distance.bits() - 1)
+                } else {
+                    distance.to_string()
+                }
+            }),
+        ),
+        ("@JUMPED@", list(jumped.state())),
         ("@STATEMENTS@", step.statements()),
         ("@MOVES@", step.moves()),
         ("@WORDS@", step.words().into()),

@@ -12,8 +12,8 @@ use super::options::SequenceOptions;
 use super::table::{Extras, advised};
 use crate::failure::Failure;
 use crate::input::DATA_LIMIT;
-use crate::reading::cell::{comment, is_digits, is_fence, is_hex_digits, is_value};
-use crate::reading::columns::Column;
+use crate::reading::cell::{comment, is_digits, is_fence, is_hex_digits, is_layout, is_value};
+use crate::reading::columns::{Column, undecided};
 use crate::reading::layout::{Header, Layout, Row, preamble};
 use crate::reading::remarks::Remarks;
 use crate::text::{STOPPED, Text, too_large};
@@ -107,7 +107,7 @@ impl SequenceOptions {
     fn layout(&self, text: &mut Text<'_>, hex_digits: Option<usize>) -> Result<Option<Layout>, Failure> {
         let wanted: Vec<&Column> = self.column.iter().chain(&self.clock).collect();
         let has_rows =
-            |text: &str| preamble(text).is_some_and(|lines| text.lines().nth(lines + 32).is_some());
+            |text: &str| preamble(text, &is_value).is_some_and(|lines| text.lines().nth(lines + 32).is_some());
         let mut bytes = 1 << 16;
         while let (start, false) = text.peek(bytes)?
             && !wanted.is_empty()
@@ -132,17 +132,16 @@ impl SequenceOptions {
         let mut layout = Layout::detect(sample, &wanted, &|cell| {
             is_value(cell) || hex_digits.is_some_and(|digits| is_hex(cell, digits))
         });
-        if let Some(layout) = layout.as_mut().filter(|layout| self.has_decimal_commas(layout)) {
-            let above =
-                sample.lines().take(layout.body[0].line - 1).filter(|line| !line.trim().is_empty()).last();
-            layout.names.cells = vec![above.unwrap_or_default().trim().into()];
+        let above = |layout: &Layout| sample.lines().take(layout.body[0].line - 1).filter(|line| !is_layout(line)).last().unwrap_or_default().trim();
+        if let Some(layout) = layout.as_mut().filter(|layout| self.has_decimal_commas(layout, above(layout))) {
+            layout.names.cells = vec![above(layout).into()];
             (layout.delimiter, layout.header) = (DECIMALS, Header::Sure);
         }
         Ok(layout)
     }
 
     /// Whether rows such as `3,312` are one level each. Two columns have two names, or count up, or hold small numbers.
-    fn has_decimal_commas(&self, layout: &Layout) -> bool {
+    fn has_decimal_commas(&self, layout: &Layout, above: &str) -> bool {
         let is_split = |row: &Row| match &row.cells[..] {
             [whole, fraction @ ..] => {
                 fraction.len() < 2 && is_digits(whole.trim_start_matches(['-', '+', '−']))
@@ -151,7 +150,7 @@ impl SequenceOptions {
         };
         let fractions = || layout.body.iter().filter_map(|row| row.cells.get(1));
         let width = fractions().next().map_or(0, String::len);
-        let has_one_name = layout.header != Header::None && layout.names.cells.len() == 1;
+        let has_one_name = !above.is_empty() && !above.contains(',') && comment(above).is_none();
         let is_telling = has_one_name
             || fractions().any(|digits| digits.len() > 1 && digits.starts_with('0'))
             || width > 1 && fractions().all(|digits| digits.len() == width);
@@ -193,14 +192,15 @@ impl SequenceOptions {
             )?;
             return Ok(values.add_bytes(&bytes).map(|()| Extras::default())?);
         }
+        if let Some(layout) = layout.filter(|layout| !is_all && layout.header == Header::Doubtful && layout.names.cells.len() > 1) {
+            let advice = "; or if that line is a title, and not a word for each column, give --column all";
+            return Err(Failure::bad(undecided(layout.names.line, &layout.names.cells).to_string() + advice));
+        }
         let account = values.add_text(&text).map_err(advised)?;
         // Programs often print words four to a line.
         let columns =
             account.columns.filter(|&count| count < 4 || !matches!(values.kind, ValueKind::Words(..)));
         let sign = match layout.filter(|layout| layout.names.cells.len() > 1) {
-            Some(layout) if layout.header == Header::Doubtful => {
-                Some(format!("line {} has a word for each column", layout.names.line))
-            }
             Some(layout) if counts_up(layout, |a, b| b.checked_sub(*a) == Some(1)) => {
                 Some("the first column counts the rows".into())
             }

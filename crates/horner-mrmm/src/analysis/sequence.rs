@@ -1,0 +1,67 @@
+//! The polynomial of a candidate, from one bit of its states.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use gf_poly::bitvec::prelude::{BitVec, Lsb0};
+use gf_poly::{Complexity, Poly};
+
+use crate::formula::{Lane, Lowered};
+
+/// So many values of the lowest bit of the newest word, after `lead` steps and one more, with the earliest lowest.
+pub fn bits<L: Lane>(lowered: &Lowered, start: &[u128], lead: usize, count: usize) -> Vec<u64> {
+    let (mut machine, n, mut bits) = (lowered.machine::<L>(), start.len(), vec![0; count.div_ceil(64)]);
+    // An update rewrites the state. A new word is appended, and the state moves along.
+    let stride = usize::from(machine.results().count() < n);
+    let mut words = vec![L::default(); n + stride * (lead + count)];
+    words.iter_mut().zip(start).for_each(|(word, &first)| *word = L::low(first));
+    for step in 0..lead + count {
+        machine.run(&words[stride * step..]);
+        let new = &mut words[stride * (step + n)..];
+        new.iter_mut().zip(machine.results()).for_each(|(word, value)| *word = value);
+        if let Some(at) = step.checked_sub(lead) {
+            bits[at / 64] |= (new[0].into() as u64 & 1) << (at % 64);
+        }
+    }
+    bits
+}
+
+/// The minimal polynomial of 2 `degree` bits, if it has that degree, and neither 0 nor 1 as a root.
+pub fn polynomial(bits: &[u64], degree: usize) -> Option<Poly> {
+    let found = if degree <= 128 { in_registers(bits, degree) } else { in_general(bits, degree) };
+    found.filter(|f| f.coefficient(0) == 1 && (degree == 1 || f.weight() % 2 == 1))
+}
+
+fn in_general(bits: &[u64], degree: usize) -> Option<Poly> {
+    let halves: Vec<u32> = bits.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+    let found = Complexity::of_bits(&BitVec::<u32, Lsb0>::from_vec(halves)[..2 * degree]).ok()?;
+    (found.value() == degree).then(|| found.polynomial().clone())
+}
+
+/// Berlekamp-Massey without a branch. Bit k of `taps` is tap k + 1, and bit k of `past` is the bit that it reads.
+fn in_registers(bits: &[u64], degree: usize) -> Option<Poly> {
+    let (mut taps, mut earlier, mut past, mut length) = (0_u128, 1_u128, 0_u128, 0);
+    for place in 0..2 * degree {
+        let (bit, read) = (bits[place / 64] >> (place % 64) & 1, taps & past);
+        let is_wrong = u64::from(((read >> 64) as u64 ^ read as u64).count_ones() & 1) != bit;
+        let grows = is_wrong & (2 * length <= place);
+        (taps, earlier) = (
+            select_unpredictable(is_wrong, taps ^ earlier, taps),
+            select_unpredictable(grows, taps << 1 | 1, earlier << 1),
+        );
+        (length, past) = (select_unpredictable(grows, place + 1 - length, length), past << 1 | u128::from(bit));
+    }
+    let low = taps.reverse_bits() >> (128 - degree) | 1_u128.unbounded_shl(degree as u32);
+    (length == degree).then(|| Poly::from_limbs(&[low as u64, (low >> 64) as u64, (degree == 128).into()]))
+}
+
+#[test]
+fn both_ways_give_one_polynomial() {
+    for (case, words) in crate::formula::trial_states(64, 4).skip(1).enumerate() {
+        let bits: Vec<u64> = words.into_iter().map(|word| word as u64).collect();
+        for degree in [1 + case, 128] {
+            assert_eq!(in_registers(&bits, degree), in_general(&bits, degree));
+        }
+    }
+}
