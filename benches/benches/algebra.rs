@@ -82,14 +82,18 @@ fn beside_ntl(table: &mut Table, folder: &Path) -> Result<()> {
 
 /// All 250,047 triples, without their defects.
 fn constants(table: &mut Table, folder: &Path) -> Result<()> {
-    let step = StepText::new(64, 2, "t = s[0] ^ s[1]; s[0] = rotl(s[0], a) ^ t ^ (t << b); s[1] = rotl(t, c);");
-    let search = ["a", "b", "c"].into_iter().fold(ConstantSearch::new(step), |search, name| search.vary(name, [1..=63]));
+    let step =
+        StepText::new(64, 2, "t = s[0] ^ s[1]; s[0] = rotl(s[0], a) ^ t ^ (t << b); s[1] = rotl(t, c);");
+    let search = ["a", "b", "c"]
+        .into_iter()
+        .fold(ConstantSearch::new(step), |search, name| search.vary(name, [1..=63]));
     let [one, two] = [1, 2].map(|threads| {
         let search = search.clone().with_defect(None).with_threads(threads);
         mean(3, |_| Ok(search.run(&mut Prover::new(), &mut |_| ControlFlow::Continue(()))?))
     });
     let (one, primes) = (one?, primes(128)?);
-    let theirs = build("ntl", folder, &["-lntl", "-lgmp"]).and_then(|program| peer(Command::new(program).args(["xoroshiro", "128", "1000"]).args(&primes), ""));
+    let theirs = build("ntl", folder, &["-lntl", "-lgmp"])
+        .and_then(|program| peer(Command::new(program).args(["xoroshiro", "128", "1000"]).args(&primes), ""));
     table.row("search xoroshiro128's constants", one, "a loop over NTL", theirs);
     table.row("the same on two threads", two?, "one thread", Some(one));
     Ok(())

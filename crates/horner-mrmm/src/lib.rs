@@ -38,4 +38,5 @@ pub mod internals {
     pub use crate::analysis::published;
     pub use crate::design::{Kind, TweakTaps, emit_tweaked, find_design, find_spread, prove_step};
     pub use crate::linear::Packer;
+    pub use crate::recurrence::fill_cost;
 }

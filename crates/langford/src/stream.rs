@@ -24,8 +24,8 @@ const OWN_WORDS: &str = "the words are whole, and the design's own";
 ///
 /// Needs the features `generator` and `horner`.
 ///
-/// Over GF(2) the words come from a [`DesignStream`], so a Horner design of any m up to 128 runs on the vector kernels, and
-/// a general one on tables. For m = 32, 64 or 128, [`Arrangement::tweak`] gives the same words as a generator for `rand`.
+/// Over GF(2) the words come from a [`DesignStream`], so a design of any m up to 128 runs on the vector kernels.
+/// For m = 32, 64 or 128, [`Arrangement::tweak`] gives the same words as a generator for `rand`.
 ///
 /// ```
 /// use langford::horner_mrmm::{Design, gf_poly::Field};

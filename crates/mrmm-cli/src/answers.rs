@@ -14,6 +14,7 @@ pub const MAX_BITS: usize = 128;
 
 /// A generator that is asked about.
 #[allow(clippy::large_enum_variant)]
+#[derive(Debug)]
 pub enum Subject {
     /// A design, over any field.
     Design(ProvedDesign),
@@ -22,6 +23,7 @@ pub enum Subject {
 }
 
 /// The period of a subject, and how well it mixes.
+#[derive(Debug)]
 pub struct Analysis {
     /// These are measured on bits, and so only over GF(2).
     pub spread: Option<Equidistribution>,

@@ -34,13 +34,13 @@ pub fn check_design(design: &ProvedDesign, seed: u64, count: usize) -> Result<Ve
     let mut around = start.clone();
     around.advance(&design.period());
     ensure(around == start, "the state does not return after the period")?;
-    check_engines(design, &plain[..count])?;
+    let has_backends = check_engines(design, &plain[..count])?;
     if m * n <= SMALL {
         check_matrices(design, &plain[..count.min(200 + n)])?;
         checked.push("matrices");
     }
     let horner = design.as_horner().filter(|_| design.field().order() == 2 && m <= 128 && n <= MAX_ORDER);
-    checked.extend(horner.map(|_| "every backend"));
+    checked.extend(has_backends.then_some("every backend"));
     let arrangement =
         Arrangement::random(n / 2, seed).ok().filter(|_| n.is_multiple_of(2) && m * n <= TWEAKED);
     if let Some(arrangement) = &arrangement {
@@ -63,8 +63,8 @@ fn bytes_of<'v>(words: impl IntoIterator<Item = &'v Vector>, size: usize) -> Vec
 }
 
 /// The general register's bulk fill, and the fastest engine on each backend. A jump by a multiple of the period and a
-/// little more must land among the `plain` words.
-fn check_engines(design: &ProvedDesign, plain: &[Vector]) -> Result<(), Failure> {
+/// little more must land among the `plain` words. It tells whether any backend has vector code for the design.
+fn check_engines(design: &ProvedDesign, plain: &[Vector]) -> Result<bool, Failure> {
     let size = design.word_bytes();
     let state = &plain[..design.order()];
     let expected = bytes_of(plain, size);
@@ -73,19 +73,23 @@ fn check_engines(design: &ProvedDesign, plain: &[Vector]) -> Result<(), Failure>
     ensure(found == expected, "the general engine differs from the plain recurrence")?;
     let start = stream_at(design, state)?;
     let half = plain.len() / 2;
+    // The lanes start from 64 words or more for each word of the state, so only a long fill reaches their own.
+    let has_lanes = design.field().characteristic() == 2 && size <= 16 && design.degree() <= 8192;
+    let mut long = vec![0; if has_lanes { (256 * design.order() + 8192) * size } else { 0 }];
+    let (mut expected_long, mut has_backends) = (long.clone(), false);
+    Register::new(design, state.to_vec())?.fill_bytes(&mut expected_long)?;
     for backend in Backend::available() {
-        let mut stream = start.clone().with_backend(backend);
+        let mut stream = start.clone().with_backend(backend).on_kernel();
+        stream.clone().fill_bytes(&mut long)?;
         let fault = |what: &str| format!("{what} on the {backend} backend differs from the plain recurrence");
         stream.fill_bytes(&mut found)?;
-        ensure(found == expected, fault("the output"))?;
+        ensure(found == expected && long == expected_long, fault("the output"))?;
         stream.advance(&(design.period() * plain.len() - (plain.len() - half)));
         stream.fill_bytes(&mut found[half * size..])?;
         ensure(found == expected, fault("a jump"))?;
-        if stream.engine() != backend.name() {
-            break;
-        }
+        has_backends |= stream.engine() == backend.name();
     }
-    Ok(())
+    Ok(has_backends)
 }
 
 fn stream_at(design: &ProvedDesign, state: &[Vector]) -> Result<DesignStream, Failure> {
@@ -120,7 +124,8 @@ fn check_tweak(
     ensure(agrees, "the tweak on the general engine differs from its definition")?;
     Backend::available().try_for_each(|backend| {
         let mut fast = vec![0; found.len()];
-        TweakedStream::new(raw.clone().with_backend(backend), arrangement)?.fill_bytes(&mut fast)?;
+        TweakedStream::new(raw.clone().with_backend(backend).on_kernel(), arrangement)?
+            .fill_bytes(&mut fast)?;
         ensure(fast == found, format_args!("the tweak on the {backend} backend differs from its definition"))
     })
 }

@@ -19,11 +19,17 @@ const PIECE: usize = 1 << 17;
 #[pyfunction]
 pub fn check_bytes(bytes: &[u8]) -> Outcome<()> {
     let doubt = match Doubt::of(bytes)? {
-        Some(Doubt::OneBitAByte) => "every byte is 0 or 1; if each is one bit, give numpy.frombuffer(bits, numpy.uint8)".into(),
+        Some(Doubt::OneBitAByte) => {
+            "every byte is 0 or 1; if each is one bit, give numpy.frombuffer(bits, numpy.uint8)".into()
+        }
         Some(Doubt::Text) => "the bytes look like digits in text; to read those, give bits.decode()".into(),
-        Some(Doubt::Format(name)) => format!("the bytes look like a file in the format {name}; give the samples that it holds"),
+        Some(Doubt::Format(name)) => {
+            format!("the bytes look like a file in the format {name}; give the samples that it holds")
+        }
         Some(Doubt::ConstantPlaces(bits)) => {
-            format!("in words of {bits} bits, most bit places never change; if the bytes are samples, give samples > threshold")
+            format!(
+                "in words of {bits} bits, most bit places never change; if the bytes are samples, give samples > threshold"
+            )
         }
         None => return Ok(()),
     };
@@ -37,7 +43,8 @@ pub struct Packed<'py>(PyReadonlyArray1<'py, u8>, u8, Option<String>);
 impl Packed<'_> {
     /// The whole bytes; the last byte and the number of its bits; and the order.
     fn parts(&self) -> Outcome<(&[u8], (u8, u8), Option<BitOrder>)> {
-        let (bytes, order) = (self.0.as_slice().map_err(invalid)?, self.2.as_deref().map(bit_order_named).transpose()?);
+        let (bytes, order) =
+            (self.0.as_slice().map_err(invalid)?, self.2.as_deref().map(bit_order_named).transpose()?);
         Ok(match bytes.split_last() {
             Some((&last, whole)) if self.1 > 0 => (whole, (last, 8_u8.saturating_sub(self.1)), order),
             _ => (bytes, (0, 0), order),
@@ -48,7 +55,11 @@ impl Packed<'_> {
 /// One term for each bit, packed with the earliest lowest, and the bits that the last byte lacks.
 #[pyfunction]
 #[pyo3(signature = (samples, guess))]
-pub fn recover_clock<'py>(py: Python<'py>, samples: Packed<'py>, guess: Option<f64>) -> Outcome<(Bound<'py, PyBytes>, u8)> {
+pub fn recover_clock<'py>(
+    py: Python<'py>,
+    samples: Packed<'py>,
+    guess: Option<f64>,
+) -> Outcome<(Bound<'py, PyBytes>, u8)> {
     let (whole, (last, count), order) = samples.parts()?;
     let (mut clock, mut packer, mut bytes) = (Clock::new(guess, order)?, Packer::default(), Vec::new());
     let mut take = |piece: &[u8]| bytes.extend_from_slice(piece);
@@ -100,7 +111,11 @@ impl Found {
 
 /// The register behind some bits, and any hint. `are_bytes` says whether the caller gave bytes.
 #[pyfunction]
-pub fn identify(py: Python<'_>, bits: Packed<'_>, are_bytes: bool) -> Outcome<(Option<Found>, Option<String>)> {
+pub fn identify(
+    py: Python<'_>,
+    bits: Packed<'_>,
+    are_bytes: bool,
+) -> Outcome<(Option<Found>, Option<String>)> {
     let (whole, (last, count), order) = bits.parts()?;
     let bytes = whole.to_vec();
     interruptible::run(py, move |_| {
@@ -108,7 +123,9 @@ pub fn identify(py: Python<'_>, bits: Packed<'_>, are_bytes: bool) -> Outcome<(O
         bits.truncate(8 * bytes.len() + usize::from(count));
         let samples = Samples { order, ..Samples::new(&bits, are_bytes.then_some(8)) };
         let found = samples.identify()?;
-        let hint = hint(samples, found.as_ref(), &|word_bits| words_of_bytes(&bytes, word_bits).filter(|_| are_bytes));
+        let hint = hint(samples, found.as_ref(), &|word_bits| {
+            words_of_bytes(&bytes, word_bits).filter(|_| are_bytes)
+        });
         let hint = hint.map(|hint| advice(&hint, "identify", if are_bytes { "FILE --raw" } else { "FILE" }));
         Ok((found.map(|found| Found::new(found, bits.len())), hint))
     })
@@ -134,7 +151,13 @@ pub struct Count {
 /// The errors in some bits, if the pattern is there, and any hint.
 #[pyfunction]
 #[pyo3(signature = (taps, bits, are_bytes, lanes))]
-pub fn ber(py: Python<'_>, taps: Chosen<'_>, bits: Packed<'_>, are_bytes: bool, lanes: Option<usize>) -> Outcome<(Option<Count>, Option<String>)> {
+pub fn ber(
+    py: Python<'_>,
+    taps: Chosen<'_>,
+    bits: Packed<'_>,
+    are_bytes: bool,
+    lanes: Option<usize>,
+) -> Outcome<(Option<Count>, Option<String>)> {
     let ((whole, (last, count), order), register) = (bits.parts()?, taps.read()?.register(None)?);
     let mut counter = ErrorCounter::new(register.feedback(), order)?.with_lanes(lanes.unwrap_or(1))?;
     for piece in whole.chunks(PIECE) {
@@ -145,7 +168,12 @@ pub fn ber(py: Python<'_>, taps: Chosen<'_>, bits: Packed<'_>, are_bytes: bool, 
     let hint = py.detach(|| {
         let bits = bits_of_words(start.iter().map(|&byte| byte.into()), 8);
         let words = |word_bits: usize| words_of_bytes(start, word_bits).filter(|_| are_bytes);
-        hint_for_count(Samples::new(&bits, are_bytes.then_some(8)), register.feedback(), count.as_ref().map(|count| &count.0), &words)
+        hint_for_count(
+            Samples::new(&bits, are_bytes.then_some(8)),
+            register.feedback(),
+            count.as_ref().map(|count| &count.0),
+            &words,
+        )
     });
     let count = count.map(|(count, lane_errors)| Count {
         terms: count.terms,

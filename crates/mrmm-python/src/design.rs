@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use gf_poly::{BigUint, Field};
-use mrmm_cli::internals::{Subject, decoded};
 use horner_mrmm::internals::{Kind, find_design, find_spread, prove_step};
 use horner_mrmm::{DesignFile, Matrix, ProvedDesign, Recurrence, Vector};
 use langford::{Arrangement, TweakedStream};
+use mrmm_cli::internals::{Subject, decoded};
 use mrmm_gen::DesignStream;
 use numpy::{PyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;

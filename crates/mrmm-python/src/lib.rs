@@ -48,12 +48,12 @@ mod _native {
     #[pymodule_export]
     use super::{
         algebra::{factor, is_primitive, minimal_polynomial, primitive_poly},
-        captures::{ber, check_bytes, recover_clock, identify},
+        captures::{ber, check_bytes, identify, recover_clock},
         design::{Design, langford_arrangement},
         errors::UndecidedError,
         polynomial::{Polynomial, decimal},
         recover::{predict, recover},
-        registers::{is_pattern, refuse_mask, without_delays, lfsr, scramble},
+        registers::{is_pattern, lfsr, refuse_mask, scramble, without_delays},
         run_command,
         samplers::Samplers,
         steps::{analyse, jump, search},

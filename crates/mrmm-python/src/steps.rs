@@ -69,14 +69,19 @@ impl Step<'_> {
         let mut step = match self.texts() {
             Some(texts) => interruptible::run(py, move |_| Ok(texts.with(|text| text.read())?))?,
             None => {
-                let (mut caller, mut changes_its_list) = (Caller { function: &self.2, failure: Ok(()) }, false);
+                let (mut caller, mut changes_its_list) =
+                    (Caller { function: &self.2, failure: Ok(()) }, false);
                 let step = LinearStep::from_step(m, n, &mut |state| {
                     let mut copy = state.to_vec();
                     let word = if changes_its_list { None } else { caller.call(&mut copy) };
                     changes_its_list |= word.is_none() || copy != state;
                     word.unwrap_or(0)
                 });
-                let step = if changes_its_list { LinearStep::from_update(m, n, &mut |state| caller.call(state)) } else { step };
+                let step = if changes_its_list {
+                    LinearStep::from_update(m, n, &mut |state| caller.call(state))
+                } else {
+                    step
+                };
                 caller.failure?;
                 step?
             }
@@ -84,7 +89,8 @@ impl Step<'_> {
         match &self.4 {
             Some(function) if function.is_callable() => {
                 let mut caller = Caller { function, failure: Ok(()) };
-                let set = step.set_output(m, &mut |state| caller.call(&mut state.to_vec()).unwrap_or(u128::MAX));
+                let set =
+                    step.set_output(m, &mut |state| caller.call(&mut state.to_vec()).unwrap_or(u128::MAX));
                 caller.failure?;
                 set?;
             }
@@ -96,7 +102,9 @@ impl Step<'_> {
 }
 
 pub fn analysis(py: Python<'_>, subject: Subject, factors: Vec<Natural>) -> Outcome<String> {
-    interruptible::run(py, move |prover| Ok(subject.as_json(&subject.analyse(&mut with_factors(prover, factors))?).to_string()))
+    interruptible::run(py, move |prover| {
+        Ok(subject.as_json(&subject.analyse(&mut with_factors(prover, factors))?).to_string())
+    })
 }
 
 pub fn jumped(py: Python<'_>, subject: Subject, by: Natural, state: Option<Vec<Natural>>) -> Outcome<String> {
@@ -117,7 +125,14 @@ pub fn jump(py: Python<'_>, step: Step<'_>, by: Natural, state: Option<Vec<Natur
 
 /// Each constant has a name, and ranges that include both ends.
 #[pyfunction]
-pub fn search(py: Python<'_>, step: Step<'_>, vary: Vec<(String, Vec<(u128, u128)>)>, defect: Small, first: Small, factors: Vec<Natural>) -> Outcome<Vec<String>> {
+pub fn search(
+    py: Python<'_>,
+    step: Step<'_>,
+    vary: Vec<(String, Vec<(u128, u128)>)>,
+    defect: Small,
+    first: Small,
+    factors: Vec<Natural>,
+) -> Outcome<Vec<String>> {
     let texts = step.texts().ok_or_else(|| invalid("the step must be a text"))?;
     interruptible::run(py, move |prover| {
         let (names, mut hits) = (Vec::from_iter(vary.iter().map(|constant| constant.0.as_str())), Vec::new());
@@ -126,8 +141,13 @@ pub fn search(py: Python<'_>, step: Step<'_>, vary: Vec<(String, Vec<(u128, u128
             ControlFlow::Continue(())
         };
         texts.with(|text| {
-            let search = vary.iter().fold(ConstantSearch::new(text), |search, (name, ranges)| search.vary(name, ranges.iter().map(|range| range.0..=range.1)));
-            search.with_defect(Some(defect.saturated())).with_first(first.saturated()).run(&mut with_factors(prover, factors), &mut take)
+            let search = vary.iter().fold(ConstantSearch::new(text), |search, (name, ranges)| {
+                search.vary(name, ranges.iter().map(|range| range.0..=range.1))
+            });
+            search
+                .with_defect(Some(defect.saturated()))
+                .with_first(first.saturated())
+                .run(&mut with_factors(prover, factors), &mut take)
         })?;
         Ok(hits)
     })

@@ -58,6 +58,8 @@ pub fn run(sh: &Shell, args: &Args) -> Result<()> {
         tables::sizes(&times),
         tables::calls(&times),
         tables::samples(&times),
+        saved("one_at_a_time")?,
+        saved("words")?,
         tables::orders(group("orders")?),
         saved("streams")?,
         saved("lfsr")?,
@@ -100,6 +102,10 @@ fn bench(sh: &Shell) -> Result<()> {
         run(&["generators", "--bench", "samplers", "--", "--save-baseline", pass])?;
     }
     run(&["algebra", "--bench", "fields", "--bench", "lfsr"])?;
+    for name in ["one_at_a_time", "words"] {
+        let tables = cmd!(sh, "cargo bench --package mrmm-benches --bench {name}").read()?;
+        fs::write(target(&format!("tmp/{name}.md")), tables + "\n")?;
+    }
     let [streams, links] = time_the_command(sh)?;
     fs::write(target("tmp/streams.md"), streams)?;
     Ok(fs::write(target("tmp/links.md"), links)?)

@@ -13,7 +13,7 @@ const COMMON_NAMES: [(&str, &str, &str, &str); 4] = [
 ];
 
 /// Each section's title, and the caption that gives its unit.
-const SECTIONS: [(&str, &str); 10] = [
+const SECTIONS: [(&str, &str); 12] = [
     (
         "Bulk fills",
         "Each figure is the speed of filling 16 KiB, as a multiple of xoshiro256++'s speed. The second table has the peers. \
@@ -33,6 +33,15 @@ const SECTIONS: [(&str, &str); 10] = [
         "The second column is the time of a `rand` or `rand_distr` loop on xoshiro256++, in nanoseconds for each value. The \
       later columns are speeds, as multiples of that loop's. A fill has 2,048 values of `f64` or `u32`, except in the \
       column for 16 values. A cell is blank if the library lacks the distribution, or was not run.",
+    ),
+    (
+        "One value at a time",
+        "Each program runs on our samplers and on `rand_distr` with xoshiro256++. A step is one turn of its loop, or one fill.",
+    ),
+    (
+        "Registers with any matrices",
+        "A row is a design and a backend, or a loop that was written by hand for that register. The portable backend looks \
+      its words up in tables.",
     ),
     (
         "Run-time designs",

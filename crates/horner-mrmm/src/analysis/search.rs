@@ -346,4 +346,3 @@ impl Job<'_, '_> {
         Ok((hits, tried))
     }
 }
-

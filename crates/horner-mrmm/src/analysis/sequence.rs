@@ -50,7 +50,8 @@ fn in_registers(bits: &[u64], degree: usize) -> Option<Poly> {
             select_unpredictable(is_wrong, taps ^ earlier, taps),
             select_unpredictable(grows, taps << 1 | 1, earlier << 1),
         );
-        (length, past) = (select_unpredictable(grows, place + 1 - length, length), past << 1 | u128::from(bit));
+        (length, past) =
+            (select_unpredictable(grows, place + 1 - length, length), past << 1 | u128::from(bit));
     }
     let low = taps.reverse_bits() >> (128 - degree) | 1_u128.unbounded_shl(degree as u32);
     (length == degree).then(|| Poly::from_limbs(&[low as u64, (low >> 64) as u64, (degree == 128).into()]))

@@ -17,8 +17,7 @@ use crate::recurrence::MatrixMrmm;
 
 impl MatrixMrmm {
     /// A uniformly random recurrence of full period, which depends on the seed alone. It has the polynomial of
-    /// [`Search::random_primitive`] for that seed, and dense matrices: it mixes at once, and a step is
-    /// slow.
+    /// [`Search::random_primitive`] for that seed, and dense matrices: it mixes at once.
     ///
     /// ```
     /// use horner_mrmm::gf_poly::{Field, Prover, Verdict};

@@ -22,3 +22,4 @@ pub use general::MatrixMrmm;
 pub use horner::HornerMrmm;
 pub use horner_form::HornerForm;
 pub use register::Register;
+pub use tables::fill_cost;

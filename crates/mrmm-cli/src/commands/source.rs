@@ -82,8 +82,8 @@ type Fill = Box<dyn FnMut(&mut [u8])>;
 pub struct Source {
     /// The bits of the largest word.
     pub bits: usize,
-    /// What makes the words.
-    pub engine: &'static str,
+    /// What makes the words. Telling that may take some work.
+    pub engine: Box<dyn Fn() -> &'static str>,
     /// Fills a buffer with whole words, little-endian.
     pub fill: Fill,
 }
@@ -100,7 +100,8 @@ impl Source {
                 mrmm_gen::Error::Parameter { .. } => Failure::bad(NO_STREAMS),
                 _ => error.into(),
             })?;
-        let (bits, engine) = (bits_of(design), start.engine());
+        let (bits, copy) = (bits_of(design), start.clone());
+        let engine = Box::new(move || copy.engine());
         let Some(arrangement) = &request.tweak else {
             start = in_stream.unwrap_or(start);
             start.advance(&request.skip);
@@ -143,7 +144,8 @@ impl Source {
     fn of_generator(start: &(impl Jump + Rng + 'static), request: &Request) -> Self {
         let mut rng = start.stream(request.stream.unwrap_or(0));
         rng.advance(Distance::from_limbs(&request.skip.to_u64_digits()));
-        Self { bits: 64, engine: request.backend().name(), fill: Box::new(move |out| rng.fill_bytes(out)) }
+        let name = request.backend().name();
+        Self { bits: 64, engine: Box::new(move || name), fill: Box::new(move |out| rng.fill_bytes(out)) }
     }
 }
 

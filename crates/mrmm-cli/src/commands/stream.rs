@@ -87,7 +87,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<Status, Failure> {
         (_, Some(Name::Wide2) | None) => Source::wide2(request),
     }?;
     if args.verbose {
-        note(format_args!("kernel: {}", source.engine));
+        note(format_args!("kernel: {}", (source.engine)()));
     }
     if let Some(index) = args.coordinate {
         let (q, m) =

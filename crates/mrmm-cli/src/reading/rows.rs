@@ -52,7 +52,8 @@ impl<R: Read> Rows<R> {
             record,
             cells,
             line: 0,
-            is_comment: false, is_open: false,
+            is_comment: false,
+            is_open: false,
         }
     }
 

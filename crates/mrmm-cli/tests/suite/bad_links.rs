@@ -18,7 +18,8 @@ fn digits(bits: &[u8]) -> String {
 }
 
 fn raw(line: &str, bits: &[u8]) -> (i32, Value) {
-    let bytes: Vec<u8> = bits.chunks_exact(8).map(|byte| byte.iter().rfold(0, |sum, bit| sum << 1 | bit)).collect();
+    let bytes: Vec<u8> =
+        bits.chunks_exact(8).map(|byte| byte.iter().rfold(0, |sum, bit| sum << 1 | bit)).collect();
     let (status, output, messages) = run(&format!("{line} - --raw --json"), &bytes);
     (status, serde_json::from_slice(&output).expect(&messages))
 }

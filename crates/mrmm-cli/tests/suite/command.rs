@@ -160,7 +160,10 @@ fn a_design_is_analysed() {
         [&json!("4095"), &json!(7), &json!([12, 6, 4, 3]), &json!(12)]
     );
     assert_eq!(found["defect"], 25 - (1..=4).map(dimension).sum::<usize>());
-    let rows: String = (1..=4).filter(|&v| dimension(v) < 12 / v).map(|v| format!("{v:4}{:8}{:8}\n", dimension(v), 12 / v)).collect();
+    let rows: String = (1..=4)
+        .filter(|&v| dimension(v) < 12 / v)
+        .map(|v| format!("{v:4}{:8}{:8}\n", dimension(v), 12 / v))
+        .collect();
     assert!(text("analyse --design -", &paper, 0).ends_with(&format!("bound\n{rows}")));
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     assert!(std::fs::read_to_string(folder.join("spread.svg")).unwrap().contains("total defect"));

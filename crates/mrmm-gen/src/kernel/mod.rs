@@ -23,4 +23,6 @@ pub mod buffer;
 pub mod horner;
 pub mod montgomery;
 pub mod sample;
+#[cfg(feature = "horner")]
+pub mod strided;
 pub mod wide;

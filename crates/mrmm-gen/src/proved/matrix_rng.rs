@@ -4,8 +4,10 @@ use core::fmt;
 
 use horner_mrmm::{MatrixDesign, Recurrence, Register};
 
+use super::general::General;
 use crate::error::Error;
 use crate::kernel::buffer::{BlockSource, Buffer};
+use crate::kernel::vector::Backend;
 
 const BUFFER: usize = 1024;
 
@@ -13,7 +15,8 @@ const BUFFER: usize = 1024;
 /// feature `horner`.
 ///
 /// The output is one stream of bits: the m bits of each word, the lowest first. Where m is a multiple of 8, those are the
-/// bytes of `mrmm stream`. It is linear, so it fails statistical tests, and it is not cryptographic. To jump, advance a
+/// bytes of `mrmm stream`. It is linear, so it fails statistical tests, and it is not cryptographic. After some thousands of words
+/// it moves to vector code. To jump, advance a
 /// [`Register`] and convert that.
 ///
 /// ```
@@ -33,7 +36,7 @@ pub struct MatrixRng {
 
 /// A register whose words are packed with no gaps. Eight of them are a block of m bytes.
 #[derive(Clone)]
-struct Packed(Register<MatrixDesign>);
+struct Packed(General<MatrixDesign>);
 
 impl MatrixRng {
     /// The generator that starts where [`Register::from_seed`] does. Every seed is good.
@@ -42,6 +45,13 @@ impl MatrixRng {
     /// [`Error::NotBinary`].
     pub fn new(design: &MatrixDesign, seed: u64) -> Result<Self, Error> {
         Register::from_seed(design.clone(), seed).try_into()
+    }
+
+    /// The same generator on another backend. The output does not change.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.source.0.set_backend(backend);
+        self
     }
 
     #[inline]
@@ -61,7 +71,9 @@ impl TryFrom<Register<MatrixDesign>> for MatrixRng {
 
     fn try_from(register: Register<MatrixDesign>) -> Result<Self, Error> {
         match register.recurrence().field().order() {
-            2 => Ok(Self { buffer: Buffer::new([0; BUFFER], BUFFER), source: Packed(register) }),
+            2 => {
+                Ok(Self { buffer: Buffer::new([0; BUFFER], BUFFER), source: Packed(General::new(register)) })
+            }
             order => Err(Error::NotBinary(order)),
         }
     }
@@ -76,12 +88,12 @@ impl BlockSource for Packed {
         const WHOLE: &str = "a block holds whole words";
         let (m, size) = (self.block_bytes(), self.0.recurrence().word_bytes());
         if m == 8 * size {
-            return self.0.fill_bytes(out).expect(WHOLE);
+            return self.0.fill(out, out.len() / size);
         }
         let mut padded = [0; 4 * BUFFER];
         for piece in out.chunks_mut(padded.len() / (8 * size) * m) {
             let words = &mut padded[..piece.len() / m * 8 * size];
-            self.0.fill_bytes(words).expect(WHOLE);
+            self.0.fill(words, words.len() / size);
             let (mut pending, mut count, mut bytes) = (0_u16, 0, piece.iter_mut());
             for word in words.chunks_exact(size) {
                 for (index, &byte) in word.iter().enumerate() {

@@ -1,6 +1,11 @@
 //! Running and checking the proved designs of `horner-mrmm`.
 
+// Each module imports only from those above it.
 mod check;
+mod stride;
+
+mod general;
+
 mod matrix_rng;
 mod stream;
 

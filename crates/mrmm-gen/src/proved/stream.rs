@@ -8,6 +8,7 @@ use horner_mrmm::gf_poly::BigUint;
 use horner_mrmm::{Design, ProvedDesign, Recurrence, Register, Vector};
 use rand_core::Rng;
 
+use super::general::General;
 use crate::error::Error;
 use crate::generator::{Mrmm, NarrowMrmm, State};
 use crate::kernel::vector::Backend;
@@ -17,8 +18,9 @@ use crate::register::{Distance, RuntimeDesign, machine_words};
 
 /// The words of any proved design, as the bytes that `mrmm stream --design` writes. Needs the feature `horner`.
 ///
-/// It picks the fastest engine: [`Mrmm`] for binary words of 32, 64 or 128 bits, [`NarrowMrmm`] for others of up to 128
-/// bits, and a `horner_mrmm::Register` for general designs, wider words, other fields, and orders above [`MAX_ORDER`].
+/// It picks the fastest engine. A binary Horner design of order up to [`MAX_ORDER`] runs as an [`Mrmm`] if its words have 32,
+/// 64 or 128 bits, and as a [`NarrowMrmm`] for others of up to 128. Any other design starts on a `horner_mrmm::Register`. Over
+/// GF(2) or GF(2^k), with words of up to 128 bits and a state of up to 8,192, it moves to vector code once that pays.
 ///
 /// ```
 /// use horner_mrmm::{Design, gf_poly::Field};
@@ -47,7 +49,7 @@ enum Engine {
     U32(Box<Machine<u32>>),
     U64(Box<Machine<u64>>),
     U128(Box<Machine<u128>>),
-    General(Box<Register<Arc<ProvedDesign>>>),
+    General(Box<General<Arc<ProvedDesign>>>),
 }
 
 /// A binary design on the vector kernels, in words of type `W`.
@@ -136,7 +138,10 @@ impl DesignStream {
     }
 
     fn restart(&mut self, start: Start<'_>) -> Result<(), Error> {
-        *self = Self::starting(Arc::clone(&self.design), start)?.with_backend(self.backend);
+        match &mut self.engine {
+            Engine::General(engine) => engine.restart(general(&self.design, start)?),
+            _ => *self = Self::starting(Arc::clone(&self.design), start)?.with_backend(self.backend),
+        }
         Ok(())
     }
 
@@ -146,7 +151,7 @@ impl DesignStream {
             (Some(horner), ..=32) => Engine::U32(Machine::new(horner, start)?.into()),
             (Some(horner), ..=64) => Engine::U64(Machine::new(horner, start)?.into()),
             (Some(horner), ..=128) => Engine::U128(Machine::new(horner, start)?.into()),
-            _ => Engine::General(general(&design, start)?.into()),
+            _ => Engine::General(General::new(general(&design, start)?).into()),
         };
         Ok(Self { engine, backend: Backend::best(), word_bytes: design.word_bytes(), design })
     }
@@ -156,11 +161,19 @@ impl DesignStream {
         &self.design
     }
 
-    /// The same stream on another backend. The output does not change, and the general engine has no backends.
+    /// The same stream on another backend. The output does not change.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
-        dispatch!(&mut self.engine, machine => machine.set_backend(backend), _ => {});
+        dispatch!(&mut self.engine, machine => machine.set_backend(backend), general => general.set_backend(backend));
         Self { backend, ..self }
+    }
+
+    /// The same stream, on vector code from its next word on wherever that can run, whatever it costs. For checks.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_kernel(mut self) -> Self {
+        dispatch!(&mut self.engine, _machine => {}, general => general.force_kernel());
+        self
     }
 
     /// The backend that this stream runs on, wherever its engine has vector code.
@@ -168,9 +181,9 @@ impl DesignStream {
         self.backend
     }
 
-    /// What makes the words: the name of a backend, or `"general"`.
+    /// What makes the words of long fills: the name of a backend, or `"general"`. To tell, it may do the set-up of vector code.
     pub fn engine(&self) -> &'static str {
-        dispatch!(&self.engine, _machine => self.backend.name(), _ => "general")
+        dispatch!(&self.engine, _machine => self.backend.name(), general => if general.is_on_kernel() { self.backend.name() } else { "general" })
     }
 
     /// The bytes of a word: the fewest that hold every word as a number.
@@ -187,13 +200,14 @@ impl DesignStream {
             return Err(Error::Parameter { name: "the length", rule: "a multiple of the bytes of a word" });
         }
         let count = out.len() / self.word_bytes;
-        dispatch!(&mut self.engine, machine => machine.fill(out, count), register => Ok(register.fill_bytes(out)?))
+        dispatch!(&mut self.engine, machine => machine.fill(out, count)?, general => general.fill(out, count));
+        Ok(())
     }
 
     /// Skips `words`, in time logarithmic in their number.
     #[doc(alias = "discard", alias = "jump ahead")]
     pub fn advance(&mut self, words: &BigUint) {
-        dispatch!(&mut self.engine, machine => machine.advance(words), register => register.advance(words));
+        dispatch!(&mut self.engine, machine => machine.advance(words), general => general.advance(words));
     }
 
     /// A copy that stands `index` times 2^(mn/2) words further on, as [`Mrmm::try_stream`]. Streams do not nest.

@@ -17,4 +17,5 @@ mod saved;
 mod seeds;
 mod simulation;
 mod stream;
+mod strided;
 mod wide2;

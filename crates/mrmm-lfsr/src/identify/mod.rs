@@ -225,7 +225,9 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>, reading: Option<&'static
     };
     let (stuck, others): (Vec<Account>, Vec<Account>) = accounts.into_iter().partition(is_stuck);
     // It must also win against that long register in another bit order.
-    lowest(stuck.into_iter()).map(|(score, found)| (score.min(least / 2.0), found)).or_else(|| lowest(others.into_iter()))
+    lowest(stuck.into_iter())
+        .map(|(score, found)| (score.min(least / 2.0), found))
+        .or_else(|| lowest(others.into_iter()))
 }
 
 #[test]

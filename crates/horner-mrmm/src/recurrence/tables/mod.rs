@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use by_block::ByBlock;
 use by_tap::ByTap;
 
+use super::definition::Recurrence;
 use super::step::Step;
 use crate::linear::limbs::from_bytes;
 use crate::linear::{Operator, Vector};
@@ -33,6 +34,17 @@ enum Method {
     Tap32(ByTap<u32, 4>),
     Tap64(ByTap<u64, 8>),
     Tap128(ByTap<u128, 16>),
+}
+
+/// About the cycles that a `Register` takes for a word of a long fill, in characteristic 2.
+pub fn fill_cost(recurrence: &dyn Recurrence) -> f32 {
+    let (bits, order) = (recurrence.word_size() * recurrence.field().degree(), recurrence.order());
+    let Some(step) = recurrence.general_step() else {
+        return (order * if recurrence.field().order() == 2 { 1 } else { 2 * recurrence.word_size() } + 4)
+            as f32;
+    };
+    let by_tap = step.bit_columns().and_then(|columns| by_tap::cost(bits, &columns));
+    by_tap.into_iter().chain(ByBlock::cost(bits, order)).fold((bits * bits * order) as f32 + 4.0, f32::min)
 }
 
 impl Tables {

@@ -106,8 +106,9 @@ impl SequenceOptions {
     /// The layout of the first rows, unless they are a printed array that wraps.
     fn layout(&self, text: &mut Text<'_>, hex_digits: Option<usize>) -> Result<Option<Layout>, Failure> {
         let wanted: Vec<&Column> = self.column.iter().chain(&self.clock).collect();
-        let has_rows =
-            |text: &str| preamble(text, &is_value).is_some_and(|lines| text.lines().nth(lines + 32).is_some());
+        let has_rows = |text: &str| {
+            preamble(text, &is_value).is_some_and(|lines| text.lines().nth(lines + 32).is_some())
+        };
         let mut bytes = 1 << 16;
         while let (start, false) = text.peek(bytes)?
             && !wanted.is_empty()
@@ -132,8 +133,17 @@ impl SequenceOptions {
         let mut layout = Layout::detect(sample, &wanted, &|cell| {
             is_value(cell) || hex_digits.is_some_and(|digits| is_hex(cell, digits))
         });
-        let above = |layout: &Layout| sample.lines().take(layout.body[0].line - 1).filter(|line| !is_layout(line)).last().unwrap_or_default().trim();
-        if let Some(layout) = layout.as_mut().filter(|layout| self.has_decimal_commas(layout, above(layout))) {
+        let above = |layout: &Layout| {
+            sample
+                .lines()
+                .take(layout.body[0].line - 1)
+                .filter(|line| !is_layout(line))
+                .last()
+                .unwrap_or_default()
+                .trim()
+        };
+        if let Some(layout) = layout.as_mut().filter(|layout| self.has_decimal_commas(layout, above(layout)))
+        {
             layout.names.cells = vec![above(layout).into()];
             (layout.delimiter, layout.header) = (DECIMALS, Header::Sure);
         }
@@ -192,7 +202,9 @@ impl SequenceOptions {
             )?;
             return Ok(values.add_bytes(&bytes).map(|()| Extras::default())?);
         }
-        if let Some(layout) = layout.filter(|layout| !is_all && layout.header == Header::Doubtful && layout.names.cells.len() > 1) {
+        if let Some(layout) = layout
+            .filter(|layout| !is_all && layout.header == Header::Doubtful && layout.names.cells.len() > 1)
+        {
             let advice = "; or if that line is a title, and not a word for each column, give --column all";
             return Err(Failure::bad(undecided(layout.names.line, &layout.names.cells).to_string() + advice));
         }

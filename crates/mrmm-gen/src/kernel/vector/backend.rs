@@ -10,7 +10,7 @@ use super::neon;
 use super::portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::x86;
-use super::{AffineKernel, Kernel};
+use super::{AffineKernel, BlockForm, BlockKernel, Kernel};
 use crate::error::Error;
 
 /// The instruction set behind a [`Backend`], numbered as in [`Backend::NAMES`].
@@ -56,7 +56,7 @@ impl Backend {
     }
 
     /// Also needs AVX-512 F, BW, DQ, VL and VBMI2, and VPCLMULQDQ: Ice Lake, Zen 4 or later. Long fills of
-    /// Horner registers also use GFNI and VBMI, where the processor has them.
+    /// registers also use GFNI and VBMI, where the processor has them.
     pub fn avx512() -> Option<Self> {
         Some(Self::best()).filter(|best| matches!(best.0, Kind::Avx512 | Kind::Avx512Gfni))
     }
@@ -104,6 +104,35 @@ impl Backend {
         }
         drop(kernel);
         false
+    }
+
+    /// The form of the blocks for [`run_blocks`](Self::run_blocks), and the bytes of its vector. The portable backend has none.
+    #[cfg_attr(not(feature = "horner"), allow(dead_code))]
+    pub(crate) fn block_form(self) -> Option<(BlockForm, usize)> {
+        match self.0 {
+            Kind::Portable => None,
+            Kind::Neon => Some((BlockForm::Nibbles, 16)),
+            Kind::Avx2 | Kind::Avx512 => Some((BlockForm::Nibbles, 32)),
+            Kind::Avx512Gfni => Some((BlockForm::Rows, 64)),
+        }
+    }
+
+    /// Runs `kernel` with the vector of [`block_form`](Self::block_form), if there is one.
+    #[cfg_attr(not(feature = "horner"), allow(dead_code))]
+    #[inline(always)]
+    pub(crate) fn run_blocks<K: BlockKernel>(self, kernel: K) {
+        match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `self` proves that the processor supports its kind.
+            Kind::Avx512Gfni => unsafe { x86::run_rows(kernel) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: as above.
+            Kind::Avx2 | Kind::Avx512 => unsafe { x86::run_nibbles(kernel) },
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            // SAFETY: the target has NEON.
+            Kind::Neon => unsafe { kernel.run::<neon::Quad, 4>() },
+            _ => drop(kernel),
+        }
     }
 
     /// Runs `kernel` with this backend's instructions.

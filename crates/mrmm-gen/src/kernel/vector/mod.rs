@@ -10,6 +10,7 @@
 mod carryless;
 
 mod affine;
+mod blocks;
 mod divider;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -28,6 +29,9 @@ mod tests;
 
 pub use affine::{Affine, AffineKernel};
 pub use backend::Backend;
+#[cfg(feature = "horner")]
+pub use blocks::Blocks;
+pub use blocks::{BlockForm, BlockKernel};
 pub use carryless::Carryless;
 pub use divider::Divider;
 pub use portable::Baseline;

@@ -4,6 +4,7 @@
 mod detect;
 mod vectors;
 
+mod blocks;
 mod carryless;
 
 use carryless::Pmull;

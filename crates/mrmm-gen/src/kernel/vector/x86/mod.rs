@@ -7,6 +7,7 @@ mod vectors;
 mod carryless;
 
 mod affine;
+mod blocks;
 
 use core::arch::asm;
 
@@ -15,7 +16,7 @@ pub use detect::{has_avx2, has_avx512, has_gfni};
 pub use vectors::Xmm;
 use vectors::{Ymm, Zmm};
 
-use super::{AffineKernel, InstructionSet, Kernel};
+use super::{AffineKernel, BlockKernel, InstructionSet, Kernel};
 
 struct Avx2;
 
@@ -68,4 +69,16 @@ pub fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
 pub fn run_gfni<K: AffineKernel>(kernel: K) {
     // SAFETY: the features are enabled.
     unsafe { kernel.run::<Zmm>() }
+}
+
+#[target_feature(enable = "avx2")]
+pub fn run_nibbles<K: BlockKernel>(kernel: K) {
+    // SAFETY: the feature is enabled.
+    unsafe { kernel.run::<Ymm, 2>() }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,gfni")]
+pub fn run_rows<K: BlockKernel>(kernel: K) {
+    // SAFETY: the features are enabled.
+    unsafe { kernel.run::<Zmm, 1>() }
 }

@@ -11,7 +11,7 @@ use crate::kernel::word::Word;
 pub struct Xmm(pub(super) __m128i);
 
 #[derive(Clone, Copy)]
-pub struct Ymm(__m256i);
+pub struct Ymm(pub(super) __m256i);
 
 #[derive(Clone, Copy)]
 pub struct Zmm(pub(super) __m512i);
