@@ -85,7 +85,12 @@ def main() -> None:
         bulk = best([*calls, (rival, theirs)] if theirs else calls, SIZE, 3)
         single = best(calls, None, 500)
         beside_rival = f"{bulk[2] / bulk[0]:.2f}" if theirs else ""
-        name = call.replace(" if n else 25.0", "").replace(" if n else 0.0", "").replace(" or 10", "").replace("n and ", "")
+        name = (
+            call.replace(" if n else 25.0", "")
+            .replace(" if n else 0.0", "")
+            .replace(" or 10", "")
+            .replace("n and ", "")
+        )
         cells = f"{bulk[0] / SIZE * 1e9:.2f} | {bulk[1] / bulk[0]:.1f} | {beside_rival} | {single[0] / single[1]:.2f}"
         print(f"| `{name}` | {cells} |")
     print(f"\nAfter NumPy, `import mrmm` takes {import_time() * 1e3:.0f} ms.")

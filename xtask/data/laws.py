@@ -208,7 +208,9 @@ def continuous(law: str, parameters: list[float], bits: int) -> tuple[list[float
     ends = [0, info.smallest_subnormal, 5 * info.smallest_subnormal, info.tiny, 1 - info.epsneg, 1 - 2 * info.epsneg]
     far = [sign * float(info.max) ** power for sign in (-1, 1) for power in (0.01, 0.1, 0.5, 0.9, 1)]
     edges = {float(kind(x)) for x in [*frozen.ppf(TAILS + CENTRE), *frozen.isf(TAILS)]}
-    if (min(parameters) < 0.1 and law in ("gamma", "beta", "student-t", "weibull", "pareto", "power", "f")) or parameters == [0, 400]:
+    if (
+        min(parameters) < 0.1 and law in ("gamma", "beta", "student-t", "weibull", "pareto", "power", "f")
+    ) or parameters == [0, 400]:
         edges |= {float(kind(x)) for x in [*ends, *far]}
     low, high = frozen.support()
     chosen = sorted(x for x in edges if low <= x < high and math.isfinite(x))

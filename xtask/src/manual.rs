@@ -31,6 +31,7 @@ pages! {
     references = "../../docs/references.md",
     registers = "../../docs/registers.md",
     tutorial_capture = "../../docs/tutorials/capture.md",
+    tutorial_generator = "../../docs/tutorials/generator.md",
     tutorial_horner = "../../docs/tutorials/horner.md",
     tutorial_polynomial = "../../docs/tutorials/polynomial.md",
     tutorial_register = "../../docs/tutorials/register.md",

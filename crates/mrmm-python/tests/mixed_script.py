@@ -53,8 +53,4 @@ def digest(script, rng):
 
 
 if __name__ == "__main__":
-    print(
-        json.dumps(
-            {script.__name__: digest(script, mrmm.default_rng(1)) for script in (with_scalars, with_arrays)}
-        )
-    )
+    print(json.dumps({script.__name__: digest(script, mrmm.default_rng(1)) for script in (with_scalars, with_arrays)}))

@@ -12,7 +12,7 @@ import mrmm
 import pytest
 
 PACKAGE = Path(__file__).parents[1]
-PAGES = ["README.md", "docs/python.md", "docs/python-registers.md"]
+PAGES = ["README.md", "docs/python.md", "docs/python-registers.md", "docs/tutorials/generator.md"]
 
 
 def test_every_public_name_has_a_docstring_and_its_examples_hold():

@@ -154,7 +154,20 @@ def test_rows(agree):
 
 
 def test_multivariate_hypergeometric(agree):
-    urns = [[3, 4], [0], [], [5, -1], [1.0, 2.0], [[1, 2]], 5, [True], np.array([3, 4], "u8"), [2**63], [10**9, 1], None]
+    urns = [
+        [3, 4],
+        [0],
+        [],
+        [5, -1],
+        [1.0, 2.0],
+        [[1, 2]],
+        5,
+        [True],
+        np.array([3, 4], "u8"),
+        [2**63],
+        [10**9, 1],
+        None,
+    ]
     for colours, draws, size in itertools.product(urns, (0, 2, 7, 8, -1, 2.0, np.int8(1), 2**63), SIZES[:-1]):
         agree("multivariate_hypergeometric", colours, draws, size)
     for method in ("count", "other", None):

@@ -76,3 +76,21 @@ def test_a_pickle_keeps_the_hint_or_its_absence():
     for repeats in [1, 5]:
         found = mrmm.identify(np.repeat(mrmm.lfsr("pn9", 600), repeats))
         assert pickle.loads(pickle.dumps(found)) == found and ("hint" in vars(found)) == (repeats > 1)
+
+
+def test_an_outage_and_a_stuck_lane_count_as_errors():
+    bits = mrmm.lfsr("prbs31", 80_000)
+    dead = np.concatenate([bits[:10_000], np.zeros(70_000, np.uint8)])
+    count = mrmm.ber("prbs31", dead)
+    assert (count.compared, count.errors, count.losses, count.slips) == (80_000, bits[10_000:].sum(), 1, 0)
+    stuck = bits.copy()
+    stuck[8003::8] = 0
+    assert mrmm.ber("prbs31", stuck, lanes=8).lane_errors == [0, 0, 0, bits[8003::8].sum(), 0, 0, 0, 0]
+
+
+def test_another_clock_is_recovered():
+    samples = spoiled("prbs7", 20_000, 3)[(np.arange(120_000) / 6.0031).astype(int)]
+    for guess in True, 6:
+        count = mrmm.ber("prbs7", samples, recover_clock=guess)
+        assert (count.errors, count.slips) == (3, 0)
+    assert mrmm.identify(samples, recover_clock=True).name == "prbs7"

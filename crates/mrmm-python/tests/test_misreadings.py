@@ -36,13 +36,11 @@ def test_our_own_coefficients_read_back(q):
         assert mrmm.design(degree, 1, q, poly=f.coefficients).polynomial == f
 
 
-def test_a_plain_list_that_could_be_coefficients_gets_a_warning():
+def test_a_plain_list_that_could_be_coefficients_is_refused():
     expected = factors("x^8 + x^2 + x + 1", q=11)
     for poly in [1, 8, 2], (1, 8, 2), np.array([1, 8, 2]), "[1, 8, 2]":
-        with pytest.warns(UserWarning, match=r"x\^8 \+ x\^2 \+ x \+ 1.*notation=") as caught:
-            assert factors(poly, q=11) == expected
-        assert caught[0].filename == __file__
-    # Any warning from these is an error.
+        with pytest.raises(ValueError, match=r"x\^8 \+ x\^2 \+ x \+ 1.*notation="):
+            factors(poly, q=11)
     assert factors([1, 8, 2], q=11, notation="taps") == expected
     assert factors([1, 8, 2], q=11, notation="coefficients") == factors([1, -3, 2], q=11) == ["x + 9", "x + 10"]
     assert factors([12, 0], q=11) == factors("x^12 + 1", q=11)
@@ -80,7 +78,7 @@ def test_neither_package_is_imported():
 def test_bytes_that_are_not_packed_bits():
     bits = mrmm.lfsr("prbs9", 600)
     for data, advice in (bits.tobytes(), "every byte is 0 or 1"), ((bits + 48).tobytes(), "digits in text"):
-        with pytest.warns(UserWarning, match=advice):
+        with pytest.raises(ValueError, match=advice):
             mrmm.identify(data)
     assert mrmm.identify(np.packbits(bits).tobytes()).name == "prbs9"
     with pytest.raises(ValueError, match="VCD"):

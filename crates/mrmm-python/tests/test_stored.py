@@ -25,7 +25,9 @@ def test_seeded_values_are_pinned():
 
 def test_pickles_open_at_their_position():
     """The first digest is what commit 4f2a66d gives from the same file."""
-    assert digest(with_scalars, pickle.loads((HERE / "format-1" / "generator.pickle").read_bytes())) == "6ac187a067b8e1a5"
+    assert (
+        digest(with_scalars, pickle.loads((HERE / "format-1" / "generator.pickle").read_bytes())) == "6ac187a067b8e1a5"
+    )
     second = pickle.loads((HERE / "format-2" / "generator.pickle").read_bytes())
     assert digest(with_arrays, second) == digest(with_arrays, mrmm.default_rng(7))
 

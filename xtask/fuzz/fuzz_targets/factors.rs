@@ -4,7 +4,9 @@
 use gf_poly::{BigUint, Factorization, Field, Hints, Prover};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Ok(Ok(hints)) = mrmm_cli::internals::decoded(data, 16).map(|text| Hints::parse(&text)) else { return };
+    let Ok(Ok(hints)) = mrmm_cli::internals::decoded(data, 16).map(|text| Hints::parse(&text)) else {
+        return;
+    };
     // Factoring takes a hundred times as long as parsing, so only some of the tables go on to it.
     if !data.len().is_multiple_of(16) {
         return;

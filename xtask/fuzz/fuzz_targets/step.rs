@@ -1,12 +1,16 @@
 //! A step that is accepted must be written as a text that reads back to the same matrices.
 #![no_main]
 
-use horner_mrmm::{MatrixMrmm, Recurrence};
+use horner_mrmm::{MatrixMrmm, Recurrence, StepText};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [m, n, text @ ..] = data else { return };
     let (m, n) = (usize::from(*m), usize::from(n % 5));
-    if let Some(step) = str::from_utf8(text).ok().and_then(|text| MatrixMrmm::parse(m, n, text).ok()) {
+    let Ok(text) = str::from_utf8(text) else { return };
+    if let Ok(update) = StepText::new(m, n, text).read() {
+        assert_eq!(update.shape(), (m, n));
+    }
+    if let Ok(step) = MatrixMrmm::parse(m, n, text) {
         // The first keeps the parsed operations, and the second has only the matrices.
         for same in [step.clone(), MatrixMrmm::new(step.matrices().unwrap()).unwrap()] {
             assert_eq!(MatrixMrmm::parse(m, n, &same.to_text().unwrap()).as_ref(), Ok(&step));

@@ -38,7 +38,7 @@ pub const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -
 
 /// The tests that compare each kernel with its plain twin. The one at the largest order takes an emulator too long.
 pub const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
-    --lib --test suite -- tests:: kernels:: wide2:: samplers:: simulation:: each:: formulas:: generator:: compact:: --skip the_largest_order --skip slow_";
+    --lib --test suite -- tests:: kernels:: strided:: wide2:: samplers:: simulation:: each:: formulas:: generator:: compact:: --skip the_largest_order --skip slow_";
 
 pub fn run(sh: &Shell, args: &Args) -> Result<()> {
     match args.target {

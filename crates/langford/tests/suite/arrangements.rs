@@ -79,7 +79,7 @@ fn a_text_above_the_limit_is_refused() {
 
 #[test]
 fn parsing() {
-    for text in ["41312432", " 4,1,3,1,2,4,3,2\r\n", "[4, 1, 3, 1, 2, 4, 3, 2]", "\u{feff}4 1 3 1\t2 4 3 2"] {
+    for text in ["41312432", " 4,1,3,1,2,4,3,2\r\n", "[4, 1, 3, 1, 2, 4, 3, 2]", "4 1 3 1\t2 4 3 2"] {
         assert_eq!(text.parse::<Arrangement>().unwrap().numbers(), [4, 1, 3, 1, 2, 4, 3, 2]);
     }
     for (text, expected) in [

@@ -71,7 +71,7 @@ fn another_clock_is_followed() {
         let (status, found) = raw(&format!("ber {name} --recover-clock --lanes 1"), samples);
         assert_eq!((status, &found["errors"], &found["slips"]), (0, &json!(0), &json!(0)));
         assert!(hints(&raw(&format!("ber {name}"), samples).1, "--recover-clock"));
-        assert!(hints(&raw("identify", &samples[..samples.len().min(80_000)]).1, "--recover-clock"));
+        assert!(hints(&raw("identify", samples).1, "--recover-clock"));
         assert_eq!(raw("identify --recover-clock 8", samples).1["name"], name);
     }
     assert!(hints(&raw("ber prbs15 --every 8:4", &drifting).1, "--recover-clock"));

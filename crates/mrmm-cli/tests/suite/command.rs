@@ -172,7 +172,9 @@ fn a_design_is_analysed() {
 
     let ternary = text("design -q 3 -m 2 -n 2 --json", "", 0);
     let (status, output, messages) = run("analyse --design -", ternary.as_bytes());
-    assert!(status == 0 && output.starts_with(b"period    3^4 - 1") && messages.contains("only over GF(2)"));
+    assert!(
+        status == 0 && output.starts_with(b"period      3^4 - 1") && messages.contains("only over GF(2)")
+    );
     assert_eq!(run("analyse --design - --plot ternary.svg", ternary.as_bytes()).0, 2);
 }
 

@@ -135,7 +135,7 @@ fn every_command_ends_at_its_time_limit() {
         "stream --design long.json --skip 2^60000",
         "stream --generator wide2",
         "analyse --design long-word.json",
-        "jump --design long.json --by 2^60000",
+        "jump --design huge.json --by 2^60000",
         "search -m 64 -n 1 --step s[0]>>1^(s[0]&1)*a --vary a=2^63..2^64-1 --json",
         "validate huge.json --json",
         "check 756839,215747",

@@ -134,7 +134,9 @@ pub fn scale(
     Wide(scales).require_not_negative(values.len(), "every scale")?;
     let is_whole = all(values, |value| value >= f64::MIN_POSITIVE);
     if let ([scale], true) = (scales, is_whole) {
-        values.iter_mut().for_each(|value| *value *= scale);
+        for value in values {
+            *value *= scale;
+        }
     } else if is_whole {
         values.iter_mut().zip(scales).for_each(|(value, scale)| *value *= scale);
     } else {

@@ -10,6 +10,8 @@ use crate::common::script::{filled, script};
 use crate::common::twin::{compare, equal, lengths, within};
 use crate::common::{pinned, seeded};
 
+type Fill<'a, T> = &'a dyn Fn(&mut Wide2Rng, &mut [T]) -> Result<(), Error>;
+
 /// Parameters that are spread over these powers of ten.
 fn spread(seed: u64, length: usize, low: f64, high: f64) -> Vec<f64> {
     uniforms(&mut Wide2Rng::new(!seed), length).iter().map(|u| pow(10.0, low + (high - low) * u)).collect()
@@ -93,11 +95,10 @@ const EXTREMES: [f64; 9] = [5e-324, 1e-300, 1e-100, 1e-3, 1.0, 3.0, 1e100, 1e300
 
 #[test]
 fn extreme_parameters_give_values_of_the_support() {
-    let check =
-        |name: &str, least: f64, most: f64, fill: &dyn Fn(&mut Wide2Rng, &mut [f64]) -> Result<(), Error>| {
-            let values = filled(300, |out| fill(&mut Wide2Rng::new(1), out).unwrap());
-            assert!(values.iter().all(|value| (least..=most).contains(value)), "{name}: {values:?}");
-        };
+    let check = |name: &str, least: f64, most: f64, fill: Fill<'_, f64>| {
+        let values = filled(300, |out| fill(&mut Wide2Rng::new(1), out).unwrap());
+        assert!(values.iter().all(|value| (least..=most).contains(value)), "{name}: {values:?}");
+    };
     let infinity = f64::INFINITY;
     for a in EXTREMES {
         check("weibull", 0.0, infinity, &|rng, out| rng.fill_weibull(out, a));
@@ -150,7 +151,7 @@ fn the_extreme_words_lose_no_digits() {
 
 #[test]
 fn huge_counts_are_odd_half_of_the_time_unless_they_saturate() {
-    let check = |least: u64, fill: &dyn Fn(&mut Wide2Rng, &mut [u64]) -> Result<(), Error>| {
+    let check = |least: u64, fill: Fill<'_, u64>| {
         let mut counts = filled(40_000, |out| fill(&mut Wide2Rng::new(1), out).unwrap());
         counts.retain(|count| (least..u64::MAX).contains(count));
         let odd = counts.iter().filter(|&count| count % 2 == 1).count() as f64;

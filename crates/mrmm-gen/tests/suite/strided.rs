@@ -110,7 +110,10 @@ fn a_generator_moves_to_the_kernel_by_itself() {
             piece.chunks_mut(777).for_each(|piece| rng.fill_bytes(piece));
         }
         assert!(found == expected, "{m}");
-        let is_vector = Backend::best() != Backend::portable();
-        assert_eq!(DesignStream::new(&design, 0).unwrap().engine() != "general", is_vector);
     }
+    // A TSR has so few blocks that every vector kernel beats the tables.
+    let tsr =
+        MatrixMrmm::parse(32, 16, "t = s[0] ^ s[2] ^ s[3] ^ s[11]; t >> 1 ^ (t & 1) * 0xce4b19f6").unwrap();
+    let stream = DesignStream::new(MatrixDesign::new(tsr).unwrap(), 0).unwrap();
+    assert_eq!(stream.engine() != "general", Backend::best() != Backend::portable());
 }

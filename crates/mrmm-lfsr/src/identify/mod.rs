@@ -221,7 +221,7 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>, reading: Option<&'static
     accounts.extend(parts.flatten());
     // A stuck line of a bus makes the exact output of a long register, but that is not what went wrong.
     let is_stuck = |(_, found): &Account| {
-        2 * found.register.degree() <= winner.degree() && bad_lanes(&found.errors, capture.length).is_some()
+        found.register.degree() < winner.degree() && bad_lanes(&found.errors, capture.length).is_some()
     };
     let (stuck, others): (Vec<Account>, Vec<Account>) = accounts.into_iter().partition(is_stuck);
     // It must also win against that long register in another bit order.

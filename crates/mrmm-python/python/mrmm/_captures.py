@@ -29,7 +29,12 @@ def _packed(
     elif bit_order is not None:
         raise ValueError("bit_order is for bytes; single bits have the earliest first")
     else:
-        if type(bits) is np.ndarray and bits.ndim == 1 and bits.dtype in (np.bool_, np.uint8) and bits.max(initial=0) <= 1:
+        if (
+            type(bits) is np.ndarray
+            and bits.ndim == 1
+            and bits.dtype in (np.bool_, np.uint8)
+            and bits.max(initial=0) <= 1
+        ):
             checked = bits.view(np.uint8)
         else:
             checked = _arguments.terms("bits", bits, 2).astype(np.uint8)
@@ -85,9 +90,9 @@ def identify(bits: Bits, *, bit_order: str | None = None, recover_clock: bool | 
     """The register behind a capture, which may be inverted, have wrong bits, or have slipped; or None.
 
     The bits are numbers or a text of 0s and 1s. A `bytes` object holds eight in each byte, and both orders are tried
-    unless `bit_order` is given. For a capture with several samples of each bit, `recover_clock` is True or roughly their
-    number. Random bits match a register less than once in a million times. Where no register is found but there is a
-    hint, the hint comes as a warning.
+    unless `bit_order` is given. For a capture with several samples of each bit, `recover_clock` is True or roughly
+    their number. Random bits match a register less than once in a million times. Where no register is found but there
+    is a hint, the hint comes as a warning.
 
     >>> from mrmm import lfsr
     >>> found = identify(lfsr("prbs15", 1000, invert=True))

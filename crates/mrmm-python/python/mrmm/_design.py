@@ -154,7 +154,9 @@ def design(
     hints = _arguments.hints(factors)
     is_searched = seed != 0 or kind != "horner" or operations is not None or defect is not None
     if is_searched + (poly is not None) + (step is not None) > 1:
-        raise ValueError("give only one of seed, poly and step; kind, operations and defect are for a search from a seed")
+        raise ValueError(
+            "give only one of seed, poly and step; kind, operations and defect are for a search from a seed"
+        )
     if poly is not None:
         return Design(_native.Design.prove(polynomial(poly, q, None, None), m, n, hints))
     if step is None:

@@ -248,7 +248,9 @@ class Generator(_NumPy):
         return super().hypergeometric(ngood, nbad, nsample, size) if values is None else values
 
     @_overrides(_NumPy.multivariate_hypergeometric)
-    def multivariate_hypergeometric(self, colors: Any, nsample: Any, size: Any = None, method: Any = "marginals") -> Any:
+    def multivariate_hypergeometric(
+        self, colors: Any, nsample: Any, size: Any = None, method: Any = "marginals"
+    ) -> Any:
         """Rows of counts: the items of each colour among `nsample` that are drawn without replacement."""
         values = draw_colours(self._samplers, colors, nsample, size, method)
         return super().multivariate_hypergeometric(colors, nsample, size, method) if values is None else values

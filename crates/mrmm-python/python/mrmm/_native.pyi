@@ -1,4 +1,3 @@
-from collections.abc import Callable
 from typing import Any, final
 
 import numpy as np
@@ -12,26 +11,26 @@ __all__ = [
     "Stream",
     "UndecidedError",
     "analyse",
-    "jump",
-    "search",
     "ber",
-    "decimal",
     "check_bytes",
-    "recover_clock",
-    "refuse_mask",
-    "without_delays",
+    "decimal",
     "factor",
     "identify",
     "is_pattern",
     "is_primitive",
+    "jump",
     "langford_arrangement",
     "lfsr",
     "minimal_polynomial",
     "predict",
     "primitive_poly",
     "recover",
+    "recover_clock",
+    "refuse_mask",
     "run_command",
     "scramble",
+    "search",
+    "without_delays",
 ]
 
 VERSION: str
@@ -158,6 +157,9 @@ def identify(
     bits: tuple[NDArray[np.uint8], int, str | None], are_bytes: bool
 ) -> tuple[dict[str, Any] | None, str | None]: ...
 def ber(
-    taps: str | tuple[Polynomial, bool], bits: tuple[NDArray[np.uint8], int, str | None], are_bytes: bool, lanes: int | None
+    taps: str | tuple[Polynomial, bool],
+    bits: tuple[NDArray[np.uint8], int, str | None],
+    are_bytes: bool,
+    lanes: int | None,
 ) -> tuple[dict[str, Any] | None, str | None]: ...
 def run_command(arguments: list[str]) -> int: ...

@@ -24,7 +24,9 @@ def chosen(
     if isinstance(name_or_poly, str):
         name_or_poly = _native.without_delays(name_or_poly)
     poly = polynomial(name_or_poly, 2, notation, degree)
-    is_number = isinstance(name_or_poly, int | np.integer) or (isinstance(name_or_poly, str) and NUMBER.fullmatch(name_or_poly))
+    is_number = isinstance(name_or_poly, int | np.integer) or (
+        isinstance(name_or_poly, str) and NUMBER.fullmatch(name_or_poly)
+    )
     if is_number and notation is None and degree is None:
         _native.refuse_mask(poly)
     return poly, bool(characteristic)

@@ -131,7 +131,8 @@ def search(
     arguments, hints = checked(m, n, step, variables, output), _arguments.hints(factors)
     ranges = [(name, _ranges(name, values)) for name, values in dict(vary).items()]
     most, count = (
-        (1 << 31) - 1 if value is None else natural(name, value, 31) for name, value in [("defect", defect), ("first", first)]
+        (1 << 31) - 1 if value is None else natural(name, value, 31)
+        for name, value in [("defect", defect), ("first", first)]
     )
     if not callable(step) and not callable(output):
         found = [json.loads(hit) for hit in _native.search(arguments, ranges, most, count, hints)]

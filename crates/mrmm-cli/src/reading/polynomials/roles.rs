@@ -115,7 +115,8 @@ impl<'f> Roles<'f> {
         // A formula has its top term, and so needs no degree.
         let is_formula = || self.read(reader, text, None).is_ok_and(|parsed| !parsed.is_literal());
         if let Some(index) = self.degree.filter(|&index| present(index).is_ok() || !is_formula()) {
-            let stated = present(index)?.trim_end_matches(".0").parse().ok();
+            let stated = present(index)?.parse().ok().filter(|&value: &f64| value == value as usize as f64);
+            let stated = stated.map(|value| value as usize);
             degree = Some(stated.filter(|stated| degree.is_none_or(|degree| degree == *stated)).ok_or_else(
                 || {
                     let shown = excerpt(cell(index));

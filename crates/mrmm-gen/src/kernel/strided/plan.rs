@@ -105,5 +105,5 @@ impl Plan {
 
 /// About the cycles for a word, if a row takes so many products.
 pub fn block_cost(blocks: usize, (form, vector): (BlockForm, usize)) -> f32 {
-    blocks as f32 * if form == BlockForm::Rows { 0.8 } else { 1.3 } / vector as f32
+    blocks as f32 * if form == BlockForm::Rows { 0.65 } else { 1.05 } / vector as f32
 }
