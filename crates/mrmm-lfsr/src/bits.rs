@@ -85,8 +85,12 @@ pub fn mirror(bits: &[u64], count: usize) -> Vec<u64> {
 /// The first `count` bits, complemented if `wanted`.
 pub fn complement_if(wanted: bool, bits: &[u64], count: usize) -> Vec<u64> {
     let mask = if wanted { u64::MAX } else { 0 };
-    let flipped: Vec<u64> = slice(bits, 0, count).iter().map(|limb| limb ^ mask).collect();
-    slice(&flipped, 0, count)
+    let mut flipped: Vec<u64> = bits.iter().take(count.div_ceil(64)).map(|limb| limb ^ mask).collect();
+    flipped.resize(count.div_ceil(64), mask);
+    if let Some(last) = flipped.last_mut() {
+        *last &= u64::MAX >> (count.wrapping_neg() % 64);
+    }
+    flipped
 }
 
 /// The XOR of two strings.

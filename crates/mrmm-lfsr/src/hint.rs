@@ -235,7 +235,12 @@ pub fn hint_for_count(
         take: samples.take.saturating_mul(samples.every.step).min(START),
         ..samples
     };
-    let hint = if is_sound { recovered(start) } else { hint(start, None, words) }?;
+    // Long, clean locks show that the bits are laid out rightly, and ruling out the other layouts takes seconds.
+    let is_laid_out = is_sound
+        || count.is_some_and(|count| {
+            count.locked > 128 * count.losses && count.locked > 100 * count.locked_errors
+        });
+    let hint = if is_laid_out { recovered(start) } else { hint(start, None, words) }?;
     let found = hint.found().filter(|found| found.register.feedback() == feedback)?;
     let step = match hint {
         Hint::Held { every, .. } | Hint::Interleaved { every, .. } | Hint::Clock { samples: every, .. } => {

@@ -39,7 +39,8 @@ impl Line {
     /// The bits from `start` to `end`, without their coding.
     pub fn bits(&self, start: u64, end: u64, coding: Coding) -> Vec<u64> {
         let count = (end - start) as usize;
-        let bits = slice(&coding.order.unpack(self.bytes(start, end)), (start % 8) as usize, count);
-        if coding.inverted { complement_if(true, &bits, count) } else { bits }
+        let bits = coding.order.unpack(self.bytes(start, end));
+        let bits = if start.is_multiple_of(8) { bits } else { slice(&bits, (start % 8) as usize, count) };
+        complement_if(coding.inverted, &bits, count)
     }
 }

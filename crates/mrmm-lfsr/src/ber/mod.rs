@@ -117,7 +117,7 @@ impl ErrorCounter {
         }
     }
 
-    /// The figures so far, or `None` before the first lock. They may lag some 16,000 bits behind the line.
+    /// The figures so far, or `None` before the first lock. They may lag some 40,000 bits behind the line.
     pub fn count(&self) -> Option<ErrorCount> {
         self.best()?.count(self.line.length)
     }

@@ -96,8 +96,10 @@ impl Search {
             covered += shift;
         }
         let mut before = 0;
-        starts.into_iter().enumerate().flat_map(move |(index, limb)| {
-            let first = limb & !(limb << 1 | core::mem::replace(&mut before, limb >> 63));
+        let firsts = starts
+            .into_iter()
+            .map(move |limb| limb & !(limb << 1 | core::mem::replace(&mut before, limb >> 63)));
+        firsts.enumerate().filter(|pair| pair.1 != 0).flat_map(|(index, first)| {
             core::iter::successors(Some(first), |rest| Some(rest & rest.wrapping_sub(1)))
                 .take_while(|&rest| rest != 0)
                 .map(move |rest| 64 * index + rest.trailing_zeros() as usize)

@@ -24,7 +24,7 @@ const HORIZON: u64 = 1 << 13;
 /// How far a new lock is extended back.
 const HISTORY: u64 = 1 << 17;
 
-/// A search that has failed for this many bits goes on with fewer seeds, and so faster.
+/// A search that has failed for this many bits goes on in strides of that length, with fewer seeds, and so faster.
 const PATIENCE: u64 = 1 << 15;
 
 /// A clean seed is first looked for so many bits after a lock was lost, as a slip leaves one there.
@@ -62,6 +62,11 @@ struct Locks {
     bits: u64,
     errors: u64,
     losses: u64,
+}
+
+/// The stride of a search that has failed for so many bits.
+fn stride(searched: u64) -> u64 {
+    if searched < PATIENCE { STRIDE } else { PATIENCE }
 }
 
 fn add(locks: &mut [Locks; 2], lock: &Lock, is_lost: bool) {
@@ -127,7 +132,7 @@ impl Tracker {
     /// Goes as far as the bits so far allow, and returns the first place that is still needed.
     pub fn work(&mut self, search: &Search, line: &Line, is_last: bool, room: &mut Vec<u8>) -> u64 {
         let (length, recurrence) = (line.length, &search.recurrence);
-        let reach = STRIDE + HORIZON + 2 * recurrence.forward.degree as u64;
+        let reach = |searched: u64| stride(searched) + HORIZON + 2 * recurrence.forward.degree as u64;
         let needed = loop {
             match (self.state, &mut self.lock) {
                 (State::Locked { seed }, Some(lock)) => {
@@ -146,14 +151,14 @@ impl Tracker {
                     self.state = State::Searching { since: next, next };
                 }
                 (State::Searching { since, next }, _)
-                    if next + reach <= length || is_last && next < length =>
+                    if next + reach(next - since) <= length || is_last && next < length =>
                 {
                     let nearby = (next == since).then(|| self.find_nearby(search, line, next)).flatten();
                     self.state = match nearby.or_else(|| {
-                        self.find(search, line, next..length.min(next + reach), next - since >= PATIENCE)
+                        self.find(search, line, next..length.min(next + reach(next - since)), next - since)
                     }) {
                         Some(lock) => self.adopt(lock, search, line, room),
-                        None => State::Searching { since, next: next + STRIDE },
+                        None => State::Searching { since, next: next + stride(next - since) },
                     };
                 }
                 (State::Searching { next: place, .. } | State::Locked { seed: place }, _) => {
@@ -184,15 +189,15 @@ impl Tracker {
         search: &Search,
         line: &Line,
         places: core::ops::Range<u64>,
-        is_weary: bool,
+        searched: u64,
     ) -> Option<Lock> {
-        let (mut limit, mut first, recurrence) = (STRIDE as usize, None, &search.recurrence);
+        let (mut limit, mut first, recurrence) = (stride(searched) as usize, None, &search.recurrence);
         for &coding in &self.codings {
             let window = Window {
                 bits: line.bits(places.start, places.end, coding),
                 length: (places.end - places.start) as usize,
             };
-            if let Some((phase, length)) = search.find(&window, limit, is_weary) {
+            if let Some((phase, length)) = search.find(&window, limit, searched >= PATIENCE) {
                 limit = limit.min(phase.at);
                 first = Some((Lock::new(coding, phase.numerator, places.start + phase.at as u64), length));
             }
