@@ -242,6 +242,15 @@ pub fn hint_for_count(
         });
     let hint = if is_laid_out { recovered(start) } else { hint(start, None, words) }?;
     let found = hint.found().filter(|found| found.register.feedback() == feedback)?;
+    // If the whole is clean in the other bit order, so is a lane, but that is not the cause.
+    if matches!(hint, Hint::Interleaved { .. })
+        && start
+            .identify()
+            .ok()?
+            .is_some_and(|whole| whole.register.feedback() == feedback && damage(&whole) == 0)
+    {
+        return None;
+    }
     let step = match hint {
         Hint::Held { every, .. } | Hint::Interleaved { every, .. } | Hint::Clock { samples: every, .. } => {
             every

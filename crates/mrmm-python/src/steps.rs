@@ -31,13 +31,16 @@ impl Texts {
 /// Calls a function on the state, which it may change. The first exception that it raises is kept.
 struct Caller<'a, 'py> {
     function: &'a Bound<'py, PyAny>,
+    word_bits: usize,
     failure: Outcome<()>,
 }
 
 impl Caller<'_, '_> {
     fn call(&mut self, state: &mut [u128]) -> Option<u128> {
         let word = |value: &Bound<'_, PyAny>| -> Outcome<u128> {
-            index(value)?.extract().map_err(|_| invalid("a step must give numbers from 0 to 2^m - 1"))
+            index(value)?.extract().map_err(|_| {
+                invalid(format_args!("a step must give numbers from 0 to 2^{} - 1", self.word_bits))
+            })
         };
         let mut attempt = || -> Outcome<Option<u128>> {
             let list = PyList::new(self.function.py(), &*state)?;
@@ -70,7 +73,7 @@ impl Step<'_> {
             Some(texts) => interruptible::run(py, move |_| Ok(texts.with(|text| text.read())?))?,
             None => {
                 let (mut caller, mut changes_its_list) =
-                    (Caller { function: &self.2, failure: Ok(()) }, false);
+                    (Caller { function: &self.2, word_bits: m, failure: Ok(()) }, false);
                 let step = LinearStep::from_step(m, n, &mut |state| {
                     let mut copy = state.to_vec();
                     let word = if changes_its_list { None } else { caller.call(&mut copy) };
@@ -88,7 +91,7 @@ impl Step<'_> {
         };
         match &self.4 {
             Some(function) if function.is_callable() => {
-                let mut caller = Caller { function, failure: Ok(()) };
+                let mut caller = Caller { function, word_bits: m, failure: Ok(()) };
                 let set =
                     step.set_output(m, &mut |state| caller.call(&mut state.to_vec()).unwrap_or(u128::MAX));
                 caller.failure?;

@@ -81,7 +81,10 @@ def agree():
         def call(rng):
             return getattr(rng, name)(*arguments, **keywords)
 
-        found, expected = kind(ours, call), kind(theirs, call)
+        found = kind(ours, call)
+        # NumPy's check of this law's bound overflows, with a warning, on parameters that it then accepts.
+        with np.errstate(all="ignore" if name == "negative_binomial" else None):
+            expected = kind(theirs, call)
         if found != expected or ours.answered:
             faults.append(f"{name} {arguments} {keywords}: {found}, not {expected}; NumPy answered {ours.answered}")
             ours.answered.clear()

@@ -23,4 +23,5 @@ def test_they_pass_on_our_generator(tmp_path):
         env={**os.environ, "PYTHONPATH": path},
     )
     assert result.returncode == 0, result.stdout
-    assert int(re.findall(r"(\d+) passed", result.stdout)[-1]) > 250
+    # Their number varies with NumPy's version. This catches a plugin that leaves nearly all out.
+    assert int(re.findall(r"(\d+) passed", result.stdout)[-1]) > 200
