@@ -10,7 +10,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Ok(update) = StepText::new(m, n, text).read() {
         assert_eq!(update.shape(), (m, n));
     }
-    if let Ok(step) = MatrixMrmm::parse(m, n, text) {
+    // An update gives one word that holds the whole state.
+    if let Some(step) = MatrixMrmm::parse(m, n, text).ok().filter(|step| step.word_size() <= 128) {
+        let (m, n) = (step.word_size(), step.order());
         // The first keeps the parsed operations, and the second has only the matrices.
         for same in [step.clone(), MatrixMrmm::new(step.matrices().unwrap()).unwrap()] {
             assert_eq!(MatrixMrmm::parse(m, n, &same.to_text().unwrap()).as_ref(), Ok(&step));

@@ -37,7 +37,7 @@ enum Target {
 pub const LIBRARIES: &str = "-p gf-poly -p horner-mrmm -p mrmm-gen -p langford -p mrmm-lfsr";
 
 /// The tests that compare each kernel with its plain twin. The one at the largest order takes an emulator too long.
-pub const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator \
+pub const KERNEL_TESTS: &str = "-p gf-poly -p mrmm-gen -p langford --no-default-features --features langford/alloc,langford/generator,mrmm-gen/horner \
     --lib --test suite -- tests:: kernels:: strided:: wide2:: samplers:: simulation:: each:: formulas:: generator:: compact:: --skip the_largest_order --skip slow_";
 
 pub fn run(sh: &Shell, args: &Args) -> Result<()> {
