@@ -242,12 +242,11 @@ pub fn hint_for_count(
         });
     let hint = if is_laid_out { recovered(start) } else { hint(start, None, words) }?;
     let found = hint.found().filter(|found| found.register.feedback() == feedback)?;
-    // If the whole is clean in the other bit order, so is a lane, but that is not the cause.
+    // If the whole is nearly clean in the other bit order, so is a lane, but that is not the cause.
     if matches!(hint, Hint::Interleaved { .. })
-        && start
-            .identify()
-            .ok()?
-            .is_some_and(|whole| whole.register.feedback() == feedback && damage(&whole) == 0)
+        && start.identify().ok()?.is_some_and(|whole| {
+            whole.register.feedback() == feedback && 100 * damage(&whole) <= start.count()
+        })
     {
         return None;
     }

@@ -24,6 +24,7 @@ pub enum Rules {
     /// For a text that a user gives. An unused assignment is refused, and so is a text that C reads otherwise.
     Strict,
     /// Neither is refused, as in a design file.
+    #[cfg(any(feature = "serde", feature = "std"))]
     Stored,
 }
 

@@ -221,11 +221,13 @@ fn best(capture: &Capture, bit_order: Option<BitOrder>, reading: Option<&'static
     accounts.extend(parts.flatten());
     // A stuck line of a bus makes the exact output of a long register, but that is not what went wrong.
     let is_stuck = |(_, found): &Account| {
-        found.register.degree() < winner.degree() && bad_lanes(&found.errors, capture.length).is_some()
+        2 * found.register.degree() <= winner.degree() && bad_lanes(&found.errors, capture.length).is_some()
     };
     let (stuck, others): (Vec<Account>, Vec<Account>) = accounts.into_iter().partition(is_stuck);
+    // A multiple of the true polynomial can explain away a few of the line's errors, so the shortest register counts.
+    let shortest = stuck.iter().map(|account| account.1.register.degree()).min();
     // It must also win against that long register in another bit order.
-    lowest(stuck.into_iter())
+    lowest(stuck.into_iter().filter(|account| Some(account.1.register.degree()) == shortest))
         .map(|(score, found)| (score.min(least / 2.0), found))
         .or_else(|| lowest(others.into_iter()))
 }
