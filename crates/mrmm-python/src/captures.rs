@@ -36,13 +36,16 @@ pub fn check_bytes(bytes: &[u8]) -> Outcome<()> {
     Err(invalid(format_args!("{doubt}. If each byte does hold eight bits, give bit_order=")))
 }
 
+/// The whole bytes; the last byte and its bits; and the bit order.
+type Parts<'a> = (&'a [u8], (u8, u8), Option<BitOrder>);
+
 /// Packed bits, of which the last byte lacks so many, and their order if it is known.
 #[derive(FromPyObject)]
 pub struct Packed<'py>(PyReadonlyArray1<'py, u8>, u8, Option<String>);
 
 impl Packed<'_> {
     /// The whole bytes; the last byte and the number of its bits; and the order.
-    fn parts(&self) -> Outcome<(&[u8], (u8, u8), Option<BitOrder>)> {
+    fn parts(&self) -> Outcome<Parts<'_>> {
         let (bytes, order) =
             (self.0.as_slice().map_err(invalid)?, self.2.as_deref().map(bit_order_named).transpose()?);
         Ok(match bytes.split_last() {

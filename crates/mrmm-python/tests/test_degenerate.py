@@ -26,12 +26,12 @@ def outline(values):
 @pytest.mark.parametrize("name", LAWS)
 def test_degenerate_parameters_mean_what_they_mean_in_numpy(name):
     for parameters in itertools.product(VALUES, repeat=LAWS[name]):
+        # Here NumPy's versions differ from each other, or some never return. The next test has these cases.
+        if name in ("wald", "vonmises", "zipf") and parameters[-1] == np.inf:
+            continue
         try:
             expected = getattr(np.random.default_rng(1), name)(*parameters, 200)
         except ValueError:
-            continue
-        # Here NumPy's versions differ from each other, or some never return.
-        if name in ("wald", "vonmises") and parameters[1] == np.inf:
             continue
         assert outline(getattr(mrmm.default_rng(1), name)(*parameters, 200)) == outline(expected), parameters
         regular = [0.5, 2.0, 3.0][-LAWS[name] :]

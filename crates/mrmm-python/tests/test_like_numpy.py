@@ -124,7 +124,12 @@ def test_signatures(name):
 
 @pytest.mark.parametrize("name", LAWS)
 def test_parameters(agree, name):
-    for parameters in itertools.product(FEW if LAWS[name] == 3 else PARAMETERS, repeat=LAWS[name]):
+    values = FEW if LAWS[name] == 3 else PARAMETERS
+    if name == "zipf" and np.lib.NumpyVersion(np.__version__) < "2.2.0":
+        # There, NumPy never returns for a huge exponent.
+        huge = [1e19, 1e308, 2**70, np.inf, np.uint64(2**63), [1e19]]
+        values = [value for value in values if repr(value) not in map(repr, huge)]
+    for parameters in itertools.product(values, repeat=LAWS[name]):
         for size in (None, 3, 0, (2, 3)):
             agree(name, *parameters, size)
     agree(name)
@@ -286,7 +291,9 @@ def test_choice(agree):
         1,
     ]
     for a, size, replace, p in itertools.product(populations, SIZES, (True, False), weights):
-        agree("choice", a, size, replace, p)
+        # NumPy 1 fails to choose a row with the size ().
+        if np.__version__[0] > "1" or np.ndim(a) < 2 or not (isinstance(size, tuple) and size == ()):
+            agree("choice", a, size, replace, p)
     for axis, replace, p in itertools.product((1, -1, 2, None, 1.0), (True, False), weights[:2]):
         agree("choice", np.ones((2, 3)), 3, replace, p, axis, shuffle=False)
 
