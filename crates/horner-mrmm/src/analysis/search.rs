@@ -23,9 +23,6 @@ use crate::formula::{Lowered, Program, Rules, trial_states};
 use crate::recurrence::Recurrence;
 use crate::recurrence::general::power_of_x;
 
-/// The candidates whose sequences are run side by side.
-const AT_ONCE: usize = 4;
-
 /// A search over the named constants of a step, for those that give the full period.
 ///
 /// The period is full if it is 2^d - 1, where d counts the bits of the state that the step reads.
@@ -303,27 +300,14 @@ impl Job<'_, '_> {
                 .find(|state| state.iter().any(|&word| word != 0))
                 .unwrap_or_default(),
         );
-        let mut places = places.peekable();
-        let groups = core::iter::from_fn(|| {
-            places.peek()?;
-            let values = Vec::from_iter(places.by_ref().take(AT_ONCE).map(|place| self.values(place)));
-            let lowered = Vec::from_iter(values.iter().map(|values| self.lowered(values)));
-            let valid = Vec::from_iter(lowered.iter().flatten());
-            let is_narrow = valid.iter().all(|lowered| lowered.formula.m <= 64);
-            let run = if is_narrow { sequence::bits::<u64> } else { sequence::bits::<u128> };
-            let mut bits = run(&valid, &start, lead, 2 * degree).into_iter();
-            Some(
-                values
-                    .into_iter()
-                    .zip(lowered.into_iter().map(move |lowered| lowered.and_then(|_| bits.next()))),
-            )
-        });
-        for (values, bits) in groups.flatten() {
+        for values in places.map(|place| self.values(place)) {
             tried.candidates += 1;
-            let Some(bits) = bits else {
+            let Some(lowered) = self.lowered(&values) else {
                 tried.invalid += 1;
                 continue;
             };
+            let run = if lowered.formula.m <= 64 { sequence::bits::<u64> } else { sequence::bits::<u128> };
+            let bits = run(&lowered, &start, lead, 2 * degree);
             // Where some bits are never read, one bit of the state may be silent although the period is full.
             let is_silent = lead > 0 && bits.iter().all(|&limb| limb == 0);
             let polynomial = sequence::polynomial(&bits, degree);

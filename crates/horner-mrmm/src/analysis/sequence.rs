@@ -9,31 +9,19 @@ use gf_poly::{Complexity, Poly};
 
 use crate::formula::{Lane, Lowered};
 
-/// For each candidate, so many values of the lowest bit of the newest word, after `lead` steps and one more, with the earliest
-/// lowest. Each step must wait for the one before it, so the candidates take turns.
-pub fn bits<L: Lane>(candidates: &[&Lowered], start: &[u128], lead: usize, count: usize) -> Vec<Vec<u64>> {
-    let (mut machines, n) =
-        (Vec::from_iter(candidates.iter().map(|lowered| lowered.machine::<L>())), start.len());
-    // Each step appends its results: one new word, or the whole state of an update.
-    let stride = machines.first().map_or(n, |machine| machine.results().count());
-    let mut words = vec![L::default(); n + stride * 64];
+/// So many values of the lowest bit of the newest word, after `lead` steps and one more, with the earliest lowest.
+pub fn bits<L: Lane>(lowered: &Lowered, start: &[u128], lead: usize, count: usize) -> Vec<u64> {
+    let (mut machine, n, mut bits) = (lowered.machine::<L>(), start.len(), vec![0; count.div_ceil(64)]);
+    // An update rewrites the state. A new word is appended, and the state moves along.
+    let stride = usize::from(machine.results().count() < n);
+    let mut words = vec![L::default(); n + stride * (lead + count)];
     words.iter_mut().zip(start).for_each(|(word, &first)| *word = L::low(first));
-    let (mut states, mut bits) = (vec![words; machines.len()], vec![Vec::new(); machines.len()]);
-    let runs = |total: usize| (0..total).step_by(64).map(move |done| (total - done).min(64));
-    for (length, is_kept) in
-        runs(lead).map(|length| (length, false)).chain(runs(count).map(|length| (length, true)))
-    {
-        for step in 0..length {
-            for (machine, words) in machines.iter_mut().zip(&mut states) {
-                let (old, new) = words[stride * step..].split_at_mut(n);
-                machine.run(old);
-                new.iter_mut().zip(machine.results()).for_each(|(word, value)| *word = value);
-            }
-        }
-        for (words, bits) in states.iter_mut().zip(&mut bits) {
-            let newest = words[n..].chunks_exact(stride).take(length);
-            bits.extend(is_kept.then(|| newest.rfold(0, |limb, new| limb << 1 | new[0].into() as u64 & 1)));
-            words.copy_within(stride * length..stride * length + n, 0);
+    for step in 0..lead + count {
+        machine.run(&words[stride * step..]);
+        let new = &mut words[stride * (step + n)..];
+        new.iter_mut().zip(machine.results()).for_each(|(word, value)| *word = value);
+        if let Some(at) = step.checked_sub(lead) {
+            bits[at / 64] |= (new[0].into() as u64 & 1) << (at % 64);
         }
     }
     bits
