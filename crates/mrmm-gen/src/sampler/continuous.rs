@@ -33,7 +33,7 @@ struct Lognormal<const MODERATE: bool> {
 }
 
 impl<const MODERATE: bool> Formula<1> for Lognormal<MODERATE> {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 4;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [z]: [Doubles<V, N>; 1]) -> [Doubles<V, N>; 1] {
@@ -87,7 +87,7 @@ struct Gumbel {
 }
 
 impl Formula<1> for Gumbel {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 8;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word]: [Doubles<V, N>; 1]) -> [Doubles<V, N>; 1] {
@@ -119,7 +119,7 @@ impl SmallShape {
 }
 
 impl Formula<2> for SmallShape {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 8;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [x, word]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {

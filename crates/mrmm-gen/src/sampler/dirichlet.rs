@@ -22,7 +22,7 @@ use crate::kernel::vector::Simd;
 struct Flat;
 
 impl Formula<1> for Flat {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 4;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word]: [Doubles<V, N>; 1]) -> [Doubles<V, N>; 1] {
@@ -50,7 +50,7 @@ struct Lowered {
 }
 
 impl Formula<2> for Lowered {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 4;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [x, penalty]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {

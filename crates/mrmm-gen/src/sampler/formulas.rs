@@ -40,14 +40,14 @@ fn fill<F: Float, const K: usize>(
     Ok(())
 }
 
-/// Defines a [`Formula`] that replaces its first column.
+/// Defines a [`Formula`] of so many columns and vectors, which replaces its first column.
 macro_rules! formula {
-    ($name:ident: $count:literal, |$($column:ident),*| $value:expr) => {
+    ($name:ident: $count:literal by $vectors:literal, |$($column:ident),*| $value:expr) => {
         #[derive(Clone, Copy)]
         struct $name;
 
         impl Formula<$count> for $name {
-            const LONG_CHAIN: bool = true;
+            const VECTORS: usize = $vectors;
 
             #[inline(always)]
             fn apply<V: Simd, const N: usize>(self, mut row: [Doubles<V, N>; $count]) -> [Doubles<V, N>; $count] {
@@ -71,7 +71,7 @@ pub fn laplace<F: Float>(
     locations: Reals<'_>,
     scales: Reals<'_>,
 ) -> Outcome {
-    formula!(Laplace: 3, |word, location, scale| location + scale * (exponential(word) ^ sign(word, 0)));
+    formula!(Laplace: 3 by 8, |word, location, scale| location + scale * (exponential(word) ^ sign(word, 0)));
     fill(source, out, &located(out.len(), locations, scales)?, Laplace)
 }
 
@@ -81,7 +81,7 @@ pub fn logistic<F: Float>(
     locations: Reals<'_>,
     scales: Reals<'_>,
 ) -> Outcome {
-    formula!(Logistic: 3, |word, location, scale| {
+    formula!(Logistic: 3 by 8, |word, location, scale| {
         let u = open_uniform(word);
         location + scale * ((u.floats(1.0) - u) / u).negative_ln()
     });
@@ -95,7 +95,7 @@ pub fn cauchy<F: Float>(
     locations: Reals<'_>,
     scales: Reals<'_>,
 ) -> Outcome {
-    formula!(Cauchy: 3, |word, location, scale| {
+    formula!(Cauchy: 3 by 4, |word, location, scale| {
         let [sine, cosine] = (open_uniform(word) * word.floats(0.5)).quarter_turn();
         let above = sign(word, 1).choose(cosine, sine);
         location + scale * ((above / (above ^ sine ^ cosine)) ^ sign(word, 0))
@@ -110,32 +110,32 @@ fn located<'a>(values: usize, locations: Reals<'a>, scales: Reals<'a>) -> Result
 }
 
 pub fn rayleigh<F: Float>(source: &mut Source<'_>, out: &mut [F], scales: Reals<'_>) -> Outcome {
-    formula!(Rayleigh: 2, |word, scale| scale * (word.floats(2.0) * exponential(word)).sqrt());
+    formula!(Rayleigh: 2 by 8, |word, scale| scale * (word.floats(2.0) * exponential(word)).sqrt());
     scales.require_not_negative(out.len(), "every scale")?;
     fill(source, out, &[scales], Rayleigh)
 }
 
 pub fn weibull<F: Float>(source: &mut Source<'_>, out: &mut [F], shapes: Reals<'_>) -> Outcome {
-    formula!(Weibull: 2, |word, shape| (exponential(word).negative_ln() / shape).negated().exp_times(word.floats(1.0)));
+    formula!(Weibull: 2 by 8, |word, shape| (exponential(word).negative_ln() / shape).negated().exp_times(word.floats(1.0)));
     shapes.require_positive(out.len(), "every shape")?;
     fill(source, out, &[shapes], Weibull)
 }
 
 pub fn pareto<F: Float>(source: &mut Source<'_>, out: &mut [F], shapes: Reals<'_>) -> Outcome {
-    formula!(Pareto: 2, |word, shape| (exponential(word) / shape).exp_minus_one());
+    formula!(Pareto: 2 by 8, |word, shape| (exponential(word) / shape).exp_minus_one());
     shapes.require_positive(out.len(), "every shape")?;
     fill(source, out, &[shapes], Pareto)
 }
 
 pub fn power<F: Float>(source: &mut Source<'_>, out: &mut [F], shapes: Reals<'_>) -> Outcome {
-    formula!(Power: 2, |word, shape| (exponential(word) / shape).negated().exp_times(word.floats(1.0)));
+    formula!(Power: 2 by 8, |word, shape| (exponential(word) / shape).negated().exp_times(word.floats(1.0)));
     shapes.require_positive(out.len(), "every shape")?;
     fill(source, out, &[shapes], Power)
 }
 
 /// By inversion, from the nearer end.
 pub fn triangular<F: Float>(source: &mut Source<'_>, out: &mut [F], points: [Reals<'_>; 3]) -> Outcome {
-    formula!(Triangular: 4, |word, left, mode, right| {
+    formula!(Triangular: 4 by 4, |word, left, mode, right| {
         let (u, width) = (open_uniform(word), right - left);
         let side = u - (mode - left) / width;
         let share = side.choose(u, u.floats(1.0) - u) * (side.choose(mode - left, right - mode) / width);
@@ -160,7 +160,7 @@ pub fn wald<F: Float>(
     means: Reals<'_>,
     scales: Reals<'_>,
 ) -> Outcome {
-    formula!(Wald: 4, |word, z, mean, scale| {
+    formula!(Wald: 4 by 4, |word, z, mean, scale| {
         let (one, mean) = (z.floats(1.0), mean.min(scale * z.floats(1e100)));
         let w = z.floats(0.5) * (z * z) * (mean / scale);
         let d = one + w + (w * (w + z.floats(2.0))).sqrt();

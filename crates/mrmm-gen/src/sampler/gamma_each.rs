@@ -76,7 +76,7 @@ struct Factor {
 }
 
 impl Formula<3> for Factor {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 8;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [x, shape, word]: [Doubles<V, N>; 3]) -> [Doubles<V, N>; 3] {

@@ -25,6 +25,8 @@ const GOOD_BITS: u32 = 36;
 struct Zipf;
 
 impl Formula<3> for Zipf {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [first, second, b]: [Doubles<V, N>; 3]) -> [Doubles<V, N>; 3] {
         let one = b.floats(1.0);
@@ -75,7 +77,7 @@ pub fn zipf(source: &mut Source<'_>, out: &mut [u64], exponents: &[f64]) -> Resu
 struct Success;
 
 impl Formula<2> for Success {
-    const LONG_CHAIN: bool = true;
+    const VECTORS: usize = 4;
 
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, p]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {

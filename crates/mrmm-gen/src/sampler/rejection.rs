@@ -114,6 +114,8 @@ pub struct Poisson {
 }
 
 impl Formula<2> for Poisson {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, words: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
         poisson(words, words[0].floats(self.mean), words[0].floats(self.fraction))
@@ -125,6 +127,8 @@ impl Formula<2> for Poisson {
 pub struct PoissonEach;
 
 impl Formula<4> for PoissonEach {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(
         self,
@@ -163,6 +167,8 @@ fn binomial<V: Simd, const N: usize>(
 }
 
 impl Formula<2> for Binomial {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [first, second]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
         let Self { trials, probability, fraction } = self;
@@ -175,6 +181,8 @@ impl Formula<2> for Binomial {
 pub struct BinomialEach;
 
 impl Formula<5> for BinomialEach {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(
         self,

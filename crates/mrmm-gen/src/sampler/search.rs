@@ -79,6 +79,8 @@ fn search<V: Simd, const N: usize, const HURRIES: bool>(
 pub struct PoissonSearch;
 
 impl Formula<2> for PoissonSearch {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, mean]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
         search::<V, N, false>(
@@ -96,6 +98,8 @@ impl Formula<2> for PoissonSearch {
 pub struct BinomialSearch;
 
 impl Formula<3> for BinomialSearch {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, trials, p]: [Doubles<V, N>; 3]) -> [Doubles<V, N>; 3] {
         let odds = p / (p.floats(1.0) - p);

@@ -36,6 +36,8 @@ fn require_probabilities(probabilities: &[f64], values: usize) -> Result<(), Err
 struct Wait;
 
 impl Formula<2> for Wait {
+    const VECTORS: usize = 4;
+
     #[inline(always)]
     fn apply<V: Simd, const N: usize>(self, [word, p]: [Doubles<V, N>; 2]) -> [Doubles<V, N>; 2] {
         // A probability of 1 has no finite rate. The caller ignores its wait.

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::tile::{Doubles, Tile};
 use crate::kernel::bytes::align_frame;
@@ -15,9 +16,9 @@ pub const STRIDE: usize = 4 * 8;
 
 /// A map from a row of `K` lanes to the row that replaces it. No row may affect another's result.
 pub trait Formula<const K: usize>: Copy {
-    /// Whether to take four vectors from each column at a time, not two. That pays for a long chain of dependent
-    /// operations, unless it leaves too few registers. AVX-512 has twice the registers, and always takes four.
-    const LONG_CHAIN: bool = false;
+    /// The vectors that AVX2 takes from each column at a time: 2, 4 or 8. More of them pay for a long chain of dependent
+    /// operations, unless they leave too few registers. AVX-512 always takes four, and narrower vectors at most four.
+    const VECTORS: usize = 2;
 
     fn apply<V: Simd, const N: usize>(self, row: [Doubles<V, N>; K]) -> [Doubles<V, N>; K];
 }
@@ -45,13 +46,24 @@ impl<L: Formula<K>, const K: usize> Kernel for Apply<'_, L, K> {
     type Output = ();
 
     #[inline(always)]
-    unsafe fn run<I: InstructionSet>(self) {
-        // SAFETY: the caller vouches for the processor.
+    unsafe fn run<I: InstructionSet>(mut self) {
+        align_frame();
+        let rows = self.rows;
+        // SAFETY: the caller vouches for the processor, and each range starts at a whole number of its tiles.
         unsafe {
-            if const { L::LONG_CHAIN || I::Vector::BYTES == 64 } {
-                self.tiles::<I::Vector, 4>()
+            if const { I::Vector::BYTES == 32 && L::VECTORS > 2 } {
+                // A short fill would wait for rows that it does not need.
+                let whole = rows / (4 * L::VECTORS) * (4 * L::VECTORS);
+                if const { L::VECTORS == 8 } {
+                    self.tiles::<I::Vector32, 8>(0..whole);
+                } else {
+                    self.tiles::<I::Vector32, 4>(0..whole);
+                }
+                self.tiles::<I::Vector32, 2>(whole..rows);
+            } else if const { L::VECTORS > 2 || I::Vector::BYTES == 64 } {
+                self.tiles::<I::Vector, 4>(0..rows);
             } else {
-                self.tiles::<I::Vector, 2>()
+                self.tiles::<I::Vector, 2>(0..rows);
             }
         }
     }
@@ -59,16 +71,15 @@ impl<L: Formula<K>, const K: usize> Kernel for Apply<'_, L, K> {
 
 impl<L: Formula<K>, const K: usize> Apply<'_, L, K> {
     /// # Safety
-    /// The processor must support `V`.
+    /// The processor must support `V`. The range must start at a multiple of the lanes in `N` vectors, and end within
+    /// `self.rows`.
     #[inline(always)]
-    unsafe fn tiles<V: Simd, const N: usize>(self) {
+    unsafe fn tiles<V: Simd, const N: usize>(&mut self, rows: Range<usize>) {
         const { assert!((STRIDE * size_of::<Lane>()).is_multiple_of(N * V::BYTES)) };
-        align_frame();
-        let Self { formula, columns, rows } = self;
-        let columns = columns.map(|column| column.as_mut_ptr());
+        let (formula, columns) = (self.formula, self.columns.each_mut().map(|column| column.as_mut_ptr()));
         let lanes = V::BYTES / size_of::<Lane>();
-        let mut first = 0;
-        while first < rows {
+        let mut first = rows.start;
+        while first < rows.end {
             // SAFETY: the caller vouches for the processor. The step divides `STRIDE`, so by the invariant every
             // column has `N` vectors from lane `first` on.
             unsafe {

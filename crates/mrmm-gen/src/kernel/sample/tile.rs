@@ -93,7 +93,8 @@ impl<V: Simd, F: Float, const N: usize> Tile<V, F, N> {
 
     #[inline(always)]
     fn float(self, operation: Operation, other: Self) -> Self {
-        each!(self, k => self.0[k].float::<F::Bits>(operation, other.0[k]))
+        let result = each!(self, k => self.0[k].float::<F::Bits>(operation, other.0[k]));
+        Self(V::abreast(result.0), PhantomData)
     }
 
     #[inline(always)]

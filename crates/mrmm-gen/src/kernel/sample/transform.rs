@@ -50,8 +50,10 @@ impl<L: Distribution<F>, F: Float> Kernel for Transform<'_, L, F> {
         // SAFETY: the caller vouches for the processor.
         unsafe {
             let mut rest = self.bytes;
-            // This gains a tenth with AVX2, and a sixth with AVX-512.
-            if const { L::OVERLAPS && I::Vector::BYTES >= 32 } {
+            // With AVX2 this gains a tenth for every logarithm. With AVX-512 it gains a sixth for two long stages.
+            if const {
+                (L::LOGARITHM.is_some() && I::Vector::BYTES == 32) || (L::OVERLAPS && I::Vector::BYTES == 64)
+            } {
                 rest = overlapped_tiles::<I::Vector, F, 4>(self.distribution, rest);
             }
             rest = tiles::<I::Vector, F, 2>(self.distribution, rest);

@@ -118,6 +118,15 @@ pub trait Simd: Copy {
         }
     }
 
+    /// The same vectors. The compiler may have to finish all of them before it uses any.
+    ///
+    /// Left to itself, it puts independent chains of operations one after another, and a processor that does not look
+    /// far enough ahead then waits for each link.
+    #[inline(always)]
+    fn abreast<const N: usize>(vectors: [Self; N]) -> [Self; N] {
+        vectors
+    }
+
     /// The XOR, bit by bit.
     fn xor(self, other: Self) -> Self;
 

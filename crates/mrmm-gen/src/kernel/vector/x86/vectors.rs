@@ -1,6 +1,7 @@
 //! The three vector widths. `Xmm` needs only SSE2, `Ymm` the AVX2 backend's features, and `Zmm` the AVX-512 backend's.
 #![allow(unsafe_code)]
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -119,6 +120,33 @@ macro_rules! framed {
     };
 }
 
+/// [`Simd::abreast`] for 2, 4 or 8 vectors, by a statement of assembly that takes them all and does nothing.
+macro_rules! abreast {
+    ($type:ty, $feature:literal, $class:ident) => {
+        #[inline(always)]
+        fn abreast<const N: usize>(mut vectors: [Self; N]) -> [Self; N] {
+            #[inline]
+            #[target_feature(enable = $feature)]
+            fn tie<const N: usize>(vectors: &mut [$type; N]) {
+                match &mut vectors[..] {
+                    [a, b] => abreast!($class: "/*{}{}*/", a b),
+                    [a, b, c, d] => abreast!($class: "/*{}{}{}{}*/", a b c d),
+                    [a, b, c, d, e, f, g, h] => abreast!($class: "/*{}{}{}{}{}{}{}{}*/", a b c d e f g h),
+                    _ => (),
+                }
+            }
+            const { assert!(N > 0) };
+            // SAFETY: the vectors prove support.
+            unsafe { tie(&mut vectors) };
+            vectors
+        }
+    };
+    ($class:ident: $comment:literal, $($vector:ident)*) => {
+        // SAFETY: there is no instruction.
+        unsafe { asm!($comment, $(inout($class) $vector.0,)* options(pure, nomem, nostack, preserves_flags)) }
+    };
+}
+
 impl Simd for Xmm {
     alike!(_mm_shuffle_epi32, _mm_srli_epi32, _mm_srli_epi64,
         |x| _mm_xor_si128(_mm_srli_epi64::<1>(x), _mm_slli_epi64::<63>(_mm_bsrli_si128::<8>(x)));
@@ -163,6 +191,7 @@ impl Simd for Ymm {
     floats!(_mm256_unpacklo_epi64, _mm256_unpackhi_epi64, _mm256_cvtepi32_ps,
         __m256: [_mm256_add_ps _mm256_sub_ps _mm256_mul_ps _mm256_div_ps _mm256_min_ps _mm256_sqrt_ps],
         __m256d: [_mm256_add_pd _mm256_sub_pd _mm256_mul_pd _mm256_div_pd _mm256_min_pd _mm256_sqrt_pd]);
+    abreast!(Ymm, "avx", ymm_reg);
 
     #[inline(always)]
     fn delayed(self, before: Self, bytes: usize) -> Self {
@@ -209,6 +238,7 @@ impl Simd for Zmm {
     floats!(_mm512_unpacklo_epi64, _mm512_unpackhi_epi64, _mm512_cvtepi32_ps,
         __m512: [_mm512_add_ps _mm512_sub_ps _mm512_mul_ps _mm512_div_ps _mm512_min_ps _mm512_sqrt_ps],
         __m512d: [_mm512_add_pd _mm512_sub_pd _mm512_mul_pd _mm512_div_pd _mm512_min_pd _mm512_sqrt_pd]);
+    abreast!(Zmm, "avx512f", zmm_reg);
 
     #[inline(always)]
     fn shift_right_twice<W: Word>(self) -> Self {
