@@ -12,6 +12,7 @@ use mrmm_gen::DesignStream;
 use crate::arrangement::Arrangement;
 use crate::error::Error;
 use crate::general::TweakedRegister;
+use crate::general::extension::{Extension, TILE};
 use crate::general::packed::{self, bytes_of, word_of};
 use crate::generator::{SLACK, on_backend, tweak_words};
 
@@ -24,7 +25,7 @@ const OWN_WORDS: &str = "the words are whole, and the design's own";
 ///
 /// Needs the features `generator` and `horner`.
 ///
-/// Over GF(2) the words come from a [`DesignStream`], so a design of any m up to 128 runs on the vector kernels.
+/// Over GF(2) or GF(2^k), a design whose words have up to 128 bits runs on vector code, as in a [`DesignStream`].
 /// For m = 32, 64 or 128, [`Arrangement::tweak`] gives the same words as a generator for `rand`.
 ///
 /// ```
@@ -38,19 +39,21 @@ const OWN_WORDS: &str = "the words are whole, and the design's own";
 /// ```
 #[derive(Clone, Debug)]
 pub struct TweakedStream {
-    /// Over GF(2) this is brought up to date only for a jump.
+    /// Beside `packed`, this is brought up to date only for a jump.
     plain: TweakedRegister<Arc<ProvedDesign>>,
-    binary: Option<Binary>,
+    packed: Option<Packed>,
 }
 
 #[derive(Clone, Debug)]
-struct Binary {
+struct Packed {
     /// It stands after the state.
     raw: DesignStream,
     /// The state, and then room for a batch.
     run: Vec<u8>,
     /// The running sum.
     total: Vec<u8>,
+    /// The field, unless it is GF(2).
+    extension: Option<Extension>,
 }
 
 impl TweakedStream {
@@ -67,14 +70,15 @@ impl TweakedStream {
             Vector::from_number(design.field(), design.word_size(), &BigUint::from_bytes_le(bytes))
         };
         let state = run.chunks(size).map(word).collect::<Result<Vec<Vector>, _>>().expect(OWN_WORDS);
-        let is_binary = design.field().order() == 2;
+        let extension = Extension::new(design.field(), design.word_size());
+        let is_packed = design.field().order() == 2 || extension.is_some();
         let plain = TweakedRegister::new(Register::new(design, state).expect(OWN_WORDS), arrangement)?;
-        Ok(Self { plain, binary: is_binary.then(|| Binary { raw, run, total: vec![0; size] }) })
+        Ok(Self { plain, packed: is_packed.then(|| Packed { raw, run, total: vec![0; size], extension }) })
     }
 
     /// What makes the words, as [`DesignStream::engine`].
     pub fn engine(&self) -> &'static str {
-        self.binary.as_ref().map_or("general", |binary| binary.raw.engine())
+        self.packed.as_ref().map_or("general", |packed| packed.raw.engine())
     }
 
     /// Fills `out` with the next sums t, each little-endian in the fewest whole bytes.
@@ -82,8 +86,8 @@ impl TweakedStream {
     /// # Errors
     /// Unless `out` holds whole words. Then nothing has changed.
     pub fn fill_bytes(&mut self, out: &mut [u8]) -> Result<(), horner_mrmm::Error> {
-        match &mut self.binary {
-            Some(binary) => binary.fill(&self.plain.taps, true, out),
+        match &mut self.packed {
+            Some(packed) => packed.fill(&self.plain.taps, true, out),
             None => self.plain.fill_bytes(out),
         }
     }
@@ -93,8 +97,8 @@ impl TweakedStream {
     /// # Errors
     /// As [`fill_bytes`](Self::fill_bytes).
     pub fn fill_term_bytes(&mut self, out: &mut [u8]) -> Result<(), horner_mrmm::Error> {
-        match &mut self.binary {
-            Some(binary) => binary.fill(&self.plain.taps, false, out),
+        match &mut self.packed {
+            Some(packed) => packed.fill(&self.plain.taps, false, out),
             None => self.plain.fill_term_bytes(out),
         }
     }
@@ -104,28 +108,28 @@ impl TweakedStream {
     /// # Errors
     /// As [`TweakedRegister::advance`].
     pub fn advance(&mut self, words: &BigUint) -> Result<(), Error> {
-        let Some(binary) = self.binary.as_mut().filter(|_| words.bits() > 0) else {
+        let Some(packed) = self.packed.as_mut().filter(|_| words.bits() > 0) else {
             return self.plain.advance(words);
         };
-        let (plain, size) = (&mut self.plain, binary.total.len());
+        let (plain, size) = (&mut self.plain, packed.total.len());
         let design = Arc::clone(plain.register.recurrence());
         let state =
-            binary.run.chunks(size).take(design.order()).map(|bytes| word_of(&plain.sum, bytes)).collect();
+            packed.run.chunks(size).take(design.order()).map(|bytes| word_of(&plain.sum, bytes)).collect();
         plain.register = Register::new(design, state).expect(OWN_WORDS);
-        plain.sum = word_of(&plain.sum, &binary.total);
+        plain.sum = word_of(&plain.sum, &packed.total);
         plain.advance(words)?;
         let state: Vec<BigUint> = plain.register.state().iter().map(Vector::to_number).collect();
-        binary
+        packed
             .raw
             .set_state(&state)
-            .and_then(|()| binary.raw.fill_bytes(&mut binary.run[..state.len() * size]))
+            .and_then(|()| packed.raw.fill_bytes(&mut packed.run[..state.len() * size]))
             .expect(OWN_WORDS);
-        binary.total = bytes_of(&plain.sum, size);
+        packed.total = bytes_of(&plain.sum, size);
         Ok(())
     }
 }
 
-impl Binary {
+impl Packed {
     fn fill(
         &mut self,
         taps: &[[usize; 2]],
@@ -137,19 +141,22 @@ impl Binary {
         let state = 2 * taps.len() * size;
         // A batch is whole blocks of the raw generator, and whole vectors.
         let batch = BATCH.next_multiple_of(state);
-        self.run.resize(self.run.len().max(state + batch.min(out.len()) + SLACK), 0);
+        self.run.resize(self.run.len().max(state + batch.min(out.len()) + SLACK.max(TILE)), 0);
         let mut scratch = Vec::new();
         for terms in out.chunks_mut(batch) {
             let end = state + terms.len();
             self.raw.fill_bytes(&mut self.run[state..end]).expect(OWN_WORDS);
             let (backend, run, total) = (self.raw.backend(), &mut self.run, &mut self.total);
-            if !tweak_words(backend, taps, run, total, is_summed, terms) {
+            if self.extension.is_some() || !tweak_words(backend, taps, run, total, is_summed, terms) {
                 scratch.resize(if is_summed { 0 } else { terms.len() }, 0);
                 on_backend(
                     backend,
                     #[inline(always)]
                     || {
-                        packed::products(run, taps, size, terms);
+                        match &self.extension {
+                            Some(extension) => extension.products(run, taps, terms),
+                            None => packed::products(run, taps, size, terms),
+                        }
                         packed::finish(terms, total, is_summed, &mut scratch);
                     },
                 );

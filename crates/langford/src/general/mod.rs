@@ -1,5 +1,7 @@
 //! The tweak over any field, as the definition reads.
 
+#[cfg(feature = "generator")]
+pub mod extension;
 pub mod packed;
 
 mod bulk;

@@ -1,5 +1,5 @@
 //! The tweak over GF(2), on words that are packed into whole bytes. It works bit by bit, so only the running sum needs to
-//! know where a word ends.
+//! know where a word ends. That sum serves GF(2^k) too.
 
 use alloc::vec::Vec;
 
@@ -16,7 +16,7 @@ pub fn bytes_of(word: &Vector, size: usize) -> Vec<u8> {
     bytes
 }
 
-/// The binary word like `model` that has these bytes.
+/// The word like `model` that has these bytes.
 pub fn word_of(model: &Vector, bytes: &[u8]) -> Vector {
     Vector::from_number(model.field(), model.len(), &BigUint::from_bytes_le(bytes))
         .expect("the bytes are a word's")

@@ -51,3 +51,26 @@ fn general_designs_and_other_fields_do_too() {
         check(&MatrixDesign::new(recurrence).unwrap().into());
     }
 }
+
+/// Coordinates that tile a limb or do not, in words of one limb, of two, of three, and of too many.
+#[test]
+fn slow_every_binary_extension_does_too() {
+    let sizes = [
+        (2, 5),
+        (3, 5),
+        (3, 22),
+        (4, 4),
+        (5, 3),
+        (6, 16),
+        (7, 18),
+        (8, 3),
+        (8, 20),
+        (9, 2),
+        (13, 9),
+        (16, 2),
+        (3, 44),
+    ];
+    for (k, m) in sizes {
+        check(&Design::random(&Field::new(1 << k).unwrap(), m, 6, 1).unwrap().into());
+    }
+}
