@@ -21,6 +21,17 @@ struct Row([u64; ROW / 8]);
 impl Row {
     const ZERO: Self = Self([0; ROW / 8]);
 
+    fn of(bytes: &[u8; ROW]) -> Self {
+        Self(core::array::from_fn(|k| u64::from_ne_bytes(bytes.as_chunks().0[k])))
+    }
+
+    /// The row after so many bytes of zeros.
+    fn delayed(self, count: usize) -> Self {
+        let mut bytes = [0; ROW];
+        bytes[count..].copy_from_slice(&self.0.map(u64::to_ne_bytes).as_flattened()[..ROW - count]);
+        Self::of(&bytes)
+    }
+
     #[inline(always)]
     fn plus(self, other: &Self) -> Self {
         Self(core::array::from_fn(|k| self.0[k] ^ other.0[k]))
@@ -28,7 +39,7 @@ impl Row {
 }
 
 pub struct ByBlock {
-    /// The bytes of the whole words in a row.
+    /// The bytes of the whole words in a row. What follows them is never used.
     block: usize,
     /// For each byte of the state, the tables of its low and its high nibble.
     tables: Vec<[[Row; 16]; 2]>,
@@ -47,24 +58,26 @@ impl ByBlock {
         let mut tables = vec![[[Row::ZERO; 16]; 2]; size * order];
         let image =
             |j: usize, word: u128| limbs::ones(word).fold(0, |sum, bit| sum ^ columns[j * bits + bit]);
+        // The block that starts with a word of one bit, after a state of zeros.
+        let impulse = |bit: usize| {
+            let mut words = vec![1 << bit];
+            for t in 1..count {
+                let earlier = (1..=t.min(order)).map(|age| image(order - age, words[t - age]));
+                words.push(earlier.fold(0, |sum, term| sum ^ term));
+            }
+            let mut bytes = [0; ROW];
+            for (word, bytes) in words.iter().zip(bytes.chunks_exact_mut(size)) {
+                bytes.copy_from_slice(&word.to_le_bytes()[..size]);
+            }
+            Row::of(&bytes)
+        };
+        let impulses: Vec<Row> = (0..bits).map(impulse).collect();
         for bit in 0..bits {
             // The block that follows this bit in word j. A step moves the bit to word j - 1, and adds its column.
-            let mut response: Vec<u128> = vec![0; count];
+            let mut row = Row::ZERO;
             for j in 0..order {
-                let mut added = vec![columns[j * bits + bit]];
-                for t in 1..count {
-                    let earlier = (1..=t.min(order)).map(|age| image(order - age, added[t - age]));
-                    added.push(earlier.fold(0, |sum, term| sum ^ term));
-                }
-                response.rotate_right(1);
-                response[0] = 0;
-                let mut bytes = [0; ROW];
-                for ((word, added), bytes) in response.iter_mut().zip(added).zip(bytes.chunks_exact_mut(size))
-                {
-                    *word ^= added;
-                    bytes.copy_from_slice(&word.to_le_bytes()[..size]);
-                }
-                let row = Row(core::array::from_fn(|k| u64::from_ne_bytes(bytes.as_chunks().0[k])));
+                let added = limbs::ones(columns[j * bits + bit]).map(|bit| &impulses[bit]);
+                row = added.fold(row.delayed(size), Row::plus);
                 let (table, value) = (&mut tables[j * size + bit / 8][bit / 4 % 2], 1 << (bit % 4));
                 for lower in 0..value {
                     table[value + lower] = table[lower].plus(&row);
