@@ -12,16 +12,24 @@ use crate::formula::{Lane, Lowered};
 /// So many values of the lowest bit of the newest word, after `lead` steps and one more, with the earliest lowest.
 pub fn bits<L: Lane>(lowered: &Lowered, start: &[u128], lead: usize, count: usize) -> Vec<u64> {
     let (mut machine, n, mut bits) = (lowered.machine::<L>(), start.len(), vec![0; count.div_ceil(64)]);
-    // An update rewrites the state. A new word is appended, and the state moves along.
-    let stride = usize::from(machine.results().count() < n);
-    let mut words = vec![L::default(); n + stride * (lead + count)];
-    words.iter_mut().zip(start).for_each(|(word, &first)| *word = L::low(first));
-    for step in 0..lead + count {
-        machine.run(&words[stride * step..]);
-        let new = &mut words[stride * (step + n)..];
-        new.iter_mut().zip(machine.results()).for_each(|(word, value)| *word = value);
-        if let Some(at) = step.checked_sub(lead) {
-            bits[at / 64] |= (new[0].into() as u64 & 1) << (at % 64);
+    let mut keep = |step: usize, word: L| {
+        if let Some(at) = step.checked_sub(lead).filter(|&at| at < count) {
+            bits[at / 64] |= (word.into() as u64 & 1) << (at % 64);
+        }
+    };
+    if machine.results().count() == n {
+        let mut machine = machine.into_loop(start);
+        for step in (0..lead + count).step_by(2) {
+            machine.run(&[]);
+            (step..).zip(machine.results()).for_each(|(step, word)| keep(step, word));
+        }
+    } else {
+        let mut words: Vec<L> = Vec::with_capacity(n + lead + count);
+        words.extend(start.iter().map(|&word| L::low(word)));
+        for step in 0..lead + count {
+            machine.run(&words[step..]);
+            words.extend(machine.results());
+            keep(step, words[n + step]);
         }
     }
     bits

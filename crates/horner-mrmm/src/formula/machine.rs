@@ -57,6 +57,8 @@ pub struct Machine<L> {
     inputs: Vec<usize>,
     /// Each adds a term to a register.
     code: Vec<(Term<L>, usize)>,
+    /// Without any, the compiler's copy of the loop is shorter.
+    has_products: bool,
     outputs: Vec<usize>,
     registers: Vec<L>,
 }
@@ -78,8 +80,13 @@ impl<L: Lane> Machine<L> {
         }
         inputs.sort_unstable();
         inputs.dedup();
-        let mut machine =
-            Self { inputs, code: Vec::with_capacity(16), outputs: Vec::new(), registers: Vec::new() };
+        let mut machine = Self {
+            inputs,
+            code: Vec::with_capacity(16),
+            has_products: false,
+            outputs: Vec::new(),
+            registers: Vec::new(),
+        };
         let (mut terms, all) = (vec![Term::default(); formula.ops.len()], all_ones(formula.m));
         for (id, &op) in formula.ops.iter().enumerate().filter(|op| is_live[op.0]) {
             let mut moved =
@@ -117,6 +124,7 @@ impl<L: Lane> Machine<L> {
     }
 
     fn emit(&mut self, term: Term<L>, register: usize) -> usize {
+        self.has_products |= term.product.into() != 0;
         self.code.push((term, register));
         self.inputs.len() + self.code.len()
     }
@@ -136,13 +144,47 @@ impl<L: Lane> Machine<L> {
         Self::plain(self.emit(term, register))
     }
 
+    /// For an update: the machine that starts from `state`, and takes two more steps on each run, without reading anything.
+    /// Its results are word 0 after each of them.
+    ///
+    /// Each step reads the registers that the other wrote, so no word is copied between steps.
+    #[cfg(feature = "std")]
+    pub fn into_loop(mut self, state: &[u128]) -> Self {
+        // Every word needs a register of its own, which an instruction writes.
+        let mut is_taken = vec![false; self.registers.len()];
+        for word in 0..self.outputs.len() {
+            let register = self.outputs[word];
+            if register <= self.inputs.len() || core::mem::replace(&mut is_taken[register], true) {
+                self.outputs[word] = self.emit(Self::plain(register), 0);
+            }
+        }
+        let (read, length) = (self.inputs.len(), self.code.len());
+        let word = |j: usize, step: usize| self.outputs[j] - read + step * length;
+        let place = |register: usize, step: usize| match register {
+            0 => 0,
+            _ if register <= read => word(self.inputs[register - 1], 1 - step),
+            _ => register - read + step * length,
+        };
+        let mut code = Vec::with_capacity(2 * length);
+        for step in [0, 1] {
+            code.extend(self.code.iter().map(|&(term, other)| {
+                (Term { register: place(term.register, step), ..term }, place(other, step))
+            }));
+        }
+        let mut registers = vec![L::default(); 1 + code.len()];
+        for (j, &value) in state.iter().enumerate() {
+            registers[word(j, 1)] = L::low(value);
+        }
+        Self { inputs: Vec::new(), code, outputs: vec![word(0, 0), word(0, 1)], registers, ..self }
+    }
+
     /// The instructions, and the words that are read and written.
     pub fn cost(&self) -> usize {
         self.registers.len() + self.outputs.len()
     }
 
     /// Reads the state.
-    #[inline]
+    #[inline(always)]
     pub fn run(&mut self, state: &[L]) {
         let (registers, first) = (&mut self.registers[..], 1 + self.inputs.len());
         for (register, &j) in registers[1..].iter_mut().zip(&self.inputs) {
@@ -150,7 +192,8 @@ impl<L: Lane> Machine<L> {
         }
         for (target, (term, other)) in (first..).zip(&self.code) {
             let turned = registers[term.register].turned(term.turn);
-            registers[target] = turned & term.mask ^ registers[*other] ^ turned.smeared() & term.product;
+            let product = if self.has_products { turned.smeared() & term.product } else { L::default() };
+            registers[target] = turned & term.mask ^ registers[*other] ^ product;
         }
     }
 
