@@ -1,17 +1,19 @@
 //! Hypergeometric counts: the good items among those that are drawn without replacement.
 //!
 //! By symmetry, at most half of the items are good and at most half are drawn, and the two numbers may change places. A few
-//! draws are simply made. Otherwise a count comes from Stadlober's ratio of uniforms (1990), with the probabilities taken
+//! draws are simply made, and so are some tens if many urns make them together. Otherwise a count comes from Stadlober's ratio of uniforms (1990), with the probabilities taken
 //! relative to the mode's, so that nothing large cancels.
 
+use super::batch::{BATCH, with_columns};
 use super::count::Count;
 use super::draw::Rejections;
 use super::parameter::require;
-use super::slices::{all, at, require_one_or_each};
+use super::slices::{all, at, batches, float, require_one_or_each, store_counts};
 use super::source::Source;
 use crate::error::Error;
-use crate::kernel::sample::columns::Lane;
-use crate::kernel::sample::{Scalar, two_to_the};
+use crate::kernel::sample::columns::{Formula, Lane};
+use crate::kernel::sample::{Doubles, Scalar, open_uniform, two_to_the};
+use crate::kernel::vector::Simd;
 
 /// Counts up to this are exact as floats, and so are the sums that the method takes.
 const MOST_ITEMS: u64 = 1 << 52;
@@ -49,24 +51,121 @@ impl<'s, 'a> Uniforms<'s, 'a> {
     }
 }
 
-#[inline(always)]
-fn count(uniforms: &mut Uniforms<'_, '_>, good: u64, bad: u64, draws: u64) -> Result<u64, Error> {
-    let total = good + bad;
-    let (rarer, fewer) = (good.min(bad), draws.min(total - draws));
-    let (few, many) = (rarer.min(fewer), rarer.max(fewer));
-    let [items, marked] = [total, many].map(|count| count as i64 as f64);
-    let mut found = if few <= FEW_DRAWS {
-        let mut hit = |found: f64, draw: u64| {
-            f64::from(uniforms.next() * (items - draw as i64 as f64) < marked - found)
-        };
-        (0..few).fold(0.0, |found, draw| found + hit(found, draw))
-    } else {
-        by_ratio(uniforms, few as i64 as f64, marked, items)?
-    } as i64 as u64;
-    if fewer < draws {
-        found = rarer - found;
+/// An urn after the symmetries: `few` items are drawn from `total`, of which `many` are marked.
+#[derive(Clone, Copy)]
+struct Urn {
+    few: u64,
+    many: u64,
+    total: u64,
+    /// The count is `offset` plus `sign` times the marked items that are found.
+    offset: u64,
+    sign: i64,
+}
+
+impl Urn {
+    #[inline(always)]
+    fn new([good, bad, draws]: [u64; 3]) -> Self {
+        let total = good + bad;
+        let (rarer, fewer) = (good.min(bad), draws.min(total - draws));
+        let (counts_the_rest, counts_the_bad) = (fewer < draws, rarer < good);
+        let offset = if counts_the_rest { rarer } else { 0 };
+        Self {
+            few: rarer.min(fewer),
+            many: rarer.max(fewer),
+            total,
+            offset: if counts_the_bad { draws - offset } else { offset },
+            sign: if counts_the_rest == counts_the_bad { 1 } else { -1 },
+        }
     }
-    Ok(if rarer < good { draws - found } else { found })
+
+    #[inline(always)]
+    fn count(self, found: u64) -> u64 {
+        self.offset.wrapping_add_signed(self.sign * found as i64)
+    }
+
+    #[inline(always)]
+    fn floats(self) -> [f64; 3] {
+        [self.few, self.many, self.total].map(|count| count as i64 as f64)
+    }
+
+    #[inline(always)]
+    fn alone(self, uniforms: &mut Uniforms<'_, '_>) -> Result<u64, Error> {
+        let [few, many, total] = self.floats();
+        let mut hit =
+            |found: f64, draw: u64| f64::from(uniforms.next() * (total - draw as i64 as f64) < many - found);
+        let found = if self.few <= FEW_DRAWS {
+            (0..self.few).fold(0.0, |found, draw| found + hit(found, draw))
+        } else {
+            by_ratio(uniforms, few, many, total)?
+        };
+        Ok(self.count(found as i64 as u64))
+    }
+}
+
+/// The draw with this index, from a word, the marked items that are left, the items at the start, and the draws to make.
+#[derive(Clone, Copy)]
+struct Draw(f64);
+
+impl Formula<4> for Draw {
+    #[inline(always)]
+    fn apply<V: Simd, const N: usize>(
+        self,
+        [word, left, total, few]: [Doubles<V, N>; 4],
+    ) -> [Doubles<V, N>; 4] {
+        let index = word.floats(self.0);
+        let is_hit = (open_uniform(word) * (total - index) - left) & (index - few);
+        [word, left - is_hit.choose(word.floats(1.0), word.floats(0.0)), total, few]
+    }
+}
+
+/// The counts of up to a batch of urns.
+#[inline]
+fn counts(
+    uniforms: &mut Uniforms<'_, '_>,
+    out: &mut [Lane],
+    urn: impl Fn(usize) -> [u64; 3],
+) -> Result<(), Error> {
+    // Fewer rows never gain from vectors.
+    if out.len() > 6 && together(uniforms.source, out, &urn) {
+        return Ok(());
+    }
+    for (row, place) in out.iter_mut().enumerate() {
+        *place = Urn::new(urn(row)).alone(uniforms)?.to_le_bytes();
+    }
+    Ok(())
+}
+
+/// Lets all the urns make their draws together, in vectors, if that costs less. Says whether it did.
+#[inline]
+fn together(source: &mut Source<'_>, out: &mut [Lane], urn: impl Fn(usize) -> [u64; 3]) -> bool {
+    let rows = out.len();
+    with_columns(rows, |[words, left, total, few, signs]| {
+        // In units of a draw in a vector, a draw alone costs 3, the ratio of uniforms 110, and the start of a round 48.
+        let (mut most, mut alone) = (0, 0);
+        for row in 0..rows {
+            let urn = Urn::new(urn(row));
+            (most, alone) = (urn.few.max(most), alone + if urn.few <= FEW_DRAWS { 3 * urn.few } else { 110 });
+            if most > 110 {
+                return false;
+            }
+            [few[row], left[row], total[row]] = urn.floats().map(f64::to_le_bytes);
+            // This is the count if no marked item is left. It may wrap around.
+            (out[row], signs[row]) = (urn.count(urn.many).to_le_bytes(), urn.sign.to_le_bytes());
+        }
+        if most * (rows as u64 + 48) > alone {
+            return false;
+        }
+        for index in 0..most {
+            source.words(words, rows);
+            source.apply(Draw(index as f64), [words, left, total, few], rows);
+        }
+        for ((place, &left), &sign) in out.iter_mut().zip(&*left).zip(&*signs) {
+            *place = u64::from_le_bytes(*place)
+                .wrapping_add_signed(-i64::from_le_bytes(sign) * float(left) as i64)
+                .to_le_bytes();
+        }
+        true
+    })
 }
 
 /// `few` is at most `many`, which is at most half of `total`.
@@ -149,10 +248,14 @@ pub fn fill<C: Count>(
         require_urn::<C>(good.saturating_add(at(bad, index)), draws, good)?;
     }
     let mut uniforms = Uniforms::new(source, out.len());
-    for (index, place) in out.iter_mut().enumerate() {
-        *place = C::saturating(count(&mut uniforms, at(good, index), at(bad, index), at(draws, index))?);
-    }
-    Ok(())
+    with_columns(out.len(), |[found]| {
+        batches(out).try_for_each(|(out, first)| {
+            let urn = |row| [good, bad, draws].map(|parameters| at(parameters, first + row));
+            counts(&mut uniforms, &mut found[..out.len()], urn)?;
+            store_counts(out, found.iter().map(|&lane| u64::from_le_bytes(lane)));
+            Ok(())
+        })
+    })
 }
 
 #[inline]
@@ -174,13 +277,22 @@ pub fn rows<C: Count>(
     let total = colours.iter().fold(0, |sum: u64, &colour| sum.saturating_add(colour));
     require_urn::<C>(total, draws, if all(colours, |colour| colour <= C::LARGEST) { 0 } else { total })?;
     let mut uniforms = Uniforms::new(source, out.len());
-    for row in out.chunks_mut(colours.len()) {
-        let (mut others, mut left) = (total, draws);
-        for (place, &colour) in row.iter_mut().zip(colours) {
-            others -= colour;
-            let found = count(&mut uniforms, colour, others, left)?;
-            (*place, left) = (C::saturating(found), left - found);
+    with_columns(out.len() / colours.len(), |[found, left]| {
+        for out in out.chunks_mut(BATCH.saturating_mul(colours.len())) {
+            let (rows, mut others) = (out.len() / colours.len(), total);
+            left[..rows].fill(draws.to_le_bytes());
+            for (index, &colour) in colours.iter().enumerate() {
+                others -= colour;
+                counts(&mut uniforms, &mut found[..rows], |row| {
+                    [colour, others, u64::from_le_bytes(left[row])]
+                })?;
+                for ((row, found), left) in out.chunks_mut(colours.len()).zip(&*found).zip(&mut *left) {
+                    let found = u64::from_le_bytes(*found);
+                    (row[index], *left) =
+                        (C::saturating(found), (u64::from_le_bytes(*left) - found).to_le_bytes());
+                }
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }

@@ -57,11 +57,21 @@ proptest! {
         compare(seed, |rng, out| rng.fill_zipf_each(out, &a), |rng| plain::zipf(rng, &a), equal);
         let p: Vec<f64> = spread(seed, length, -7.0, 0.0).iter().map(|rest| 1.0 - rest).collect();
         compare(seed, |rng, out| rng.fill_log_series_each(out, &p), |rng| plain::log_series(rng, &p), equal);
-        let [good, bad] = [0, 1].map(|k| spread(seed ^ k, length, -0.5, 6.0).iter().map(|&count| count as u64).collect::<Vec<u64>>());
-        let shares = spread(seed ^ 2, length, -1.5, 0.0);
+    }
+
+    /// Small urns make their draws together, and large ones alone.
+    #[test]
+    fn urns(seed: u64, length in lengths(), digits in 1.0..6.0, is_small: bool) {
+        let [least, most] = if is_small { [0.9, 1.5] } else { [-0.5, digits] };
+        let [good, bad] = [0, 1].map(|k| spread(seed ^ k, length, least, most).iter().map(|&count| count as u64).collect::<Vec<u64>>());
+        let shares = spread(seed ^ 2, length, if is_small { -0.6 } else { -1.5 }, 0.0);
         let draws: Vec<u64> = (0..length).map(|k| (shares[k] * (good[k] + bad[k]) as f64) as u64).collect();
         let urns: Vec<[u64; 3]> = (0..length).map(|k| [good[k], bad[k], draws[k]]).collect();
         compare(seed, |rng, out| rng.fill_hypergeometric_each(out, &good, &bad, &draws), |rng| plain::hypergeometric(rng, &urns), equal);
+        let colours: Vec<u64> = spread(seed, 4, least, most).iter().map(|&count| count as u64).collect();
+        let draws = seed % (colours.iter().sum::<u64>() + 1);
+        let twin = |rng: &mut _| plain::multivariate_hypergeometric(rng, &colours, draws, length);
+        compare(seed, |rng, out| rng.fill_multivariate_hypergeometric(out, &colours, draws), twin, equal);
     }
 
     #[cfg(feature = "alloc")]

@@ -135,6 +135,6 @@ pub fn formulas(backend: Backend) -> [bool; 16] {
             == 0x1374_a6d0_43a4_b063,
         counts(|rng, out| {
             rng.fill_multivariate_hypergeometric(out, &[5, 50, 500, 0, 20, 9, 99], 300).unwrap()
-        }) == 0xf571_fd09_d2d5_0783,
+        }) == 0x8aa9_66fe_5707_530e,
     ]
 }

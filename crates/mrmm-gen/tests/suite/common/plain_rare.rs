@@ -1,5 +1,6 @@
 //! The samplers of `formulas.rs` as textbooks give them, one value at a time and with `libm`.
 
+use std::collections::VecDeque;
 use std::f64::consts::{PI, TAU};
 
 use libm::{cos, exp, expm1, floor, lgamma, log, log1p, pow, sqrt, tan};
@@ -118,18 +119,33 @@ pub fn log_series(rng: &mut impl Rng, probabilities: &[f64]) -> Vec<u64> {
     })
 }
 
-pub fn hypergeometric(rng: &mut impl Rng, urns: &[[u64; 3]]) -> Vec<u64> {
-    let mut draws = std::iter::repeat_with(|| uniforms(rng, if urns.len() < 16 { 4 } else { 64 })).flatten();
-    let count = |&[good, bad, drawn]: &[u64; 3]| {
+/// The hypergeometric counts of one batch. `spare` holds the uniform values that are left of the last `refill`.
+fn urns(rng: &mut impl Rng, spare: &mut VecDeque<f64>, refill: usize, urns: &[[u64; 3]]) -> Vec<u64> {
+    let reduced = |&[good, bad, drawn]: &[u64; 3]| {
         let (rarer, fewer) = (good.min(bad), drawn.min(good + bad - drawn));
-        let [few, many, total] = [rarer.min(fewer), rarer.max(fewer), good + bad].map(|count| count as f64);
-        let mut next = || draws.next().unwrap();
+        [rarer.min(fewer), rarer.max(fewer), good + bad].map(|count| count as f64)
+    };
+    let most = urns.iter().map(|urn| reduced(urn)[0]).fold(0.0, f64::max);
+    let alone: f64 =
+        urns.iter().map(|urn| reduced(urn)[0]).map(|few| if few <= 12.0 { 3.0 * few } else { 110.0 }).sum();
+    let together: Option<Vec<Vec<f64>>> = (most * (urns.len() as f64 + 48.0) <= alone)
+        .then(|| (0..most as u32).map(|_| uniforms(rng, urns.len())).collect());
+    let count = |(row, urn): (usize, &[u64; 3])| {
+        let ([good, bad, drawn], [few, many, total]) = (*urn, reduced(urn));
+        let mut next = || {
+            if spare.is_empty() {
+                spare.extend(uniforms(rng, refill));
+            }
+            spare.pop_front().unwrap()
+        };
         let cost = |k: f64| {
             [k, few - k, many - k, total - many - few + k].map(|cell| lgamma(cell + 1.0)).iter().sum::<f64>()
         };
-        let found = if few <= 12.0 {
-            (0..few as u32)
-                .fold(0.0, |found, k| found + f64::from(next() < (many - found) / (total - f64::from(k))))
+        let found = if few <= 12.0 || together.is_some() {
+            (0..few as usize).fold(0.0, |found, k| {
+                let u = together.as_ref().map_or_else(&mut next, |rounds| rounds[k][row]);
+                found + f64::from(u < (many - found) / (total - k as f64))
+            })
         } else {
             let variance = few * many * (total - many) * (total - few) / (total * total * (total - 1.0));
             let width = sqrt(8.0 / exp(1.0) * (variance + 0.5)) + 3.0 - sqrt(12.0 / exp(1.0));
@@ -142,8 +158,37 @@ pub fn hypergeometric(rng: &mut impl Rng, urns: &[[u64; 3]]) -> Vec<u64> {
                 }
             }
         } as u64;
-        let found = if fewer < drawn { rarer - found } else { found };
-        if rarer < good { drawn - found } else { found }
+        let found = if good + bad - drawn < drawn { good.min(bad) - found } else { found };
+        if bad < good { drawn - found } else { found }
     };
-    urns.iter().map(count).collect()
+    urns.iter().enumerate().map(count).collect()
+}
+
+fn refill(length: usize) -> usize {
+    if length < 16 { 4 } else { 64 }
+}
+
+pub fn hypergeometric(rng: &mut impl Rng, all: &[[u64; 3]]) -> Vec<u64> {
+    let mut spare = VecDeque::new();
+    batches(all, |batch| urns(rng, &mut spare, refill(all.len()), batch))
+}
+
+pub fn multivariate_hypergeometric(rng: &mut impl Rng, colours: &[u64], draws: u64, rows: usize) -> Vec<u64> {
+    let mut spare = VecDeque::new();
+    batches(&vec![draws; rows], |draws| {
+        let mut found = vec![Vec::new(); draws.len()];
+        for (index, &colour) in colours.iter().enumerate() {
+            let urn = |row: &Vec<u64>| {
+                [colour, colours[index + 1..].iter().sum(), draws[0] - row.iter().sum::<u64>()]
+            };
+            let counts = urns(
+                rng,
+                &mut spare,
+                refill(rows * colours.len()),
+                &found.iter().map(urn).collect::<Vec<_>>(),
+            );
+            found.iter_mut().zip(counts).for_each(|(row, count)| row.push(count));
+        }
+        found.concat()
+    })
 }
