@@ -74,3 +74,29 @@ fn both_ways_give_one_polynomial() {
         }
     }
 }
+
+#[test]
+fn a_loop_gives_the_bits_of_single_steps() {
+    // Words that only move, that are equal, that are zero, and that are multiplied.
+    let updates = [
+        "t = s[0] ^ s[1]; s[0] = rotl(s[2], 5) ^ t ^ (t << 7); s[1] = rotl(t, 3); s[2] ^= t >> 9;",
+        "t = s[0]; s[0] = s[1]; s[1] = s[2]; s[2] = t;",
+        "t = s[0] >> 1 ^ s[1] ^ rotl(s[2], 1); s[0] = t; s[1] = s[2] << 2; s[2] = t;",
+        "s[0] = s[0] >> 1 ^ (s[0] & 1) * 0x9908b0df ^ s[1] ^ s[2]; s[1] = 0;",
+    ];
+    for (text, start) in updates
+        .into_iter()
+        .flat_map(|text| crate::formula::trial_states(32, 3).map(move |start| (text, start)))
+    {
+        let program = super::linear_step::StepText::new(32, 3, text).programs(&[]).unwrap().0;
+        let lowered = program.meaning(32, 3, &[], crate::formula::Rules::Stored).unwrap();
+        let (lead, count) = (start[0] as usize % 4, 60 + start[1] as usize % 5);
+        let (mut machine, mut state, mut expected) = (lowered.machine::<u128>(), start.clone(), 0);
+        for step in 0..lead + count {
+            machine.run(&state);
+            state = machine.results().collect();
+            expected |= step.checked_sub(lead).map_or(0, |at| (state[0] as u64 & 1) << at);
+        }
+        assert_eq!(bits::<u64>(&lowered, &start, lead, count), [expected], "{text}");
+    }
+}
