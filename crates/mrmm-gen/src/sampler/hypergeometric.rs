@@ -1,8 +1,8 @@
 //! Hypergeometric counts: the good items among those that are drawn without replacement.
 //!
 //! By symmetry, at most half of the items are good and at most half are drawn, and the two numbers may change places. A few
-//! draws are simply made, and so are some tens if many urns make them together. Otherwise a count comes from Stadlober's ratio of uniforms (1990), with the probabilities taken
-//! relative to the mode's, so that nothing large cancels.
+//! draws are simply made, and so are some tens if many urns make them together. Otherwise a count comes from Stadlober's
+//! ratio of uniforms (1990), with the probabilities taken relative to the mode's, so that nothing large cancels.
 
 use super::batch::{BATCH, with_columns};
 use super::count::Count;
